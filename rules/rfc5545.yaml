@@ -258,7 +258,7 @@ constraints:
     section: 3.8.1.11
   - in: [VTODO]
     property: STATUS
-    values: [NEEDS-ACTION, COMPLETED, IN-PROCESS, CANCELLED]
+    values: [NEEDS-ACTION, COMPLETED, IN-PROCESS, CANCELLED, PENDING, FAILED]  # the last two are IANA's additions
     misspellings: {CANCELED: CANCELLED, NEEDS ACTION: NEEDS-ACTION, NEEDS_ACTION: NEEDS-ACTION, IN-PROGRESS: IN-PROCESS}
     section: 3.8.1.11
   - in: [VJOURNAL]

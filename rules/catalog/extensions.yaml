@@ -1,0 +1,69 @@
+unknown-color:
+  severity: warning
+  finds: A COLOR that is not one of the colour names of CSS3.
+  why: Clients that follow the standard ignore a hexadecimal or invented colour.
+  help: use a CSS3 name, such as steelblue
+  reference: RFC 7986 5.9
+  example:
+    bad: COLOR:#ff0000
+    good: COLOR:red
+
+host-in-uid:
+  severity: off
+  finds: A UID that ends in a host or domain name. Info under `strict`.
+  why: It tells where the entry was made. RFC 5545 recommended that form and RFC 7986 forbids it.
+  help: give new entries a random UUID; never change the UID of a published one
+  reference: RFC 7986 5.3
+  example:
+    frame: calendar
+    profile: strict
+    bad: |-
+      BEGIN:VTODO
+      UID:17@build.example.com
+      DTSTAMP:20260101T000000Z
+      SUMMARY:File report
+      END:VTODO
+    good: |-
+      BEGIN:VTODO
+      UID:6f1c0b52-6a57-4c1e-9d0e-3b8a51c7e210
+      DTSTAMP:20260101T000000Z
+      SUMMARY:File report
+      END:VTODO
+
+draft-parameter:
+  severity: warning
+  finds: A parameter or display type of draft-daboo-icalendar-extensions-02 that RFC 7986 replaced. Off under `extensions-draft`.
+  why: Clients know only the final spelling, and show no image for an unknown display type.
+  help: use the spelling of RFC 7986
+  reference: RFC 7986 6
+  example:
+    bad: CONFERENCE;VALUE=URI;INFO=Call:https://example.com/c
+    good: CONFERENCE;VALUE=URI;LABEL=Call:https://example.com/c
+
+available-without-stamp:
+  severity: warning
+  finds: An AVAILABLE component without DTSTAMP. An error under `strict`.
+  why: The grammar requires it. The RFC's own examples leave it out, so readers mostly cope.
+  help: add DTSTAMP
+  reference: RFC 7953 3.1
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VAVAILABILITY
+      {ID}
+      BEGIN:AVAILABLE
+      UID:office-hours
+      DTSTART:20260105T100000Z
+      DURATION:PT8H
+      END:AVAILABLE
+      END:VAVAILABILITY
+    good: |-
+      BEGIN:VAVAILABILITY
+      {ID}
+      BEGIN:AVAILABLE
+      UID:office-hours
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T100000Z
+      DURATION:PT8H
+      END:AVAILABLE
+      END:VAVAILABILITY

@@ -1,0 +1,8 @@
+version: 1
+about: One resource of a CalDAV calendar collection, or one file of a vdir.
+spec: RFC 4791
+
+constraints:
+  - {in: [VCALENDAR], forbid: [METHOD], context: in a CalDAV resource, removal: unsafe, section: "4.1"}
+  - {in: [VCALENDAR], exclusive: [VEVENT, VTODO, VJOURNAL, VFREEBUSY, VAVAILABILITY], rule: mixed-components, section: "4.1"}
+  - {in: [VCALENDAR], same: UID, rule: mixed-uids, section: "4.1"}
