@@ -1,1 +1,5 @@
-fn main(){}
+//! The `calint` command.
+
+fn main() -> std::process::ExitCode {
+    calint::run_command_line()
+}

@@ -1,0 +1,299 @@
+//! A component against its definition: which properties and subcomponents it has, and how often.
+
+use super::blame::Blame;
+use super::{Child, Context, View, constraints, property, repairs};
+use crate::diagnostic::{Finding, Findings, closest, quote};
+use crate::fix::{Change, Safety};
+use crate::model::{Property, Syntax};
+use crate::rules::{
+    About, Cardinality, ComponentDefinition, ComponentId, Member, PropertyId, Rule, is_experimental, is_name,
+    known,
+};
+use crate::span::Span;
+
+/// The names already reported as missing, misplaced or repeated in one component.
+pub(super) type Reported = Vec<Member>;
+
+pub(super) fn note(reported: &mut Reported, member: Member) {
+    if !reported.contains(&member) {
+        reported.push(member);
+    }
+}
+
+pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings: &mut Findings<'_>) {
+    let (definition, plan) = (cx.rules.component(id), cx.plan(id));
+    let mut reported = Reported::new();
+    for property in view.component.properties {
+        let is_in_place = match property.id {
+            Some(id) => check_place(cx, view, definition, property, id, &mut reported, findings),
+            None => {
+                check_unknown(cx, definition, property, findings);
+                true
+            }
+        };
+        property::check(cx, view, property, is_in_place.then_some(plan), findings);
+    }
+    for (id, reference) in &definition.required {
+        if view.get(*id).is_none() && !view.component.cut_off {
+            findings.add(missing_property(cx, view, *id).cite(reference.clone().unwrap_or_default()));
+            note(&mut reported, Member::Property(*id));
+        }
+    }
+    if let Some(first) = view.children().next() {
+        view.children().for_each(|child| check_child(cx, view, definition, child, &mut reported, findings));
+        if cx.editor.syntax == Syntax::Ics && !definition.any_order {
+            check_order(cx, view, definition, first, findings);
+        }
+    }
+    constraints::on_component(cx, view, &plan.on_component, &mut reported, findings);
+}
+
+/// Returns whether the property may stand here.
+#[inline]
+fn check_place(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    component: &ComponentDefinition,
+    property: &Property<'_>,
+    id: PropertyId,
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) -> bool {
+    let definition = cx.rules.property(id);
+    let finding = match (component.cardinality[id.index()], view.get(id)) {
+        (Cardinality::Required | Cardinality::Optional, Some(first)) if !std::ptr::eq(first, property) => {
+            repeated_property(cx, view, first, property)
+        }
+        (Cardinality::Unlisted, _) if !definition.anywhere => misplaced_property(cx, view, property, id),
+        _ => {
+            if definition.about.deprecated.is_some() || definition.replaced_by.is_some() {
+                findings.add(outdated_property(cx, view, property, id));
+            }
+            return true;
+        }
+    };
+    let is_repeat = finding.rule == Rule::REPEATED_PROPERTY;
+    // A constraint that forbids the property says more than that it is not listed.
+    if is_repeat || !constraints::forbids(cx, view, Member::Property(id)) {
+        findings.add(Blame::Definition(&component.about).word(finding, "", ""));
+        note(reported, Member::Property(id));
+    }
+    is_repeat
+}
+
+#[cold]
+pub(super) fn repeated_property(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    first: &Property<'_>,
+    later: &Property<'_>,
+) -> Finding {
+    let message = format!("{} may appear only once in {}", later.name.to_ascii_uppercase(), view.name());
+    let finding =
+        Finding::new(Rule::REPEATED_PROPERTY, later.span, message).related(first.span, "first given here");
+    match repairs::are_identical(first, later) {
+        true => finding.help("remove this repeat").fix(
+            Safety::Safe,
+            "remove the repeat",
+            cx.editor.remove(later.span),
+        ),
+        false => finding,
+    }
+}
+
+#[cold]
+pub(super) fn missing_property(cx: &Context<'_>, view: &View<'_>, id: PropertyId) -> Finding {
+    let name = &cx.rules.property(id).about.name;
+    let finding =
+        Finding::new(Rule::MISSING_PROPERTY, view.component.begin, format!("{} has no {name}", view.name()));
+    let is_misspelling =
+        |property: &&Property<'_>| property.id.is_none() && closest(&property.name, [&**name]).is_some();
+    if let Some(misspelt) = view.component.properties.iter().find(is_misspelling) {
+        return finding.related(misspelt.name.span(), format!("perhaps this was meant to be {name}"));
+    }
+    let finding = finding.help(format!("add {name}"));
+    match repairs::derive_value(cx, view, id) {
+        Some(value) => {
+            let line = format!("{name}:{value}");
+            finding.fix(Safety::Unsafe, format!("add {line}"), cx.editor.add_property(view.component, &line))
+        }
+        None => finding,
+    }
+}
+
+/// "A", "A or B", "A, B or C".
+pub(super) fn alternatives<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    const MOST: usize = 12;
+    let names: Vec<String> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    match names.split_last() {
+        Some(_) if names.len() > MOST => {
+            format!("one of {} values, such as {}", names.len(), names[..3].join(", "))
+        }
+        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+fn homes(cx: &Context<'_>, holds: impl Fn(&ComponentDefinition) -> bool) -> String {
+    let homes =
+        alternatives(cx.rules.components.iter().filter(|home| holds(home)).map(|home| &home.about.name));
+    if homes.is_empty() { "remove it, or move it out".to_owned() } else { format!("it belongs in {homes}") }
+}
+
+#[cold]
+fn misplaced_property(cx: &Context<'_>, view: &View<'_>, property: &Property<'_>, id: PropertyId) -> Finding {
+    let message = format!("{} has no meaning in {}", cx.rules.property(id).about.name, view.name());
+    Finding::new(Rule::MISPLACED_PROPERTY, property.name.span(), message)
+        .help(homes(cx, |home| home.cardinality[id.index()] != Cardinality::Unlisted))
+}
+
+#[cold]
+pub(super) fn deprecated(about: &About, span: Span) -> Finding {
+    let mut finding = Finding::new(Rule::DEPRECATED_FEATURE, span, format!("{} is deprecated", about.name));
+    finding.help.clone_from(&about.deprecated);
+    Blame::Definition(about).word(finding, "", "")
+}
+
+#[cold]
+fn outdated_property(cx: &Context<'_>, view: &View<'_>, property: &Property<'_>, id: PropertyId) -> Finding {
+    let definition = cx.rules.property(id);
+    let Some(successor) = definition.replaced_by else {
+        return deprecated(&definition.about, property.name.span());
+    };
+    let new = cx.rules.property(successor);
+    let name = &new.about.name;
+    let message = format!("{} is a draft's name, which became {name}", definition.about.name);
+    let mut finding =
+        Finding::new(Rule::DRAFT_NAME, property.name.span(), message).help(format!("write {name}"));
+    finding.help = definition.about.deprecated.clone().or(finding.help);
+    finding.reference = new.about.reference.clone().map(Into::into);
+    let value_type = cx.rules.value_type(property).filter(|value_type| new.types.contains(value_type));
+    let Some(value_type) =
+        value_type.filter(|_| definition.parts.len() == new.parts.len() && view.get(successor).is_none())
+    else {
+        return finding;
+    };
+    let mut changes = vec![Change::Rename(name)];
+    if new.explicit_type && property.parameter(known::VALUE).is_none() {
+        changes.push(Change::SetParameter("VALUE", value_type.name()));
+    }
+    finding.fix(Safety::Unsafe, format!("rename it to {name}"), cx.editor.change(property, &changes))
+}
+
+fn check_unknown(
+    cx: &Context<'_>,
+    component: &ComponentDefinition,
+    property: &Property<'_>,
+    findings: &mut Findings<'_>,
+) {
+    if is_experimental(&property.name) || property.is_faulty() {
+        return;
+    }
+    let listed = cx
+        .rules
+        .properties
+        .iter()
+        .zip(&component.cardinality)
+        .filter(|(_, count)| **count != Cardinality::Unlisted);
+    let near = closest(&property.name, listed.map(|(definition, _)| &*definition.about.name));
+    let finding = unknown(Rule::UNKNOWN_PROPERTY, "property", &property.name, property.name.span(), near);
+    findings.add(match near {
+        Some(name) => finding.fix(
+            Safety::Unsafe,
+            format!("write {name}"),
+            cx.editor.change(property, &[Change::Rename(name)]),
+        ),
+        None => finding,
+    });
+}
+
+#[cold]
+pub(super) fn unknown(rule: Rule, kind: &str, name: &str, span: Span, near: Option<&str>) -> Finding {
+    let finding = Finding::new(rule, span, format!("{} is not a known {kind}", quote(name)));
+    match near {
+        Some(near) => finding.help(format!("did you mean {near}?")),
+        None => finding,
+    }
+}
+
+#[inline]
+fn check_child(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    parent: &ComponentDefinition,
+    child: Child<'_>,
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    let misplaced = |rule| {
+        let message = format!("{} cannot be inside {}", child.name.to_ascii_uppercase(), view.name());
+        Blame::Definition(&parent.about).word(Finding::new(rule, child.begin, message), "", "")
+    };
+    match child.id {
+        Some(id) if parent.components.contains(&id) => {
+            let about = &cx.rules.component(id).about;
+            if about.deprecated.is_some() {
+                findings.add(deprecated(about, child.begin));
+            }
+        }
+        _ if is_experimental(child.name) => {
+            if !parent.extensible {
+                findings.add(misplaced(Rule::MISPLACED_EXTENSION));
+            }
+        }
+        Some(id) => {
+            findings.add(
+                misplaced(Rule::MISPLACED_COMPONENT).help(homes(cx, |home| home.components.contains(&id))),
+            );
+            note(reported, Member::Component(id));
+        }
+        None if is_name(child.name) => {
+            let near =
+                closest(child.name, parent.components.iter().map(|&id| &*cx.rules.component(id).about.name));
+            findings.add(unknown(Rule::UNKNOWN_COMPONENT, "component", child.name, child.begin, near));
+        }
+        None => {}
+    }
+}
+
+/// Only iCalendar's syntax can put a property after a subcomponent.
+#[inline]
+fn check_order(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    definition: &ComponentDefinition,
+    first: Child<'_>,
+    findings: &mut Findings<'_>,
+) {
+    let properties = view.component.properties;
+    let late = &properties[properties.partition_point(|property| property.span.start < first.span.start)..];
+    // A repeat is reported as that, and moving it would mend nothing.
+    let is_repeat = |property: &Property<'_>| {
+        property.id.is_some_and(|id| {
+            matches!(definition.cardinality[id.index()], Cardinality::Required | Cardinality::Optional)
+                && view.get(id).is_some_and(|first| !std::ptr::eq(first, property))
+        })
+    };
+    let late: Vec<&Property<'_>> = late.iter().filter(|property| !is_repeat(property)).collect();
+    let Some(property) = late.first() else { return };
+    let child = first.name.to_ascii_uppercase();
+    let message = format!(
+        "{} comes after a {child}, but properties must come first",
+        property.name.to_ascii_uppercase()
+    );
+    let finding = Finding::new(Rule::PROPERTY_AFTER_COMPONENT, property.span, message)
+        .related(first.begin, "the first subcomponent");
+    // Among a calendar's components, a stray property may have fallen out of an event.
+    let is_stray = |property: &&Property<'_>| {
+        property.id.is_some_and(|id| definition.cardinality[id.index()] == Cardinality::Unlisted)
+            || property.is(known::UID)
+    };
+    let movable = !view.component.cut_off && (view.parent.is_some() || !late.iter().any(is_stray));
+    let edits = cx.editor.move_lines(late.iter().map(|property| property.span), first.span.start());
+    let finding = Finding { count: late.len(), ..Blame::Definition(&definition.about).word(finding, "", "") };
+    findings.add(if movable {
+        finding.fix(Safety::Safe, format!("move it before the {child}"), edits)
+    } else {
+        finding
+    });
+}

@@ -1,0 +1,313 @@
+//! The assertions of constraints, on a component's members and on a property's parameters.
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::blame::Blame;
+use super::component::{Reported, alternatives, missing_property, note, repeated_property};
+use super::conditions::{Place, applies, is_present};
+use super::{Context, View, repairs};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::{Change, Edit, Safety};
+use crate::model::{Parameter, Property};
+use crate::rules::{Constraint, Member, ParameterId, PropertyId, Rule, known};
+use crate::span::Span;
+
+#[inline]
+pub(super) fn on_component(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    constraints: &[usize],
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    let place = Place { view, property: None };
+    let constraints = constraints.iter().map(|&index| &cx.rules.constraints[index]);
+    for constraint in constraints.filter(|constraint| applies(cx, constraint, place)) {
+        let mut assertions = Assertions { cx, constraint, place, reported, findings };
+        assertions.on_members();
+        if constraint.reject {
+            let occurrence = Occurrence::Component { begin: view.component.begin, span: view.component.span };
+            assertions.forbidden(&view.name(), "here", occurrence);
+        }
+        if let Some(id) = constraint.same {
+            assertions.same(id);
+        }
+    }
+}
+
+/// The assertions of a constraint that applies to this property, apart from those on values.
+#[inline]
+pub(super) fn on_property<'p>(
+    cx: &Context<'_>,
+    constraint: &Constraint,
+    (view, property): (&'p View<'p>, &'p Property<'p>),
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    let mut assertions =
+        Assertions { cx, constraint, place: Place { view, property: Some(property) }, reported, findings };
+    assertions.on_members();
+    match (constraint.reject, constraint.parameter) {
+        (true, Some(id)) => assertions.forbid(Member::Parameter(id)),
+        (true, None) => assertions.forbidden(&property.name, "here", Occurrence::Property(property)),
+        (false, _) => {}
+    }
+    if let (Some(parameter), Some(id)) = (constraint.unique_by, property.id)
+        && view.all(id).find(|other| !other.is_faulty()).is_some_and(|first| std::ptr::eq(first, property))
+    {
+        assertions.unique_by(id, parameter);
+    }
+}
+
+/// Whether a constraint on this component forbids the member outright.
+pub(super) fn forbids(cx: &Context<'_>, view: &View<'_>, member: Member) -> bool {
+    let constraints = view.component.id.map_or(&[][..], |id| &cx.plan(id).on_component);
+    let place = Place { view, property: None };
+    constraints
+        .iter()
+        .map(|&index| &cx.rules.constraints[index])
+        .any(|constraint| constraint.forbid.contains(&member) && applies(cx, constraint, place))
+}
+
+#[derive(Clone, Copy)]
+enum Occurrence<'p> {
+    Property(&'p Property<'p>),
+    Component { begin: Span, span: Span },
+    Parameter(&'p Property<'p>, &'p Parameter<'p>),
+}
+
+impl Occurrence<'_> {
+    fn span(self) -> Span {
+        match self {
+            Self::Property(property) => property.span,
+            Self::Component { begin, .. } => begin,
+            Self::Parameter(_, parameter) => parameter.span,
+        }
+    }
+
+    fn value(&self) -> &str {
+        match self {
+            Self::Property(property) => &property.value,
+            Self::Component { .. } => "",
+            Self::Parameter(_, parameter) => parameter.values.first().map_or("", |value| &value.text),
+        }
+    }
+
+    fn removal(self, cx: &Context<'_>) -> Vec<Edit> {
+        match self {
+            Self::Property(&Property { span, .. }) | Self::Component { span, .. } => cx.editor.remove(span),
+            Self::Parameter(property, parameter) => {
+                cx.editor.change(property, &[Change::RemoveParameter(parameter)])
+            }
+        }
+    }
+}
+
+struct Assertions<'a, 'p, 'r> {
+    cx: &'a Context<'a>,
+    constraint: &'a Constraint,
+    place: Place<'p>,
+    reported: &'a mut Reported,
+    findings: &'a mut Findings<'r>,
+}
+
+impl<'a, 'p> Assertions<'a, 'p, '_> {
+    #[inline]
+    fn on_members(&mut self) {
+        let Self { constraint, place, .. } = *self;
+        for member in constraint.require.iter().filter(|&&member| !is_present(member, place)) {
+            self.missing(std::slice::from_ref(member));
+        }
+        if !constraint.require_any.is_empty()
+            && !constraint.require_any.iter().any(|&member| is_present(member, place))
+        {
+            self.missing(&constraint.require_any);
+        }
+        for &member in constraint.forbid.iter().filter(|&&member| is_present(member, place)) {
+            self.forbid(member);
+        }
+        for &member in constraint.at_most_once.iter().filter(|&&member| is_present(member, place)) {
+            self.at_most_once(member);
+        }
+        if constraint.exclusive.iter().filter(|&&member| is_present(member, place)).nth(1).is_some() {
+            self.exclusive();
+        }
+    }
+
+    fn name(&self, member: Member) -> &'a str {
+        match member {
+            Member::Property(id) => &self.cx.rules.property(id).about.name,
+            Member::Component(id) => &self.cx.rules.component(id).about.name,
+            Member::Parameter(id) => &self.cx.rules.parameter(id).about.name,
+            Member::AnyComponent => "component",
+        }
+    }
+
+    fn owner(&self) -> String {
+        self.place
+            .property
+            .map_or_else(|| self.place.view.name(), |property| property.name.to_ascii_uppercase())
+    }
+
+    fn occurrences(&self, member: Member) -> impl Iterator<Item = Occurrence<'p>> + use<'p> {
+        let Place { view, property } = self.place;
+        let properties = if let Member::Property(id) = member { Some(view.all(id)) } else { None };
+        let children = matches!(member, Member::Component(_) | Member::AnyComponent).then(|| view.children());
+        let children = children.into_iter().flatten().filter(move |child| {
+            member == Member::AnyComponent || child.id.map(Member::Component) == Some(member)
+        });
+        let parameters = property.into_iter().flat_map(move |property| {
+            let named = property
+                .parameters
+                .iter()
+                .filter(move |parameter| parameter.id.map(Member::Parameter) == Some(member));
+            named.map(move |parameter| Occurrence::Parameter(property, parameter))
+        });
+        (properties.into_iter().flatten().map(Occurrence::Property))
+            .chain(children.map(|child| Occurrence::Component { begin: child.begin, span: child.span }))
+            .chain(parameters)
+    }
+
+    fn report(&mut self, finding: Finding, name: &str, value: &str) {
+        self.findings.add(Blame::Constraint(self.constraint).word(finding, name, value));
+    }
+
+    /// Whether the member is still to be reported; from now on it is not.
+    fn claim(&mut self, member: Member) -> bool {
+        let is_new = !self.reported.contains(&member);
+        note(self.reported, member);
+        is_new
+    }
+
+    #[cold]
+    fn missing(&mut self, members: &[Member]) {
+        let Place { view, property } = self.place;
+        if view.component.cut_off || !self.claim(members[0]) {
+            return;
+        }
+        let names = alternatives(members.iter().map(|&member| self.name(member)));
+        let message = format!("{} has no {names}", self.owner());
+        let finding = match (members, property) {
+            (_, Some(property)) => Finding::new(Rule::MISSING_PARAMETER, property.name.span(), message),
+            (&[Member::Property(id)], _) => missing_property(self.cx, view, id),
+            ([Member::Property(_), ..], _) => {
+                Finding::new(Rule::MISSING_PROPERTY, view.component.begin, message)
+            }
+            _ => Finding::new(Rule::MISSING_COMPONENT, view.component.begin, message),
+        };
+        self.report(finding, &names, "");
+    }
+
+    #[cold]
+    fn forbid(&mut self, member: Member) {
+        if is_present(member, self.place) && self.claim(member) {
+            let location =
+                format!("{} {}", if self.place.property.is_some() { "on" } else { "in" }, self.owner());
+            for occurrence in self.occurrences(member) {
+                self.forbidden(self.name(member), &location, occurrence);
+            }
+        }
+    }
+
+    #[cold]
+    fn forbidden(&mut self, name: &str, location: &str, occurrence: Occurrence<'_>) {
+        let rule = match occurrence {
+            Occurrence::Property(_) => Rule::FORBIDDEN_PROPERTY,
+            Occurrence::Component { .. } => Rule::MISPLACED_COMPONENT,
+            Occurrence::Parameter(..) => Rule::FORBIDDEN_PARAMETER,
+        };
+        let name = name.to_ascii_uppercase();
+        let mut finding = Finding::new(rule, occurrence.span(), format!("{name} is not allowed {location}"));
+        if let Some(safety) = self.constraint.removal {
+            finding = finding.fix(safety, format!("remove {name}"), occurrence.removal(self.cx));
+        }
+        self.report(finding, &name, occurrence.value());
+    }
+
+    fn at_most_once(&mut self, member: Member) {
+        if let Member::Property(id) = member
+            && self.place.view.all(id).nth(1).is_none()
+        {
+            return;
+        }
+        let mut occurrences = self.occurrences(member).peekable();
+        let Some(first) = occurrences.next().filter(|_| occurrences.peek().is_some() && self.claim(member))
+        else {
+            return;
+        };
+        let name = self.name(member);
+        for later in occurrences {
+            let repeated = |rule| {
+                let message = format!("{name} may appear only once in {}", self.owner());
+                Finding::new(rule, later.span(), message).related(first.span(), "first given here")
+            };
+            let finding = match (first, later) {
+                (Occurrence::Property(first), Occurrence::Property(later)) => {
+                    repeated_property(self.cx, self.place.view, first, later)
+                }
+                (Occurrence::Parameter(..), _) => repeated(Rule::REPEATED_PARAMETER),
+                _ => repeated(Rule::REPEATED_COMPONENT),
+            };
+            self.report(finding, name, later.value());
+        }
+    }
+
+    #[cold]
+    fn exclusive(&mut self) {
+        let first_of = |&member: &Member| Some((self.occurrences(member).next()?, member));
+        let mut present: Vec<_> = self.constraint.exclusive.iter().filter_map(first_of).collect();
+        present.sort_by_key(|(occurrence, _)| occurrence.span());
+        let (first, first_name) = (present[0].0, self.name(present[0].1));
+        for &(later, member) in &present[1..] {
+            if !self.claim(member) {
+                continue;
+            }
+            let name = self.name(member);
+            let message = format!("{name} cannot be used together with {first_name}");
+            let mut finding = Finding::new(Rule::CONFLICTING_PROPERTIES, later.span(), message)
+                .related(first.span(), format!("{first_name} is given here"));
+            if let (Occurrence::Property(first), Occurrence::Property(second)) = (first, later)
+                && repairs::give_the_same_end(self.cx, self.place.view, first, second)
+            {
+                finding = finding.fix(
+                    Safety::Safe,
+                    format!("remove {name}, which says the same"),
+                    later.removal(self.cx),
+                );
+            }
+            self.report(finding, name, later.value());
+        }
+    }
+
+    fn same(&mut self, id: PropertyId) {
+        let view = self.place.view;
+        let listed = view.children().filter_map(|child| child.uid).filter(|_| id == known::UID);
+        let own = view.component.components.iter().filter(|_| view.parent.is_some());
+        let own = own
+            .filter_map(|child| child.property(id))
+            .map(|found| (found.value.as_str(), found.value.span()));
+        let mut values = listed.chain(own);
+        let Some((first, first_span)) = values.next() else { return };
+        let mut others = values.filter(|&(value, _)| value != first);
+        let Some((value, span)) = others.next() else { return };
+        let name = self.name(Member::Property(id));
+        let message = format!("{name} {} differs from that of the first component", quote(value));
+        let finding = Finding::new(Rule::CONFLICTING_PROPERTIES, span, message)
+            .related(first_span, format!("the first {name}"));
+        self.report(Finding { count: 1 + others.count(), ..finding }, name, value);
+    }
+
+    fn unique_by(&mut self, id: PropertyId, parameter: ParameterId) {
+        let (name, by) = (self.name(Member::Property(id)), self.name(Member::Parameter(parameter)));
+        let mut seen: HashMap<Option<String>, &Property<'_>> = HashMap::new();
+        for later in self.place.view.all(id).filter(|property| !property.is_faulty()) {
+            let key = later.parameter_value(parameter).map(|value| value.to_ascii_uppercase());
+            let first = *seen.entry(key).or_insert(later);
+            if !std::ptr::eq(first, later) {
+                let mut finding = repeated_property(self.cx, self.place.view, first, later);
+                finding.message = format!("{name} may appear only once for each {by}");
+                self.report(finding, name, &later.value);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Components that share a UID: one series with its overrides, or a clash.
+
+use rayon::prelude::*;
+
+use super::{Context, Digest, Entry, series};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::Safety;
+use crate::rules::Rule;
+
+/// Below this many components, threads cost more than they save.
+const PARALLEL_FROM: usize = 2048;
+/// Fixed, so that the work is divided in the same way for any number of threads.
+const SHARDS: u64 = 16;
+
+pub(super) fn check(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
+    let entries = || {
+        digests.iter().flat_map(|digest| digest.index.entries()).filter(|entry| entry.record.uid_hash != 0)
+    };
+    if entries().nth(PARALLEL_FROM).is_none() {
+        return check_shard(cx, entries().map(|entry| (entry.record.uid_hash, entry)).collect(), findings);
+    }
+    let mut shards = vec![Vec::new(); SHARDS as usize];
+    for entry in entries() {
+        shards[(entry.record.uid_hash >> 32) as usize % SHARDS as usize].push((entry.record.uid_hash, entry));
+    }
+    let check = |shard| {
+        let mut findings = Findings::new(cx.rules);
+        check_shard(cx, shard, &mut findings);
+        findings.into_list()
+    };
+    for found in shards.into_par_iter().map(check).collect::<Vec<_>>() {
+        findings.extend(found);
+    }
+}
+
+fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mut Findings<'_>) {
+    shard.sort_unstable_by(|(a_hash, a), (b_hash, b)| {
+        a_hash.cmp(b_hash).then_with(|| (a.uid(), a.record.span).cmp(&(b.uid(), b.record.span)))
+    });
+    let mut members = Vec::new();
+    for group in shard.chunk_by(|(a_hash, a), (b_hash, b)| a_hash == b_hash && a.uid() == b.uid()) {
+        if let [(_, only)] = group
+            && !only.record.is_override
+        {
+            continue;
+        }
+        members.clear();
+        members.extend(group.iter().map(|&(_, entry)| entry));
+        findings.enter(Some(members[0].uid()));
+        let mut masters = members.iter().filter(|entry| !entry.record.is_override);
+        if let Some(&first) = masters.next() {
+            masters.for_each(|&later| findings.add(duplicate(cx, first, later)));
+        }
+        series::family(cx, &members, findings);
+    }
+    findings.enter(None);
+}
+
+#[cold]
+fn duplicate(cx: &Context<'_>, first: Entry<'_>, later: Entry<'_>) -> Finding {
+    let message = format!("the UID {} is already used by another component", quote(later.uid()));
+    let finding = Finding::new(Rule::DUPLICATE_UID, later.record.uid_span, message);
+    with_copy_removal(cx, finding.related(first.record.uid_span, "first used here"), first, later)
+}
+
+/// Offers to remove the later component if it is the earlier one over again.
+pub(super) fn with_copy_removal(
+    cx: &Context<'_>,
+    finding: Finding,
+    first: Entry<'_>,
+    later: Entry<'_>,
+) -> Finding {
+    let text = |entry: Entry<'_>| &cx.editor.text[entry.record.span.range()];
+    if text(first) != text(later) {
+        return finding;
+    }
+    finding.help("remove this exact copy").fix(
+        Safety::Safe,
+        "remove the copy",
+        cx.editor.remove(later.record.span),
+    )
+}

@@ -1,0 +1,111 @@
+//! The little that is remembered of each top-level component, for the checks that span components
+//! and to name the event in a diagnostic.
+
+use std::hash::BuildHasher;
+
+use super::series::Series;
+use super::{Child, View};
+use crate::rules::{ComponentId, known};
+use crate::span::Span;
+
+#[derive(Default)]
+pub(crate) struct Index {
+    records: Vec<Record>,
+    /// Each record's name, UID and summary, one after another.
+    strings: String,
+}
+
+pub(crate) struct Record {
+    pub id: Option<ComponentId>,
+    pub begin: Span,
+    pub span: Span,
+    pub(super) is_override: bool,
+    pub(super) uid_span: Span,
+    /// Zero if there is no UID to compare.
+    pub(super) uid_hash: u64,
+    pub(super) series: Option<Box<Series>>,
+    /// Where its name, UID and summary start in the index's strings, and where they end.
+    cuts: [u32; 4],
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<'i> {
+    pub record: &'i Record,
+    strings: &'i str,
+}
+
+impl Index {
+    pub(super) fn with_capacity(components: usize) -> Self {
+        Self { records: Vec::with_capacity(components), strings: String::with_capacity(components * 80) }
+    }
+
+    pub(super) fn push(&mut self, view: &View<'_>, series: Option<Box<Series>>) {
+        const LONGEST_SUMMARY: usize = 200;
+        let component = view.component;
+        let uid = view.get(known::UID);
+        let summary =
+            view.get(known::SUMMARY).or(view.get(known::TZID)).map_or("", |summary| summary.value.as_str());
+        let summary = &summary[..summary.floor_char_boundary(LONGEST_SUMMARY)];
+        let mut cuts = [self.strings.len() as u32; 4];
+        for (cut, text) in
+            cuts[1..].iter_mut().zip([component.name.as_str(), uid.map_or("", |uid| &uid.value), summary])
+        {
+            self.strings.push_str(text);
+            *cut = self.strings.len() as u32;
+        }
+        let comparable = uid.filter(|uid| component.id.is_some() && !component.cut_off && !uid.is_faulty());
+        self.records.push(Record {
+            id: component.id,
+            begin: component.begin,
+            span: component.span,
+            is_override: view.get(known::RECURRENCE_ID).is_some(),
+            uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
+            uid_hash: comparable
+                .map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
+            series,
+            cuts,
+        });
+    }
+
+    /// In file order.
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.records.iter().map(|record| Entry { record, strings: &self.strings })
+    }
+
+    /// The last entry that starts at or before an offset.
+    pub fn entry_before(&self, offset: u32) -> Option<Entry<'_>> {
+        let index = self.records.partition_point(|record| record.span.start <= offset).checked_sub(1)?;
+        Some(Entry { record: &self.records[index], strings: &self.strings })
+    }
+
+    /// Where its first component starts.
+    pub fn start(&self) -> Option<u32> {
+        self.records.first().map(|record| record.span.start)
+    }
+}
+
+impl<'i> Entry<'i> {
+    fn string(self, number: usize) -> &'i str {
+        &self.strings[self.record.cuts[number] as usize..self.record.cuts[number + 1] as usize]
+    }
+
+    /// As written.
+    pub fn name(self) -> &'i str {
+        self.string(0)
+    }
+
+    /// Escaped, and empty if there is none.
+    pub fn uid(self) -> &'i str {
+        self.string(1)
+    }
+
+    /// The SUMMARY or a zone's TZID: escaped, maybe cut short, and empty if there is none.
+    pub fn summary(self) -> &'i str {
+        self.string(2)
+    }
+
+    pub(super) fn as_child(self) -> Child<'i> {
+        let &Record { id, begin, span, uid_span, uid_hash, .. } = self.record;
+        Child { id, name: self.name(), begin, span, uid: (uid_hash != 0).then(|| (self.uid(), uid_span)) }
+    }
+}

@@ -1,0 +1,96 @@
+//! Checks on the model: one interpreter for the rule files, and named checks that compare values.
+
+mod blame;
+mod component;
+mod conditions;
+mod constraints;
+mod context;
+mod escapes;
+mod identity;
+mod index;
+mod parameters;
+mod property;
+mod repairs;
+mod restrictions;
+mod series;
+mod times;
+mod timing;
+mod value;
+mod view;
+mod zones;
+
+pub(crate) use context::Context;
+pub(crate) use index::{Entry, Index};
+pub(crate) use value::control_character;
+use view::{Child, Slots, View};
+pub(crate) use zones::ZoneUsage;
+
+use crate::diagnostic::Findings;
+use crate::model::Component;
+use crate::rules::known;
+
+/// What is kept of a run of top-level components once their trees are dropped.
+#[derive(Default)]
+pub(crate) struct Digest {
+    pub index: Index,
+    pub zone_usage: ZoneUsage,
+}
+
+/// Checks top-level components, each on its own.
+pub(crate) fn components(
+    cx: &Context<'_>,
+    components: &[Component<'_>],
+    findings: &mut Findings<'_>,
+) -> Digest {
+    let mut digest = Digest { index: Index::with_capacity(components.len()), ..Digest::default() };
+    let mut slots = Slots::default();
+    for component in components {
+        if findings.is_full() {
+            break;
+        }
+        let view = View::new(component, Some(&cx.calendar), cx.rules, &mut slots);
+        findings.enter(view.get(known::UID).map(|uid| uid.value.as_str()));
+        let series = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
+        digest.index.push(&view, series);
+        view.recycle(&mut slots);
+    }
+    findings.enter(None);
+    digest
+}
+
+fn check_tree(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    slots: &mut Slots,
+    zone_usage: &mut ZoneUsage,
+    findings: &mut Findings<'_>,
+) -> Option<Box<series::Series>> {
+    // The grammar of a component that no rule file defines is any content lines.
+    let id = view.component.id?;
+    component::check(cx, view, id, findings);
+    let timing = timing::check(cx, view, findings);
+    let series = series::component(cx, view, &timing, findings);
+    zones::component(cx, view, &timing, series.as_deref(), zone_usage, findings);
+    for child in view.component.components {
+        let child = View::new(child, Some(view), cx.rules, slots);
+        check_tree(cx, &child, slots, zone_usage, findings);
+        child.recycle(slots);
+    }
+    series
+}
+
+/// Checks the VCALENDAR itself, and whatever spans its components. The digests are in file order.
+pub(crate) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
+    let entries = || digests.iter().flat_map(|digest| digest.index.entries());
+    if cx.implied {
+        for property in cx.calendar.component.properties {
+            property::check(cx, &cx.calendar, property, None, findings);
+        }
+    } else {
+        let children: Vec<Child<'_>> = entries().map(Entry::as_child).collect();
+        let view = View::of_calendar(cx.calendar.component, &children, cx.rules);
+        component::check(cx, &view, known::VCALENDAR, findings);
+    }
+    zones::calendar(cx, digests, findings);
+    identity::check(cx, digests, findings);
+}

@@ -1,0 +1,255 @@
+//! A property's parameters against their definitions (RFC 5545 3.2).
+
+use super::blame::Blame;
+use super::component::{Reported, alternatives, deprecated, note, unknown};
+use super::{Context, repairs, restrictions, value};
+use crate::diagnostic::{Finding, Findings, closest};
+use crate::fix::{Change, Edit, Safety};
+use crate::model::{Parameter, Property, Syntax, Text};
+use crate::rules::{
+    Constraint, Member, ParameterId, PropertyDefinition, Rule, ValueRules, is_experimental, is_name, known,
+};
+use crate::span::Span;
+use crate::value::ValueType;
+
+#[inline]
+pub(super) fn check(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    owner: Option<&PropertyDefinition>,
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    let listed = owner.and_then(|owner| owner.parameters.as_deref());
+    for (index, parameter) in property.parameters.iter().enumerate() {
+        if cx.editor.syntax != Syntax::Ics {
+            parameter
+                .values
+                .iter()
+                .for_each(|item| value::check_controls(property, item.text, true, findings));
+        }
+        let Some(id) = parameter.id else {
+            if !is_experimental(&parameter.name) && is_name(&parameter.name) {
+                let near =
+                    closest(&parameter.name, cx.rules.parameters.iter().map(|known| &*known.about.name));
+                findings.add(unknown(
+                    Rule::UNKNOWN_PARAMETER,
+                    "parameter",
+                    &parameter.name,
+                    parameter.name.span(),
+                    near,
+                ));
+            }
+            continue;
+        };
+        let definition = cx.rules.parameter(id);
+        let is_free = definition.anywhere || id == known::VALUE || is_experimental(&definition.about.name);
+        let is_in_place = is_free || listed.is_none_or(|listed| listed.contains(&id));
+        let earlier = property.parameters[..index].iter().find(|earlier| earlier.id == Some(id));
+        let fault = match earlier {
+            Some(first) if !definition.repeatable && listed.is_some() => {
+                Some(repeated(cx, property, first, parameter))
+            }
+            _ => check_values(cx, property, parameter, id),
+        };
+        if let Some(finding) = fault {
+            findings.add(finding);
+            note(reported, Member::Parameter(id));
+        } else if let Some(owner) = owner.filter(|_| !is_in_place) {
+            // A TZID on a time that must be in UTC is part of that fault.
+            if id != known::TZID_PARAMETER || owner.value.as_ref().is_none_or(|rules| rules.form.is_none()) {
+                findings.add(misplaced(cx, owner, parameter, id));
+            }
+        } else if definition.about.deprecated.is_some() {
+            findings.add(deprecated(&definition.about, parameter.name.span()));
+        }
+    }
+}
+
+/// Applies a constraint's value keys to one parameter.
+#[inline]
+pub(super) fn restrict(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    id: ParameterId,
+    constraint: &Constraint,
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    if let (Some(rules), Some(parameter)) = (&constraint.value, property.parameter(id))
+        && !reported.contains(&Member::Parameter(id))
+        && let Some(finding) =
+            restrict_values(cx, property, parameter, id, (rules, Blame::Constraint(constraint)))
+    {
+        findings.add(finding);
+        note(reported, Member::Parameter(id));
+    }
+}
+
+#[inline]
+fn check_values(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    parameter: &Parameter<'_>,
+    id: ParameterId,
+) -> Option<Finding> {
+    let definition = cx.rules.parameter(id);
+    let blame = Blame::Definition(&definition.about);
+    if parameter.values.len() > 1 && !definition.list {
+        if matches!(id, known::VALUE | known::TZID_PARAMETER) {
+            property.mark_faulty();
+        }
+        return Some(blame.word(several_values(cx, parameter, definition.value_type), "", ""));
+    }
+    if id == known::TZID_PARAMETER {
+        return quoted_tzid(cx, parameter);
+    }
+    if id == known::VALUE {
+        return None;
+    }
+    if definition.value_type != ValueType::Text {
+        for item in parameter.values {
+            if let Err(mut fault) = value::parse(definition.value_type, &item.text) {
+                let repair = fault.repair.take();
+                let mut finding = blame.word(fault.into_finding(item.text), "", "");
+                if let Some((safety, range, new)) = repair {
+                    let mended = [&item.text[..range.start], &new, &item.text[range.end..]].concat();
+                    finding = with_new_value(cx, finding, property, parameter, (safety, &mended));
+                }
+                return Some(finding);
+            }
+        }
+    }
+    let finding = restrict_values(cx, property, parameter, id, (definition.value.as_deref()?, blame))?;
+    if id != known::ENCODING {
+        return Some(finding);
+    }
+    // In an encoding that is not known, the value cannot be judged.
+    property.mark_faulty();
+    Some(repairs::with_decoding(cx, finding, property, parameter))
+}
+
+#[inline]
+fn restrict_values(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    parameter: &Parameter<'_>,
+    id: ParameterId,
+    (rules, blame): (&ValueRules, Blame<'_>),
+) -> Option<Finding> {
+    let definition = cx.rules.parameter(id);
+    parameter.values.iter().find_map(|item| {
+        let subject = restrictions::Subject {
+            name: &definition.about.name,
+            value_type: definition.value_type,
+            property: None,
+        };
+        let breach = restrictions::check(cx, rules, item.text, subject)?;
+        let finding = blame.word(breach.finding, subject.name, &item.text);
+        Some(match breach.replacement {
+            Some((safety, new)) => with_new_value(cx, finding, property, parameter, (safety, &new)),
+            None => finding,
+        })
+    })
+}
+
+fn with_new_value(
+    cx: &Context<'_>,
+    finding: Finding,
+    property: &Property<'_>,
+    parameter: &Parameter<'_>,
+    (safety, value): (Safety, &str),
+) -> Finding {
+    if parameter.values.len() > 1 {
+        return finding;
+    }
+    let edits = cx.editor.change(property, &[Change::SetParameter(&parameter.name, value)]);
+    finding.fix(safety, format!("write {value}"), edits)
+}
+
+#[cold]
+fn repeated(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    first: &Parameter<'_>,
+    later: &Parameter<'_>,
+) -> Finding {
+    let message = format!(
+        "{} may appear only once on {}",
+        later.name.to_ascii_uppercase(),
+        property.name.to_ascii_uppercase()
+    );
+    let finding =
+        Finding::new(Rule::REPEATED_PARAMETER, later.span, message).related(first.span, "first given here");
+    if !repairs::same_parameter(first, later) {
+        return finding;
+    }
+    finding.fix(
+        Safety::Safe,
+        "remove the repeat",
+        cx.editor.change(property, &[Change::RemoveParameter(later)]),
+    )
+}
+
+#[cold]
+fn misplaced(
+    cx: &Context<'_>,
+    owner: &PropertyDefinition,
+    parameter: &Parameter<'_>,
+    id: ParameterId,
+) -> Finding {
+    let message = format!("{} has no meaning on {}", cx.rules.parameter(id).about.name, owner.about.name);
+    let allowed = owner.parameters.iter().flatten().map(|&id| &cx.rules.parameter(id).about.name);
+    let help = match alternatives(allowed) {
+        none if none.is_empty() => format!("remove it; {} takes no parameters", owner.about.name),
+        allowed => format!("remove it; {} takes {allowed}", owner.about.name),
+    };
+    Blame::Definition(&owner.about).word(
+        Finding::new(Rule::MISPLACED_PARAMETER, parameter.span, message).help(help),
+        "",
+        "",
+    )
+}
+
+#[cold]
+fn several_values(cx: &Context<'_>, parameter: &Parameter<'_>, value_type: ValueType) -> Finding {
+    let name = parameter.name.to_ascii_uppercase();
+    let is_bare = parameter.values.iter().all(|item| !item.quoted && !item.text.contains('"'));
+    if cx.editor.syntax != Syntax::Ics || !is_bare {
+        return Finding::new(
+            Rule::MALFORMED_PARAMETER,
+            parameter.span,
+            format!("{name} takes only one value"),
+        )
+        .help("keep one of them");
+    }
+    let span = Span::new(parameter.values[0].text.span().start(), parameter.span.end());
+    let finding = Finding::new(
+        Rule::UNQUOTED_PARAMETER,
+        span,
+        format!("{name} takes one value, so a `,` in it needs quotes"),
+    );
+    let is_free_text = value_type == ValueType::Text
+        && parameter.id.is_some_and(|id| id != known::VALUE && cx.rules.parameter(id).value.is_none());
+    let edits = if is_free_text {
+        vec![Edit::insert(span.start(), "\""), Edit::insert(span.end(), "\"")]
+    } else {
+        Vec::new()
+    };
+    finding.fix(Safety::Safe, "put it in quotes", edits)
+}
+
+/// Section 3.2 demands quotes around `,`, `;` and `:`, while 3.2.19's grammar has none. A name with
+/// those characters therefore has no legal form, and is let be.
+#[inline]
+fn quoted_tzid(cx: &Context<'_>, parameter: &Parameter<'_>) -> Option<Finding> {
+    let name: Text<'_> = parameter.values.first().filter(|item| item.quoted)?.text;
+    if name.contains([',', ';', ':']) {
+        return None;
+    }
+    let inner = name.span();
+    let finding = Finding::new(Rule::QUOTED_TZID, parameter.span, "the TZID parameter takes no quotes");
+    let opening = cx.editor.text[..inner.start()].rfind('"')?;
+    let edits = [opening, parameter.span.end() - 1].map(|at| Edit::delete(Span::new(at, at + 1)));
+    Some(finding.fix(Safety::Safe, "remove the quotes", edits.into()))
+}

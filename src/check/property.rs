@@ -1,0 +1,123 @@
+//! One property: its parameters, its value type, its value, and the constraints on it.
+
+use super::blame::Blame;
+use super::component::{Reported, alternatives, unknown};
+use super::conditions::{Place, applies};
+use super::context::Plan;
+use super::value::{self, Verdict};
+use super::{Context, View, constraints, parameters, repairs};
+use crate::diagnostic::{Finding, Findings, closest};
+use crate::fix::{Change, Safety};
+use crate::model::Property;
+use crate::rules::{Constraint, PropertyDefinition, Rule, is_experimental, known};
+use crate::value::ValueType;
+
+/// Without a `plan`, no constraint applies: the property is out of place.
+#[inline]
+pub(super) fn check(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    property: &Property<'_>,
+    plan: Option<&Plan>,
+    findings: &mut Findings<'_>,
+) {
+    if property.is_faulty() {
+        return;
+    }
+    let definition = property.id.map(|id| cx.rules.property(id));
+    let mut reported = Reported::new();
+    let mut value_type = definition.map(|definition| definition.types[0]);
+    if !property.parameters.is_empty() {
+        parameters::check(cx, property, definition, &mut reported, findings);
+        value_type = stated_type(cx, property, definition, findings).or(value_type);
+    }
+    let mut verdict = Verdict::Clean;
+    if let Some(value_type) = &mut value_type
+        && !property.is_faulty()
+    {
+        verdict = value::check(cx, property, definition, value_type, findings);
+    }
+    let Some(plan) = plan else { return };
+    let own = property.id.map_or(&[][..], |id| plan.on_property(id));
+    let on_parameters = if property.parameters.is_empty() { &[][..] } else { &plan.on_parameters };
+    for constraint in own.iter().chain(on_parameters).map(|&index| &cx.rules.constraints[index]) {
+        let has_parameter = constraint.parameter.is_none_or(|id| property.parameter(id).is_some());
+        if !has_parameter
+            || property.is_faulty()
+            || !applies(cx, constraint, Place { view, property: Some(property) })
+        {
+            continue;
+        }
+        constraints::on_property(cx, constraint, (view, property), &mut reported, findings);
+        if let Some(id) = constraint.parameter {
+            parameters::restrict(cx, property, id, constraint, &mut reported, findings);
+        } else if let Some(value_type) = value_type {
+            restrict_value(cx, property, (definition, value_type), constraint, &mut verdict, findings);
+        }
+    }
+}
+
+#[inline]
+fn restrict_value(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    (definition, value_type): (Option<&PropertyDefinition>, ValueType),
+    constraint: &Constraint,
+    verdict: &mut Verdict,
+    findings: &mut Findings<'_>,
+) {
+    let blame = Blame::Constraint(constraint);
+    if !constraint.types.is_empty() && !constraint.types.contains(&value_type) {
+        findings.add(blame.word(
+            wrong_type(property, value_type.name(), &constraint.types),
+            &property.name,
+            &property.value,
+        ));
+        property.mark_faulty();
+    } else if let Some(rules) =
+        constraint.value.as_deref().filter(|rules| *verdict == Verdict::Clean || !rules.open)
+    {
+        *verdict =
+            value::restrict(cx, property, definition, value_type, (rules, blame), findings).max(*verdict);
+    }
+}
+
+#[cold]
+fn wrong_type(property: &Property<'_>, found: &str, allowed: &[ValueType]) -> Finding {
+    let span = property.parameter(known::VALUE).map_or(property.value.span(), |parameter| parameter.span);
+    let allowed = alternatives(allowed.iter().map(|allowed| allowed.name()));
+    let message =
+        format!("{} takes a value of type {allowed}, not {found}", property.name.to_ascii_uppercase());
+    Finding::new(Rule::WRONG_VALUE_TYPE, span, message)
+}
+
+/// The type that a VALUE parameter names. One that cannot be checked makes the property faulty.
+#[inline]
+fn stated_type(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: Option<&PropertyDefinition>,
+    findings: &mut Findings<'_>,
+) -> Option<ValueType> {
+    let name = property.parameter_value(known::VALUE).filter(|_| !property.is_faulty())?;
+    let stated = ValueType::named(&name);
+    if stated.is_some_and(|stated| definition.is_none_or(|definition| definition.types.contains(&stated))) {
+        return stated;
+    }
+    property.mark_faulty();
+    let near = closest(&name, ValueType::ALL.map(ValueType::name)).filter(|_| stated.is_none());
+    match definition {
+        None if is_experimental(&name) => {}
+        Some(definition) if !is_experimental(&name) => {
+            let mut finding = wrong_type(property, &name[..name.floor_char_boundary(40)], &definition.types);
+            if let Some(actual) = repairs::evident_type(property, &definition.types).map(ValueType::name) {
+                let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", actual)]);
+                let title = format!("write VALUE={actual}");
+                finding = finding.help(&title).fix(Safety::Unsafe, title, edits);
+            }
+            findings.add(Blame::Definition(&definition.about).word(finding, "", ""));
+        }
+        _ => findings.add(unknown(Rule::UNKNOWN_VALUE_TYPE, "value type", &name, name.span(), near)),
+    }
+    None
+}

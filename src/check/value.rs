@@ -1,0 +1,287 @@
+//! A property's value: its items and parts, each against its type's grammar and its restrictions.
+
+use super::blame::Blame;
+use super::restrictions::{self, Subject};
+use super::{Context, escapes, repairs, times};
+use crate::diagnostic::{Finding, Findings, Severity};
+use crate::fix::{Change, Safety};
+use crate::model::{Property, Syntax, Text};
+use crate::rules::{PropertyDefinition, Rule, ValueRules, known};
+use crate::span::Span;
+use crate::value::{DateTime, Duration, Parsed, Period, ValueType, binary, number, text, uri, utc_offset};
+
+/// Whether anything has been said of a value. An error also marks the property as faulty.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Verdict {
+    Clean,
+    Reported,
+}
+
+/// RECUR is checked together with the start that it belongs to, and TEXT by [`escapes`].
+#[inline]
+pub(super) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
+    match value_type {
+        ValueType::Text | ValueType::Uid | ValueType::Recur => Ok(()),
+        ValueType::DateTime => DateTime::parse_date_time(text).map(drop),
+        ValueType::Date => DateTime::parse_date(text).map(drop),
+        ValueType::Time => DateTime::parse_time(text).map(drop),
+        ValueType::Duration => Duration::parse(text).map(drop),
+        ValueType::Period => Period::parse(text).map(drop),
+        ValueType::UtcOffset => utc_offset::parse(text).map(drop),
+        ValueType::Integer => number::parse_integer(text).map(drop),
+        ValueType::Float => number::parse_float(text).map(drop),
+        ValueType::Boolean => number::parse_boolean(text).map(drop),
+        ValueType::Uri | ValueType::XmlReference => uri::check(text),
+        ValueType::CalAddress => uri::check_address(text),
+        ValueType::Binary => binary::check(text),
+    }
+}
+
+/// Sets `value_type` to the evident one if the VALUE parameter is missing.
+#[inline]
+pub(super) fn check(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: Option<&PropertyDefinition>,
+    value_type: &mut ValueType,
+    findings: &mut Findings<'_>,
+) -> Verdict {
+    if cx.editor.syntax != Syntax::Ics {
+        check_controls(property, property.value, false, findings);
+    }
+    let is_plain = definition.is_some_and(|definition| {
+        !definition.list && definition.parts.is_empty() && !definition.explicit_type
+    });
+    let is_encoded = !property.parameters.is_empty()
+        && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"));
+    if !is_plain || is_encoded || parse(*value_type, &property.value).is_err() {
+        check_in_general(cx, property, definition, value_type, is_encoded, findings);
+    }
+    if property.is_faulty() {
+        return Verdict::Reported;
+    }
+    let mut verdict = Verdict::Clean;
+    if let Some((definition, rules)) =
+        definition.and_then(|definition| Some((definition, definition.value.as_deref()?)))
+    {
+        verdict = restrict(
+            cx,
+            property,
+            Some(definition),
+            *value_type,
+            (rules, Blame::Definition(&definition.about)),
+            findings,
+        );
+    }
+    if verdict == Verdict::Clean {
+        match *value_type {
+            ValueType::Text | ValueType::Uid => escapes::check(cx, property, definition, findings),
+            ValueType::Date | ValueType::DateTime | ValueType::Time | ValueType::Period => {
+                times::check(cx, property, *value_type, findings);
+            }
+            _ => {}
+        }
+    }
+    verdict
+}
+
+fn check_in_general(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: Option<&PropertyDefinition>,
+    value_type: &mut ValueType,
+    is_encoded: bool,
+    findings: &mut Findings<'_>,
+) {
+    if let Some(definition) = definition.filter(|_| property.parameter(known::VALUE).is_none()) {
+        let fits =
+            || items(property, Some(definition), *value_type).all(|item| parse(*value_type, item).is_ok());
+        if definition.explicit_type || is_encoded || (definition.parts.is_empty() && !fits()) {
+            check_missing_type(cx, property, definition, value_type, findings);
+        }
+    }
+    if property.is_faulty() {
+        return;
+    }
+    if is_encoded && *value_type != ValueType::Binary {
+        if let Err(fault) = binary::check(&property.value) {
+            findings.add(cx.value_finding(property, &property.value, fault));
+        }
+        // What is inside the encoding is left alone.
+        return property.mark_faulty();
+    }
+    if let Some(definition) = definition.filter(|definition| !definition.parts.is_empty()) {
+        return check_parts(cx, property, definition, *value_type, findings);
+    }
+    let (mut has_empty, mut is_faulty) = (false, false);
+    for item in items(property, definition, *value_type) {
+        match parse(*value_type, item) {
+            Ok(()) => {}
+            Err(_) if item.is_empty() => has_empty = true,
+            Err(fault) => {
+                findings.add(cx.value_finding(property, item, fault));
+                is_faulty = true;
+            }
+        }
+        if findings.is_full() {
+            break;
+        }
+    }
+    if has_empty {
+        findings.add(repairs::empty_value(cx, property, definition, *value_type));
+    }
+    if has_empty || is_faulty {
+        property.mark_faulty();
+    }
+}
+
+fn check_missing_type(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: &PropertyDefinition,
+    value_type: &mut ValueType,
+    findings: &mut Findings<'_>,
+) {
+    if let Some(finding) = repairs::colon_for_semicolon(cx, property) {
+        findings.add(finding);
+        return property.mark_faulty();
+    }
+    let evident = repairs::evident_type(property, &definition.types);
+    let Some(actual) = evident.filter(|&actual| definition.explicit_type || actual != *value_type) else {
+        return;
+    };
+    let (name, type_name) = (&definition.about.name, actual.name());
+    let (span, message) = match definition.explicit_type {
+        true => (property.name.span(), format!("{name} has no default type, so it needs VALUE={type_name}")),
+        false => (
+            property.value.span(),
+            format!(
+                "this is a {type_name}, but without VALUE={type_name}, {name} must be a {}",
+                value_type.name()
+            ),
+        ),
+    };
+    let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", type_name)]);
+    let finding = Finding::new(Rule::MISSING_VALUE_TYPE, span, message)
+        .help(format!("write {name};VALUE={type_name}"))
+        .fix(Safety::Safe, format!("add VALUE={type_name}"), edits);
+    findings.add(if definition.explicit_type {
+        Blame::Definition(&definition.about).word(finding, "", "")
+    } else {
+        finding
+    });
+    *value_type = actual;
+}
+
+/// An unknown property may be a list if its type can form one.
+#[inline]
+fn items<'p>(
+    property: &Property<'p>,
+    definition: Option<&PropertyDefinition>,
+    value_type: ValueType,
+) -> impl Iterator<Item = &'p str> + use<'p> {
+    let is_list = definition.map_or(value_type.can_form_list(), |definition| definition.list);
+    let whole = property.value.as_str();
+    is_list.then(|| text::split(whole, b',')).into_iter().flatten().chain((!is_list).then_some(whole))
+}
+
+fn check_parts(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: &PropertyDefinition,
+    value_type: ValueType,
+    findings: &mut Findings<'_>,
+) {
+    let blame = Blame::Definition(&definition.about);
+    let count = text::split(&property.value, b';').count();
+    let least = definition.parts.iter().filter(|part| !part.optional).count();
+    if !(least..=definition.parts.len()).contains(&count) {
+        findings.add(blame.word(repairs::wrong_parts(cx, property, definition, value_type), "", ""));
+        return property.mark_faulty();
+    }
+    for (text, part) in text::split(property.value.as_str(), b';').zip(&definition.parts) {
+        if let Err(fault) = parse(value_type, text) {
+            findings.add(cx.value_finding(property, text, fault));
+            property.mark_faulty();
+        } else if let Some(rules) = &part.value {
+            let subject = Subject { name: &part.name, value_type, property: Some(property) };
+            restrict_item(cx, property, text, subject, (rules, blame), findings);
+        }
+    }
+}
+
+/// Applies value keys to each item.
+#[inline]
+pub(super) fn restrict(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    definition: Option<&PropertyDefinition>,
+    value_type: ValueType,
+    rules: (&ValueRules, Blame<'_>),
+    findings: &mut Findings<'_>,
+) -> Verdict {
+    let name = definition.map_or(property.name.as_str(), |definition| &definition.about.name);
+    let subject = Subject { name, value_type, property: Some(property) };
+    if definition.is_some_and(|definition| !definition.list) {
+        return restrict_item(cx, property, &property.value, subject, rules, findings);
+    }
+    let verdicts = items(property, definition, value_type)
+        .map(|item| restrict_item(cx, property, item, subject, rules, findings));
+    verdicts.max().unwrap_or(Verdict::Clean)
+}
+
+#[inline]
+fn restrict_item(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    item: &str,
+    subject: Subject<'_>,
+    (rules, blame): (&ValueRules, Blame<'_>),
+    findings: &mut Findings<'_>,
+) -> Verdict {
+    let range = property.value.range_of(item);
+    let Some(breach) = restrictions::check(cx, rules, property.value.slice(range.clone()), subject) else {
+        return Verdict::Clean;
+    };
+    let mut finding = blame.word(breach.finding, subject.name, item);
+    if let Some((safety, new)) = breach.replacement {
+        let edits = cx.editor.change(property, &[Change::Value(range, &text::escape(&new))]);
+        finding = finding.fix(safety, format!("write {new}"), edits);
+    }
+    if cx.rules.severity(finding.rule) == Some(Severity::Error) {
+        property.mark_faulty();
+    }
+    findings.add(finding);
+    Verdict::Reported
+}
+
+/// The iCalendar reader finds control characters as it finds line ends; other formats need this.
+#[inline]
+pub(super) fn check_controls(
+    property: &Property<'_>,
+    text: Text<'_>,
+    is_parameter: bool,
+    findings: &mut Findings<'_>,
+) {
+    let is_stray = |byte: u8| byte.is_ascii_control() && byte != b'\t' && !(is_parameter && byte == b'\n');
+    // Without an early exit, the compiler vectorises the common case.
+    if text.bytes().fold(false, |any, byte| any | (byte < b' ') | (byte == 0x7F))
+        && let Some(at) = text.bytes().position(is_stray)
+    {
+        findings.add(control_character(text.as_bytes()[at], text.slice(at..at + 1).span()));
+        property.mark_faulty();
+    }
+}
+
+pub(crate) fn control_character(byte: u8, span: Span) -> Finding {
+    let finding = Finding::new(
+        Rule::CONTROL_CHARACTER,
+        span,
+        format!("the control character U+{byte:04X} is not allowed"),
+    );
+    if matches!(byte, b'\r' | b'\n' | 0x0B) {
+        finding.help("remove it; in text, iCalendar writes a line break as \\n")
+    } else {
+        finding
+    }
+}

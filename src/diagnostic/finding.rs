@@ -1,0 +1,91 @@
+//! A fault as readers and checks report it.
+
+use std::borrow::Cow;
+
+use crate::fix::{Edit, Remedy, Safety};
+use crate::rules::Rule;
+use crate::span::Span;
+
+/// Severity, and the default help and reference, come from the rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub rule: Rule,
+    pub span: Span,
+    pub message: String,
+    /// A few words under the span.
+    pub label: Option<String>,
+    pub related: Vec<(Span, String)>,
+    pub help: Option<String>,
+    pub reference: Option<Cow<'static, str>>,
+    pub remedy: Option<Remedy>,
+    /// For a fault of the whole file, what its occurrences have in common.
+    pub group: Option<String>,
+    /// How many occurrences it stands for.
+    pub count: usize,
+}
+
+impl Finding {
+    #[cold]
+    pub fn new(rule: Rule, span: Span, message: impl Into<String>) -> Self {
+        Self {
+            rule,
+            span,
+            message: message.into(),
+            label: None,
+            related: Vec::new(),
+            help: None,
+            reference: None,
+            remedy: None,
+            group: None,
+            count: 1,
+        }
+    }
+
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = Some(label.into());
+        self
+    }
+
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Cites a section other than the rule's own.
+    pub fn cite(mut self, reference: impl Into<Cow<'static, str>>) -> Self {
+        self.reference = Some(reference.into());
+        self
+    }
+
+    /// Offers a fix, unless there are no edits: that is how the editor says "not in this format".
+    pub fn fix(mut self, safety: Safety, title: impl Into<String>, edits: Vec<Edit>) -> Self {
+        if !edits.is_empty() {
+            self.remedy = Some(Remedy::edits(safety, title.into(), edits));
+        }
+        self
+    }
+
+    /// Makes this finding stand for a later one as well.
+    pub fn absorb(&mut self, later: Finding) {
+        self.count += later.count;
+        match (&mut self.remedy, later.remedy) {
+            (Some(remedy), Some(other)) => remedy.absorb(other),
+            (remedy @ None, other) => *remedy = other,
+            (Some(_), None) => {}
+        }
+    }
+}
+
+/// Calendar text for a message: in backticks, and cut short if long.
+pub(crate) fn quote(text: &str) -> String {
+    const MOST: usize = 60;
+    match text.char_indices().nth(MOST) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}

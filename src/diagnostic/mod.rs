@@ -1,0 +1,121 @@
+//! Faults: as checks report them ([`Finding`]), and as users get them ([`Diagnostic`]).
+
+mod finding;
+mod findings;
+mod suggest;
+
+use std::sync::Arc;
+
+pub(crate) use finding::{Finding, quote};
+pub(crate) use findings::Findings;
+pub(crate) use suggest::closest;
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// Advice; never fails a run.
+    Info,
+    /// Breaks a SHOULD, or is legal but very likely not what the author meant.
+    Warning,
+    /// Breaks a MUST, the grammar or a stated range.
+    Error,
+}
+
+impl Severity {
+    /// `info`, `warning` or `error`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// A place in a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position {
+    /// From 1.
+    pub line: usize,
+    /// From 1, in Unicode characters.
+    pub column: usize,
+    /// From 0, in bytes of the file as saved.
+    pub offset: usize,
+}
+
+/// A stretch of a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// Its first character.
+    pub start: Position,
+    /// The character after its last.
+    pub end: Position,
+    /// The same stretch in the decoded text.
+    pub(crate) span: crate::span::Span,
+}
+
+/// One fault in a calendar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The rule's name, such as `end-not-after-start`.
+    pub rule: Arc<str>,
+    /// The rule's severity under the active profiles.
+    pub severity: Severity,
+    /// What is wrong. It may quote the calendar, control characters included.
+    pub message: String,
+    /// The narrowest text that is wrong.
+    pub location: Location,
+    /// Other places that explain the fault.
+    pub related: Vec<Related>,
+    /// The UID of the event, task or other component that it is in.
+    pub uid: Option<String>,
+    /// How to mend it.
+    pub help: Option<String>,
+    /// The section that says so, such as `RFC 5545 3.8.2.2`.
+    pub reference: Option<String>,
+    /// How many occurrences it stands for.
+    pub count: usize,
+    pub(crate) label: Option<String>,
+    /// The name and SUMMARY of the top-level component that it is in.
+    pub(crate) component: Option<(String, Option<String>)>,
+    /// Set for a fault of the whole file. Unlike the UID, it survives reordering.
+    pub(crate) group: Option<String>,
+    pub(crate) fix: Option<Fix>,
+    pub(crate) part: Option<Box<InPart>>,
+}
+
+/// A second place that a diagnostic refers to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Related {
+    /// What is there.
+    pub message: String,
+    /// Where it is.
+    pub location: Location,
+}
+
+/// A [`crate::fix::Remedy`] with its edits located.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    pub safety: crate::fix::Safety,
+    pub title: String,
+    /// In order.
+    pub edits: Vec<(Location, String)>,
+    /// Set in place of `edits` for a new encoding, or the line endings of a large file.
+    pub rewrite: Option<crate::fix::Action>,
+}
+
+/// Where a fault lies inside a mail part whose transfer encoding hides the bytes. The diagnostic's
+/// own location is then the encoded body.
+#[derive(Clone, Debug)]
+pub(crate) struct InPart {
+    /// Such as `part 2 (text/calendar, base64)`.
+    pub name: Arc<str>,
+    /// The decoded text, which the locations below refer to.
+    pub text: Arc<str>,
+    pub location: Location,
+    pub related: Vec<Related>,
+}

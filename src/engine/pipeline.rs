@@ -1,0 +1,177 @@
+//! Reading and checking one file, its pieces in parallel.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use bumpalo::Bump;
+use rayon::prelude::*;
+
+use super::Visitor;
+use crate::check::{self, Context, Digest, Index};
+use crate::diagnostic::{Finding, Findings};
+use crate::fix::Editor;
+use crate::limits::{self, Refusal};
+use crate::model::Component;
+use crate::read::{self, Calendar, Document, Job, Split};
+use crate::rules::RuleSet;
+use crate::source::{Input, Source};
+use crate::span::Span;
+
+/// How many components that are already read make one task.
+const BATCH: usize = 128;
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub findings: Vec<Finding>,
+    pub indexes: Vec<Index>,
+    /// Pieces that must be read in place. If there are any, the rest is void.
+    wrong_guesses: Vec<Span>,
+}
+
+pub(super) fn run(
+    rules: &RuleSet,
+    source: &Source<'_>,
+    input: Input<'_>,
+    visit: Option<Visitor<'_>>,
+) -> Result<Outcome, Refusal> {
+    if visit.is_none() {
+        let mut exceptions = Vec::new();
+        for _ in 0..2 {
+            let outcome = attempt(rules, source, input, Split::Except(&exceptions), None)?;
+            if outcome.wrong_guesses.is_empty() {
+                return Ok(outcome);
+            }
+            exceptions = outcome.wrong_guesses;
+        }
+    }
+    attempt(rules, source, input, Split::Never, visit)
+}
+
+fn attempt(
+    rules: &RuleSet,
+    source: &Source<'_>,
+    input: Input<'_>,
+    split: Split<'_>,
+    visit: Option<Visitor<'_>>,
+) -> Result<Outcome, Refusal> {
+    let text = &*source.text;
+    let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
+    let mut findings = Findings::new(rules);
+    let document = read::read(source.content, Job { text, rules, arena: &arena, split }, &mut findings)?;
+    let editor = Editor { text, syntax: document.syntax, rules };
+    let run = Run { document: &document, editor, input, found: AtomicUsize::new(0) };
+    let mut outcome = Outcome { findings: findings.into_list(), ..Outcome::default() };
+    for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {
+        run.calendar(calendar)
+    }) {
+        let of_calendar = of_calendar?;
+        outcome.findings.extend(of_calendar.findings);
+        outcome.indexes.extend(of_calendar.indexes);
+        outcome.wrong_guesses.extend(of_calendar.wrong_guesses);
+    }
+    if let Some(visit) = visit {
+        visit(&document, text);
+    }
+    Ok(outcome)
+}
+
+/// A small file never starts the thread pool. Each thread has an arena to reuse.
+fn map_in_order<T: Sync, R: Send>(
+    items: &[T],
+    is_large: bool,
+    work: impl Fn(&mut Bump, &T) -> R + Sync,
+) -> Vec<R> {
+    if is_large && items.len() > 1 {
+        return items.par_iter().map_init(Bump::new, &work).collect();
+    }
+    let mut arena = Bump::new();
+    items.iter().map(|item| work(&mut arena, item)).collect()
+}
+
+enum Task<'a> {
+    Read(&'a [Component<'a>]),
+    Unread(Span),
+}
+
+struct Run<'a> {
+    document: &'a Document<'a>,
+    editor: Editor<'a>,
+    input: Input<'a>,
+    /// Findings so far on all threads, to stop soon after the limit.
+    found: AtomicUsize,
+}
+
+impl Run<'_> {
+    fn calendar(&self, calendar: &Calendar<'_>) -> Result<Outcome, Refusal> {
+        let cx = Context::new(calendar, self.editor);
+        let mut outcome = Outcome::default();
+        if !calendar.pieces.is_empty() && cx.needs_whole_calendar() {
+            outcome.wrong_guesses.clone_from(&calendar.pieces);
+            return Ok(outcome);
+        }
+        let tasks = tasks(calendar);
+        let mut digests = Vec::with_capacity(tasks.len());
+        for (task, result) in
+            tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, |arena, task| self.task(&cx, task, arena)))
+        {
+            match (result?, task) {
+                (Some((digest, findings)), _) => {
+                    digests.push(digest);
+                    outcome.findings.extend(findings);
+                }
+                (None, Task::Unread(piece)) => outcome.wrong_guesses.push(*piece),
+                (None, Task::Read(_)) => {}
+            }
+        }
+        if outcome.wrong_guesses.is_empty() {
+            let mut findings = Findings::new(cx.rules);
+            check::calendar(&cx, &digests, &mut findings);
+            outcome.findings.extend(self.count(findings)?);
+            outcome.indexes = digests.into_iter().map(|digest| digest.index).collect();
+        }
+        Ok(outcome)
+    }
+
+    /// `None` if the task is a piece that was wrongly guessed.
+    fn task(
+        &self,
+        cx: &Context<'_>,
+        task: &Task<'_>,
+        arena: &mut Bump,
+    ) -> Result<Option<(Digest, Vec<Finding>)>, Refusal> {
+        let mut findings = Findings::new(cx.rules);
+        self.count(Findings::new(cx.rules))?;
+        let digest = match (task, &self.document.piece_reader) {
+            (Task::Read(components), _) => Some(check::components(cx, components, &mut findings)),
+            (Task::Unread(_), None) => None,
+            (Task::Unread(piece), Some(reader)) => {
+                arena.reset();
+                let components = reader.read(*piece, arena, &mut findings)?;
+                let digest = components.map(|components| check::components(cx, components, &mut findings));
+                (self.input.release)(self.editor.text[piece.range()].as_bytes());
+                digest
+            }
+        };
+        digest.map(|digest| Ok((digest, self.count(findings)?))).transpose()
+    }
+
+    fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {
+        let list = findings.into_list();
+        let total = self.found.fetch_add(list.len(), Ordering::Relaxed) + list.len();
+        if total > limits::FINDINGS { Err(Refusal::too_many_findings()) } else { Ok(list) }
+    }
+}
+
+/// The calendar's components and pieces, in file order.
+fn tasks<'a>(calendar: &'a Calendar<'a>) -> Vec<Task<'a>> {
+    let mut tasks = Vec::new();
+    let mut rest = calendar.root.components;
+    for &piece in &calendar.pieces {
+        let (before, after) =
+            rest.split_at(rest.partition_point(|component| component.span.start < piece.start));
+        tasks.extend(before.chunks(BATCH).map(Task::Read));
+        tasks.push(Task::Unread(piece));
+        rest = after;
+    }
+    tasks.extend(rest.chunks(BATCH).map(Task::Read));
+    tasks
+}

@@ -1,0 +1,137 @@
+//! From findings to diagnostics: in order, grouped, with their events, lines and columns.
+
+use std::collections::hash_map::Entry as Slot;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashMapExt};
+
+use crate::check::{Entry, Index};
+use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
+use crate::fix::{Action, Edit, line_ending_edits};
+use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
+use crate::rules::{Rule, RuleSet};
+use crate::source::{Input, Locator, Source};
+use crate::value::text::unescape;
+
+/// With more lines than this to mend, the fix lists no edits; `--fix` still makes them all.
+const MOST_REPORTED_LINE_ENDINGS: usize = 10_000;
+
+pub(crate) fn resolve(
+    rules: &RuleSet,
+    source: &Source<'_>,
+    input: Input<'_>,
+    findings: Vec<Finding>,
+    indexes: &[Index],
+) -> Vec<Diagnostic> {
+    let mut findings = arrange(rules, findings, indexes);
+    for remedy in findings.iter_mut().filter_map(|(finding, _)| finding.remedy.as_mut()) {
+        if let Action::LineEndings = remedy.action {
+            let edits: Vec<Edit> =
+                line_ending_edits(&source.text).take(MOST_REPORTED_LINE_ENDINGS + 1).collect();
+            if edits.len() <= MOST_REPORTED_LINE_ENDINGS {
+                remedy.action = Action::Edits(edits);
+            }
+        }
+    }
+    let spans = findings.iter().flat_map(|(finding, _)| {
+        let edits = finding.remedy.iter().flat_map(|remedy| remedy.listed_edits());
+        [finding.span]
+            .into_iter()
+            .chain(finding.related.iter().map(|&(span, _)| span))
+            .chain(edits.map(|edit| edit.span))
+    });
+    let locator = Locator::new(source, spans, input.release);
+    let mut names: HashMap<Rule, Arc<str>> = HashMap::new();
+    let diagnostics = findings.into_iter().filter_map(|(finding, entry)| {
+        let name = names.entry(finding.rule).or_insert_with(|| rules.info(finding.rule).name.into());
+        diagnostic(rules, &locator, Arc::clone(name), finding, entry)
+    });
+    diagnostics.collect()
+}
+
+/// Sorts the findings, finds each one's top-level component, drops the waived and merges the groups.
+fn arrange<'i>(
+    rules: &RuleSet,
+    mut findings: Vec<Finding>,
+    indexes: &'i [Index],
+) -> Vec<(Finding, Option<Entry<'i>>)> {
+    findings.sort_by_cached_key(|finding| (finding.span, finding.rule));
+    let mut arranged: Vec<(Finding, Option<Entry<'i>>)> = Vec::with_capacity(findings.len());
+    let mut groups: HashMap<(Rule, String), usize> = HashMap::new();
+    // For the component in hand: by rule, how many findings it has and where the last one is.
+    let (mut tally, mut tallied) = (HashMap::<Rule, (usize, usize)>::new(), None);
+    for finding in findings {
+        let index = indexes.partition_point(|index| index.start() <= Some(finding.span.start)).checked_sub(1);
+        let entry = index.and_then(|index| indexes[index].entry_before(finding.span.start));
+        let entry = entry.filter(|entry| finding.span.start <= entry.record.span.end);
+        if entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule)) {
+            continue;
+        }
+        let next = arranged.len();
+        let place = if let Some(group) = &finding.group {
+            match groups.entry((finding.rule, group.clone())) {
+                Slot::Occupied(first) => *first.get(),
+                Slot::Vacant(slot) => *slot.insert(next),
+            }
+        } else {
+            let component = entry.map(|entry| entry.record.span);
+            if std::mem::replace(&mut tallied, component) != component {
+                tally.clear();
+            }
+            let (count, last) = tally.entry(finding.rule).or_default();
+            if *count < FINDINGS_PER_RULE_AND_COMPONENT {
+                (*count, *last) = (*count + 1, next);
+            }
+            *last
+        };
+        match arranged.get_mut(place) {
+            Some((first, _)) => first.absorb(finding),
+            None => arranged.push((finding, entry)),
+        }
+    }
+    arranged
+}
+
+fn diagnostic(
+    rules: &RuleSet,
+    locator: &Locator,
+    name: Arc<str>,
+    finding: Finding,
+    entry: Option<Entry<'_>>,
+) -> Option<Diagnostic> {
+    let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count } = finding;
+    let info = rules.info(rule);
+    let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    if count > 1 {
+        message = format!("{message} (and {} more like it)", count - 1);
+    }
+    let fix = remedy.map(|remedy| {
+        let (edits, rewrite) = match remedy.action {
+            Action::Edits(mut edits) => {
+                edits.sort_by_key(|edit| edit.span);
+                (edits.into_iter().map(|edit| (locator.locate(edit.span), edit.text)).collect(), None)
+            }
+            rewrite => (Vec::new(), Some(rewrite)),
+        };
+        Fix { safety: remedy.safety, title: remedy.title, edits, rewrite }
+    });
+    Some(Diagnostic {
+        rule: name,
+        severity: rules.severity(rule)?,
+        message,
+        location: locator.locate(span),
+        related: related
+            .into_iter()
+            .map(|(span, message)| Related { message, location: locator.locate(span) })
+            .collect(),
+        uid: entry.and_then(|entry| given(&unescape(entry.uid()))),
+        help: help.or_else(|| given(info.help)),
+        reference: given(reference.as_deref().unwrap_or(info.reference)),
+        count,
+        label,
+        component: entry.map(|entry| (entry.name().to_ascii_uppercase(), given(&unescape(entry.summary())))),
+        group,
+        fix,
+        part: None,
+    })
+}

@@ -1,0 +1,141 @@
+//! Turns a change to the model into minimal edits on the source, in the file's own format.
+//!
+//! Every method returns no edits where the format gives no way to make the change.
+
+use std::ops::Range;
+
+use super::Edit;
+use crate::model::{Component, Parameter, Property, Syntax, Text};
+use crate::read::ics::line_ending;
+use crate::rules::RuleSet;
+use crate::span::Span;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Editor<'a> {
+    pub text: &'a str,
+    pub syntax: Syntax,
+    pub rules: &'a RuleSet,
+}
+
+/// One change to a property, in the model's terms.
+#[derive(Clone, Debug)]
+pub(crate) enum Change<'c> {
+    Rename(&'c str),
+    /// Replaces a range of the value by text in iCalendar's spelling.
+    Value(Range<usize>, &'c str),
+    /// Adds or replaces a parameter, by name and value.
+    SetParameter(&'c str, &'c str),
+    RemoveParameter(&'c Parameter<'c>),
+}
+
+impl Editor<'_> {
+    pub fn change(&self, property: &Property<'_>, changes: &[Change<'_>]) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => changes.iter().map(|change| change_line(property, change)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Removes the property or component that has this span.
+    pub fn remove(&self, span: Span) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => vec![Edit::delete(Span::new(span.start(), self.next_line(span.end())))],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Adds a property, given as an unfolded content line.
+    pub fn add_property(&self, component: &Component<'_>, line: &str) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => self.add_lines(component, line),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Adds a first subcomponent, given as iCalendar text.
+    pub fn add_component(&self, parent: &Component<'_>, lines: &str) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => self.add_lines(parent, lines),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Replaces the component that has this span by one given as iCalendar text.
+    pub fn replace_component(&self, span: Span, lines: &str) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => vec![Edit::replace(span, self.with_own_endings(lines))],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Moves the properties or components that have these spans to `offset`, a line's start.
+    pub fn move_lines(&self, spans: impl IntoIterator<Item = Span>, offset: usize) -> Vec<Edit> {
+        if self.syntax != Syntax::Ics {
+            return Vec::new();
+        }
+        let mut edits: Vec<Edit> = spans.into_iter().flat_map(|span| self.remove(span)).collect();
+        let moved: String = edits.iter().map(|edit| &self.text[edit.span.range()]).collect();
+        edits.push(Edit::insert(offset, moved));
+        edits
+    }
+
+    /// Inserts after the properties that a component starts with.
+    fn add_lines(&self, component: &Component<'_>, lines: &str) -> Vec<Edit> {
+        let mut end = component.begin.end();
+        for property in component.properties {
+            if !self.text.get(end..property.span.start()).is_some_and(|gap| gap.trim_start().is_empty()) {
+                break;
+            }
+            end = property.span.end();
+        }
+        vec![Edit::insert(self.next_line(end), self.with_own_endings(lines) + line_ending(self.text))]
+    }
+
+    fn with_own_endings(&self, lines: &str) -> String {
+        lines.lines().collect::<Vec<_>>().join(line_ending(self.text))
+    }
+
+    /// The offset after the line ending at `offset`.
+    fn next_line(&self, offset: usize) -> usize {
+        let rest = &self.text[offset..];
+        let returns = rest.len() - rest.trim_start_matches('\r').len();
+        offset + if rest[returns..].starts_with('\n') { returns + 1 } else { returns.min(1) }
+    }
+}
+
+fn change_line(property: &Property<'_>, change: &Change<'_>) -> Edit {
+    match change {
+        Change::Rename(name) => Edit::replace(property.name.span(), *name),
+        Change::Value(range, text) => replace_difference(property.value.slice(range.clone()), text),
+        Change::SetParameter(name, value) => {
+            let value = value.replace('^', "^^").replace('"', "^'").replace('\n', "^n");
+            let quote = if value.contains([',', ';', ':']) { "\"" } else { "" };
+            let parameter = format!("{name}={quote}{value}{quote}");
+            match property.parameters.iter().find(|parameter| parameter.name.is(name)) {
+                Some(old) => Edit::replace(old.span, parameter),
+                None => Edit::insert(property.name.span().end(), format!(";{parameter}")),
+            }
+        }
+        Change::RemoveParameter(parameter) => {
+            let before =
+                property.parameters.iter().rev().find(|other| other.span.start < parameter.span.start);
+            let start = before.map_or(property.name.span(), |other| other.span).end();
+            Edit::delete(Span::new(start, parameter.span.end()))
+        }
+    }
+}
+
+/// Replaces only what differs, so that folds elsewhere in the text stay.
+fn replace_difference(old: Text<'_>, new: &str) -> Edit {
+    let (head, tail) = common_ends(&old, new);
+    Edit::replace(old.slice(head..old.len() - tail).span(), &new[head..new.len() - tail])
+}
+
+/// The lengths of the start and of the end that two texts share, which do not overlap.
+pub(super) fn common_ends(old: &str, new: &str) -> (usize, usize) {
+    fn shared(old: impl Iterator<Item = char>, new: impl Iterator<Item = char>) -> usize {
+        old.zip(new).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
+    }
+    let head = shared(old.chars(), new.chars());
+    (head, shared(old[head..].chars().rev(), new[head..].chars().rev()))
+}

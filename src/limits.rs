@@ -1,0 +1,51 @@
+//! What calint refuses to do, so that no input can exhaust time or memory. docs/limits.md lists them.
+
+use std::fmt;
+
+pub(crate) const FILE_BYTES: usize = 1 << 30;
+/// Components inside one another.
+pub(crate) const COMPONENT_DEPTH: usize = 64;
+/// XML elements, or JSON arrays and objects, inside one another.
+pub(crate) const MARKUP_DEPTH: usize = 256;
+pub(crate) const PARAMETERS_PER_PROPERTY: usize = 1000;
+pub(crate) const FINDINGS: usize = 500_000;
+/// Further ones are counted on the last.
+pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
+
+/// The input is beyond one of calint's stated limits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    what: &'static str,
+    limit: usize,
+}
+
+impl Refusal {
+    /// `what` names the things counted, in the plural: "levels of nested components".
+    pub(crate) fn new(what: &'static str, limit: usize) -> Self {
+        Self { what, limit }
+    }
+
+    pub(crate) fn too_large() -> Self {
+        Self::new("bytes in one file", FILE_BYTES)
+    }
+
+    pub(crate) fn too_deep() -> Self {
+        Self::new("levels of nested components", COMPONENT_DEPTH)
+    }
+
+    pub(crate) fn too_many_parameters() -> Self {
+        Self::new("parameters on one property", PARAMETERS_PER_PROPERTY)
+    }
+
+    pub(crate) fn too_many_findings() -> Self {
+        Self::new("findings in one file", FINDINGS)
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "refused: beyond the limit of {} {}", self.limit, self.what)
+    }
+}
+
+impl std::error::Error for Refusal {}

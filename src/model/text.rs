@@ -1,0 +1,184 @@
+//! Text that remembers where each of its bytes came from.
+
+use std::ops::{Deref, Range};
+
+use bumpalo::Bump;
+use bumpalo::collections::{String as ArenaString, Vec as ArenaVec};
+
+use crate::span::Span;
+
+/// A string, and the way back from any part of it to the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Text<'a> {
+    text: &'a str,
+    origin: Origin<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Origin<'a> {
+    /// Byte for byte if the lengths agree; otherwise every part maps to the whole span.
+    Plain(Span),
+    Pieced(&'a Pieces<'a>),
+}
+
+#[derive(Debug)]
+struct Pieces<'a> {
+    whole: &'a str,
+    pieces: &'a [Piece],
+}
+
+/// `whole[start..end]` came from `source`, in the way of [`Origin::Plain`].
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    start: u32,
+    end: u32,
+    source: Span,
+}
+
+impl Piece {
+    fn is_verbatim(&self) -> bool {
+        (self.end - self.start) as usize == self.source.len()
+    }
+}
+
+impl Pieces<'_> {
+    fn locate(&self, start: u32, end: u32) -> Span {
+        let last = self.pieces.len() - 1;
+        let first = &self.pieces[self.pieces.partition_point(|piece| piece.end <= start).min(last)];
+        let from = if first.is_verbatim() {
+            first.source.start + start.clamp(first.start, first.end) - first.start
+        } else if start >= first.end {
+            first.source.end
+        } else {
+            first.source.start
+        };
+        if start == end {
+            return Span { start: from, end: from };
+        }
+        let closing = &self.pieces[self.pieces.partition_point(|piece| piece.start < end).saturating_sub(1)];
+        let to = if closing.is_verbatim() {
+            closing.source.start + end.clamp(closing.start, closing.end) - closing.start
+        } else {
+            closing.source.end
+        };
+        Span { start: from.min(to), end: to.max(from) }
+    }
+}
+
+impl<'a> Text<'a> {
+    /// Text that stands for `span`: verbatim if it is as long, otherwise as a whole.
+    pub fn new(text: &'a str, span: Span) -> Self {
+        Self { text, origin: Origin::Plain(span) }
+    }
+
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    #[inline]
+    pub fn span(&self) -> Span {
+        match self.origin {
+            Origin::Plain(span) => span,
+            Origin::Pieced(map) => {
+                let start = (self.text.as_ptr() as usize - map.whole.as_ptr() as usize) as u32;
+                map.locate(start, start + self.text.len() as u32)
+            }
+        }
+    }
+
+    #[inline]
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        let origin = match self.origin {
+            Origin::Plain(span) if span.len() == self.text.len() => {
+                Origin::Plain(Span::new(span.start() + range.start, span.start() + range.end))
+            }
+            other => other,
+        };
+        Self { text: &self.text[range], origin }
+    }
+
+    /// Where `part`, which must be a slice of this text, lies in it.
+    pub fn range_of(&self, part: &str) -> Range<usize> {
+        let start = part.as_ptr() as usize - self.text.as_ptr() as usize;
+        start..start + part.len()
+    }
+
+    /// The source span of `part`, which must be a slice of this text.
+    pub fn span_of(&self, part: &str) -> Span {
+        self.slice(self.range_of(part)).span()
+    }
+
+    /// Compares as names and tokens compare: without regard to case.
+    #[inline]
+    pub fn is(&self, token: &str) -> bool {
+        self.text.eq_ignore_ascii_case(token)
+    }
+}
+
+impl Deref for Text<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.text
+    }
+}
+
+/// Assembles a [`Text`] from pieces of the source.
+pub(crate) struct TextBuilder<'a> {
+    arena: &'a Bump,
+    text: ArenaString<'a>,
+    pieces: ArenaVec<'a, Piece>,
+}
+
+impl<'a> TextBuilder<'a> {
+    /// `bytes` and `pieces` are estimates.
+    pub fn new(arena: &'a Bump, bytes: usize, pieces: usize) -> Self {
+        let pieces = ArenaVec::with_capacity_in(pieces, arena);
+        Self { arena, text: ArenaString::with_capacity_in(bytes, arena), pieces }
+    }
+
+    /// Appends text that stands for `source`, in the way of [`Text::new`].
+    #[inline]
+    pub fn push(&mut self, text: &str, source: Span) {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        self.pieces.push(Piece { start, end: self.text.len() as u32, source });
+    }
+
+    /// Appends text that has no counterpart in the source, such as a separator.
+    pub fn push_filler(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// `fallback` is the span of a text to which nothing but filler was appended.
+    #[inline]
+    pub fn finish(self, fallback: Span) -> Text<'a> {
+        let whole = self.text.into_bump_str();
+        if self.pieces.is_empty() {
+            return Text::new(whole, fallback);
+        }
+        let map = self.arena.alloc(Pieces { whole, pieces: self.pieces.into_bump_slice() });
+        Text { text: whole, origin: Origin::Pieced(map) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spans_cross_folds_and_cover_escapes_whole() {
+        let arena = Bump::new();
+        let mut builder = TextBuilder::new(&arena, 0, 0);
+        builder.push("abc", Span::new(10, 13));
+        builder.push("&", Span::new(16, 21));
+        builder.push_filler(",");
+        builder.push("de", Span::new(30, 32));
+        let text = builder.finish(Span::default());
+        assert_eq!(text.span(), Span::new(10, 32));
+        assert_eq!(text.slice(1..3).span(), Span::new(11, 13));
+        assert_eq!(text.slice(2..4).span(), Span::new(12, 21));
+        assert_eq!(text.slice(3..7).slice(2..3).span(), Span::new(30, 31));
+        assert_eq!(text.slice(7..7).span(), Span::at(32));
+    }
+}

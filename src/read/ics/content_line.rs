@@ -1,0 +1,185 @@
+//! One unfolded line as a name, parameters and a value (RFC 5545 3.1).
+
+use bumpalo::Bump;
+
+use super::parameters::ParameterReader;
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::{Edit, Safety};
+use crate::limits::Refusal;
+use crate::model::{Parameter, Property, Text};
+use crate::rules::{Rule, RuleSet, is_experimental, is_name};
+
+pub(super) enum Line<'a> {
+    /// With the component's name.
+    Begin(Text<'a>),
+    End(Text<'a>),
+    Property(Property<'a>),
+    /// It ends among its parameters, which has been reported. The next line may be its rest.
+    Unfinished(Property<'a>),
+    /// No content line. The caller knows what it follows, and so reports it.
+    Prose,
+}
+
+pub(super) struct LineReader<'a> {
+    pub rules: &'a RuleSet,
+    pub arena: &'a Bump,
+    /// Kept for its capacity.
+    pub parameters: Vec<Parameter<'a>>,
+}
+
+static IS_NAME_BYTE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-';
+        byte += 1;
+    }
+    table
+};
+
+/// The length of the name that `bytes` starts with.
+#[inline]
+pub(super) fn name_length(bytes: &[u8]) -> usize {
+    bytes.iter().take_while(|&&byte| IS_NAME_BYTE[usize::from(byte)]).count()
+}
+
+impl<'a> LineReader<'a> {
+    #[inline]
+    pub fn read(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
+        let length = name_length(line.as_bytes());
+        match line.as_bytes().get(length) {
+            Some(b':' | b';') if length > 0 => self.after_name(line, line.slice(0..length), length, findings),
+            _ => self.read_misnamed(line, length, findings),
+        }
+    }
+
+    /// `at` is the `:` or `;` after the name.
+    #[inline]
+    fn after_name(
+        &mut self,
+        line: Text<'a>,
+        name: Text<'a>,
+        mut at: usize,
+        findings: &mut Findings<'_>,
+    ) -> Result<Line<'a>, Refusal> {
+        let id = self.rules.property_id(&name);
+        let (mut parameters, mut is_faulty): (&[Parameter<'a>], bool) = (&[], false);
+        if line.as_bytes()[at] == b';' {
+            let mut reader = ParameterReader { line, at, rules: self.rules, arena: self.arena, is_faulty };
+            let has_value = reader.read_all(&mut self.parameters, findings)?;
+            parameters = self.arena.alloc_slice_copy(&self.parameters);
+            (at, is_faulty) = (reader.at, reader.is_faulty);
+            if !has_value {
+                let property =
+                    Property::new(name, id, line.span(), parameters, line.slice(line.len()..line.len()));
+                property.mark_faulty();
+                return Ok(Line::Unfinished(property));
+            }
+        }
+        let value = line.slice(at + 1..line.len());
+        if id.is_none()
+            && let Some(boundary) = self.boundary(line, name, value, parameters, findings)
+        {
+            return Ok(boundary);
+        }
+        let property = Property::new(name, id, line.span(), parameters, value);
+        if is_faulty {
+            property.mark_faulty();
+        }
+        Ok(Line::Property(property))
+    }
+
+    fn boundary(
+        &self,
+        line: Text<'a>,
+        name: Text<'a>,
+        value: Text<'a>,
+        parameters: &[Parameter<'a>],
+        findings: &mut Findings<'_>,
+    ) -> Option<Line<'a>> {
+        let mut word = name.as_str();
+        if !name.is("BEGIN") && !name.is("END") {
+            // A template's debris may be glued to the front, as in `NoneBEGIN:VEVENT`.
+            let debris =
+                word.strip_suffix("BEGIN").or(word.strip_suffix("END")).filter(|_| !is_experimental(word))?;
+            self.rules.component_id(&value)?;
+            word = &word[debris.len()..];
+            let span = line.span_of(debris);
+            let finding =
+                Finding::new(Rule::MALFORMED_LINE, span, format!("{} stands before {word}", quote(debris)));
+            findings.add(finding.fix(Safety::Unsafe, "remove it", vec![Edit::delete(span)]));
+        }
+        if let Some(parameter) = parameters.first() {
+            findings.add(Finding::new(
+                Rule::MALFORMED_LINE,
+                parameter.span,
+                format!("{word} takes no parameters"),
+            ));
+        }
+        let component = value.slice(value.range_of(value.trim()));
+        if component.len() != value.len() {
+            let finding = Finding::new(
+                Rule::INVALID_NAME,
+                value.span(),
+                "white space stands around the component's name",
+            );
+            let edit = Edit::replace(value.span(), component.as_str());
+            findings.add(finding.fix(Safety::Safe, "remove the white space", vec![edit]));
+        }
+        Some(if word.len() == "END".len() { Line::End(component) } else { Line::Begin(component) })
+    }
+
+    #[cold]
+    fn read_misnamed(
+        &mut self,
+        line: Text<'a>,
+        length: usize,
+        findings: &mut Findings<'_>,
+    ) -> Result<Line<'a>, Refusal> {
+        let is_known =
+            |name: &str| self.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
+        if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
+            let name = line.slice(0..at);
+            let mended = name.replace([' ', '\t'], "");
+            let is_upper = !name.contains(|c: char| c.is_lowercase());
+            if mended.len() == name.len() || (is_upper && (is_known(&mended) || is_experimental(&mended))) {
+                findings.add(invalid_name(name, is_known(&mended)));
+                let name = Text::new(self.arena.alloc_str(&mended), name.span());
+                let read = self.after_name(line, name, at, findings)?;
+                if let Line::Property(property) = &read {
+                    property.mark_faulty();
+                }
+                return Ok(read);
+            }
+        }
+        let name = line.slice(0..length);
+        if !is_known(&name) || name.contains(|c: char| c.is_lowercase()) {
+            return Ok(Line::Prose);
+        }
+        let message = format!("a `:` must follow {}", name.as_str());
+        let value = line.slice(line.range_of(line[length..].trim_start_matches([' ', '\t', '='])));
+        let separator = line.slice(length..line.len() - value.len()).span();
+        let edits = if value.is_empty() { Vec::new() } else { vec![Edit::replace(separator, ":")] };
+        findings.add(Finding::new(Rule::MALFORMED_LINE, line.span(), message).fix(
+            Safety::Unsafe,
+            "add the colon",
+            edits,
+        ));
+        let property = Property::new(name, self.rules.property_id(&name), line.span(), &[], value);
+        property.mark_faulty();
+        Ok(self.boundary(line, name, value, &[], findings).unwrap_or(Line::Property(property)))
+    }
+}
+
+/// `is_known` says whether dropping its white space makes it a known name.
+#[cold]
+pub(super) fn invalid_name(name: Text<'_>, is_known: bool) -> Finding {
+    let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
+    let mended = name.replace([' ', '\t'], "").replace('_', "-");
+    let finding = Finding::new(Rule::INVALID_NAME, name.span(), message);
+    if !is_name(&mended) {
+        return finding;
+    }
+    let safety = if is_known { Safety::Safe } else { Safety::Unsafe };
+    let title = format!("write {mended}");
+    finding.help(&title).fix(safety, title, vec![Edit::replace(name.span(), mended)])
+}

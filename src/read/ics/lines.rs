@@ -1,0 +1,292 @@
+//! From physical lines to unfolded content lines (RFC 5545 3.1).
+
+use bumpalo::Bump;
+
+use super::File;
+use crate::diagnostic::{Finding, Findings};
+use crate::fix::{Action, Edit, Remedy, Safety};
+use crate::model::{Text, TextBuilder};
+use crate::rules::{Rule, is_experimental, is_name};
+use crate::span::Span;
+
+const LONGEST_LINE: usize = 75;
+
+pub(super) struct Lines<'a> {
+    file: File<'a>,
+    arena: &'a Bump,
+    pub position: usize,
+    end: usize,
+    /// Whether the line just read has a control character, which has been reported.
+    pub had_control: bool,
+    /// Whether the line just read ended with the file, and not with a line ending.
+    pub unterminated: bool,
+}
+
+/// The ending of the first line, as fixes should write it.
+pub(crate) fn line_ending(text: &str) -> &'static str {
+    match memchr::memchr2(b'\r', b'\n', text.as_bytes()).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\n', ..]) => "\n",
+        Some([b'\r', b'\r' | b'\n', ..]) | None => "\r\n",
+        Some(_) => "\r",
+    }
+}
+
+/// The offsets at which a physical line must be folded to keep within 75 octets.
+pub(crate) fn fold_points(line: &str) -> impl Iterator<Item = usize> {
+    let first = (line.len() > LONGEST_LINE).then(|| line.floor_char_boundary(LONGEST_LINE));
+    std::iter::successors(first, |&at| {
+        (line.len() - at > LONGEST_LINE - 1).then(|| line.floor_char_boundary(at + LONGEST_LINE - 1))
+    })
+}
+
+/// The first byte from `at` that is below a space or is DEL: one scan finds line ends and controls.
+#[inline]
+fn next_special(bytes: &[u8], mut at: usize) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    while let Some(chunk) = bytes[at..].first_chunk() {
+        let word = u64::from_le_bytes(*chunk);
+        // Adding one within seven bits turns DEL into zero, and leaves the controls below 0x21.
+        let shifted = ((word & (ONES * 0x7F)) + ONES) & (ONES * 0x7F);
+        let found = !((shifted + ONES * (0x80 - 0x21)) | word) & (ONES * 0x80);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + bytes[at..].iter().take_while(|byte| !byte.is_ascii_control()).count()
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(file: File<'a>, arena: &'a Bump, span: Span) -> Self {
+        Self { file, arena, position: span.start(), end: span.end(), had_control: false, unterminated: false }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.position >= self.end
+    }
+
+    /// The next content line, or `None` for a blank one.
+    #[inline]
+    pub fn next(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        let (text, start) = (self.file.text, self.position);
+        let bytes = text.as_bytes();
+        self.had_control = false;
+        let end = next_special(bytes, start);
+        if let Some([b'\r', b'\n', b'!'..=0xFF]) = bytes.get(end..end + 3)
+            && end - start <= LONGEST_LINE
+            && bytes[start] > b' '
+        {
+            self.position = end + 2;
+            return Some(Text::new(&text[start..end], Span::new(start, end)));
+        }
+        self.next_in_general(findings)
+    }
+
+    fn next_in_general(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        let text = self.file.text;
+        let mut first = self.physical(findings);
+        let indent = first.len() - text[first.range()].trim_start_matches([' ', '\t']).len();
+        if indent == first.len() {
+            self.report_blank(first, findings);
+            return None;
+        }
+        if indent > 0 {
+            report_indent(Span::new(first.start(), first.start() + indent), findings);
+            first.start += indent as u32;
+        }
+        let line = &text[first.range()];
+        // No BEGIN or END line can go on with a name and a colon, so that is indentation, not a fold.
+        let may_be_indented = indent > 0 || is_boundary(line);
+        if !self.continues(may_be_indented, findings) {
+            return Some(Text::new(line, first));
+        }
+        let mut unfolded = TextBuilder::new(self.arena, 4 * LONGEST_LINE, 4);
+        unfolded.push(line, first);
+        loop {
+            let next = self.physical(findings);
+            let rest = Span::new(next.start() + 1, next.end());
+            if rest.len() > 0 {
+                unfolded.push(&text[rest.range()], rest);
+            } else {
+                let finding =
+                    Finding::new(Rule::EMPTY_CONTINUATION, next, "this line holds only white space");
+                let edit = Edit::delete(Span::new(next.start(), self.position));
+                findings.add_to_group("", finding.fix(Safety::Safe, "remove the line", vec![edit]));
+            }
+            if !self.continues(may_be_indented, findings) {
+                return Some(unfolded.finish(first));
+            }
+        }
+    }
+
+    /// Whether a continuation line comes next. Blank lines before one are reported and skipped.
+    #[inline]
+    fn continues(&mut self, may_be_indented: bool, findings: &mut Findings<'_>) -> bool {
+        let rest = &self.file.text[self.position..self.end];
+        let blank = rest.bytes().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        if !matches!(rest.as_bytes().get(blank), Some(b' ' | b'\t')) {
+            return false;
+        }
+        let next = || rest[blank..].trim_start_matches([' ', '\t']);
+        if (may_be_indented || blank > 0) && (next().is_empty() || next().starts_with(['\r', '\n'])) {
+            return false;
+        }
+        if (may_be_indented && self.starts_content_line(next())) || (blank > 0 && is_boundary(next())) {
+            return false;
+        }
+        if blank > 0 && !self.file.lone_cr_ends_lines && !rest[..blank].ends_with('\n') {
+            return false;
+        }
+        let continuation = self.position + blank;
+        while self.position < continuation {
+            let line = self.physical(findings);
+            self.report_blank(line, findings);
+        }
+        true
+    }
+
+    fn starts_content_line(&self, text: &str) -> bool {
+        let head = &text[..text.floor_char_boundary(64)];
+        let name = head.find([':', ';']).map_or("", |end| &head[..end]);
+        is_boundary(text)
+            || (is_name(name) && (is_experimental(name) || self.file.rules.property_id(name).is_some()))
+    }
+
+    /// Reads one physical line, and returns it without its ending.
+    fn physical(&mut self, findings: &mut Findings<'_>) -> Span {
+        let (bytes, start) = (self.file.text.as_bytes(), self.position);
+        let mut end = start;
+        let ending = loop {
+            end = next_special(bytes, end);
+            match bytes[end..] {
+                [b'\r', b'\n', ..] => break 2,
+                [] => break 0,
+                [b'\n', ..] => break 1,
+                [b'\r', ..] if self.file.lone_cr_ends_lines => break 1,
+                [b'\t', ..] => end += 1,
+                _ => {
+                    let returns = bytes[end..].iter().take_while(|&&byte| byte == b'\r').count();
+                    match bytes.get(end + returns) {
+                        Some(b'\n') => break returns + 1,
+                        None => break returns,
+                        Some(_) => end = self.report_controls(end, returns, findings),
+                    }
+                }
+            }
+        };
+        self.position = end + ending;
+        self.unterminated = ending == 0;
+        if ending != 0 && &bytes[end..self.position] != b"\r\n" {
+            report_ending(Span::new(end, self.position), bytes[end], findings);
+        }
+        let line = Span::new(start, end);
+        if line.len() > LONGEST_LINE {
+            self.report_long(line, findings);
+        }
+        line
+    }
+
+    /// Reports a run of control characters, and returns its end.
+    #[cold]
+    fn report_controls(&mut self, start: usize, returns: usize, findings: &mut Findings<'_>) -> usize {
+        let bytes = self.file.text.as_bytes();
+        let is_stray = |byte: &&u8| byte.is_ascii_control() && !matches!(byte, b'\t' | b'\r' | b'\n');
+        let end = start + returns.max(bytes[start..].iter().take_while(is_stray).count());
+        if !std::mem::replace(&mut self.had_control, true) {
+            findings.add(crate::check::control_character(bytes[start], Span::new(start, end)).fix(
+                Safety::Unsafe,
+                "remove the control character",
+                self.controls_to_end_of_line(start),
+            ));
+        }
+        end
+    }
+
+    fn controls_to_end_of_line(&self, start: usize) -> Vec<Edit> {
+        let rest = &self.file.text[start..];
+        let ends_line = |c| c == '\n' || (c == '\r' && self.file.lone_cr_ends_lines);
+        let line = rest.split(ends_line).next().unwrap_or_default().trim_end_matches('\r');
+        let is_stray = |c: char| c.is_ascii_control() && c != '\t';
+        let damaged = &line[..line.rfind(is_stray).map_or(0, |last| last + 1)];
+        vec![Edit::replace(Span::new(start, start + damaged.len()), damaged.replace(is_stray, ""))]
+    }
+
+    #[cold]
+    fn report_blank(&self, line: Span, findings: &mut Findings<'_>) {
+        let first = || Finding::new(Rule::BLANK_LINE, line, "blank lines are not part of iCalendar");
+        if let Some(finding) = findings.once(Rule::BLANK_LINE, "", first) {
+            let remedy = || Remedy::edits(Safety::Safe, "remove the blank lines".to_owned(), Vec::new());
+            finding
+                .remedy
+                .get_or_insert_with(remedy)
+                .extend([Edit::delete(Span::new(line.start(), self.position))]);
+        }
+    }
+
+    #[cold]
+    fn report_long(&self, line: Span, findings: &mut Findings<'_>) {
+        let mut points = fold_points(&self.file.text[line.range()]).map(|at| line.start() + at).peekable();
+        let excess = Span::new(points.peek().copied().unwrap_or(line.start()), line.end());
+        let first = || {
+            let message = format!("the line is {} octets long; fold it at {LONGEST_LINE}", line.len());
+            Finding::new(Rule::LONG_LINE, excess, message)
+        };
+        if let Some(finding) = findings.once(Rule::LONG_LINE, "", first) {
+            let remedy = || Remedy::edits(Safety::Safe, "fold the long lines".to_owned(), Vec::new());
+            let folds = points.map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
+            finding.remedy.get_or_insert_with(remedy).extend(folds);
+        }
+    }
+}
+
+/// Whether the text starts as a BEGIN or END line does.
+pub(super) fn is_boundary(text: &str) -> bool {
+    ["BEGIN:", "END:"]
+        .iter()
+        .any(|word| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+}
+
+fn report_ending(ending: Span, first_byte: u8, findings: &mut Findings<'_>) {
+    findings.once(Rule::LINE_ENDING, "", || {
+        let found = match (first_byte, ending.len()) {
+            (b'\n', _) => "LF",
+            (_, 1) => "CR",
+            _ => "CR CR LF",
+        };
+        let mut finding =
+            Finding::new(Rule::LINE_ENDING, ending, format!("the line ends in {found}, not CRLF"));
+        let title = "end every line in CRLF".to_owned();
+        finding.remedy = Some(Remedy { safety: Safety::Safe, title, action: Action::LineEndings });
+        finding
+    });
+}
+
+#[cold]
+fn report_indent(indent: Span, findings: &mut Findings<'_>) {
+    let message = "the line is indented, but leading white space marks the continuation of a line";
+    let finding = Finding::new(Rule::INDENTED_LINE, indent, message);
+    findings
+        .add_to_group("", finding.fix(Safety::Safe, "remove the indentation", vec![Edit::delete(indent)]));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_word_scan_finds_exactly_the_controls() {
+        for byte in 0..=u8::MAX {
+            for at in 0..12 {
+                let mut bytes = [0xA0; 12];
+                bytes[at] = byte;
+                assert_eq!(next_special(&bytes, 0), if byte.is_ascii_control() { at } else { 12 });
+            }
+        }
+    }
+
+    #[test]
+    fn folds_keep_characters_whole() {
+        let line = format!("{}é{}", "a".repeat(74), "b".repeat(80));
+        assert_eq!(fold_points(&line).collect::<Vec<_>>(), [74, 148]);
+    }
+}

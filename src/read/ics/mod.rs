@@ -1,0 +1,99 @@
+//! iCalendar (RFC 5545), with the parameter encoding of RFC 6868.
+
+mod content_line;
+mod lines;
+mod nesting;
+mod parameters;
+mod preamble;
+
+use bumpalo::Bump;
+
+use super::{Document, Job, PIECE_BYTES, PieceReader, Split};
+use crate::diagnostic::{Finding, Findings};
+use crate::limits::Refusal;
+use crate::model::{Component, Syntax};
+use crate::rules::{Rule, RuleSet, known};
+use crate::source::lone_cr_ends_lines;
+use crate::span::Span;
+pub(crate) use lines::{fold_points, line_ending};
+use nesting::Parser;
+
+/// What the readers of all pieces share.
+#[derive(Clone, Copy)]
+struct File<'a> {
+    text: &'a str,
+    rules: &'a RuleSet,
+    lone_cr_ends_lines: bool,
+    /// The ending that the file's lines have, for those that fixes add.
+    ending: &'static str,
+}
+
+pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
+    let Job { text, rules, arena, split } = job;
+    let Some(start) = preamble::skip(text, rules, findings) else {
+        return Ok(Document::empty(Syntax::Ics));
+    };
+    let lone_cr_ends_lines = lone_cr_ends_lines(&text[start..]);
+    let file = File { text, rules, lone_cr_ends_lines, ending: line_ending(&text[start..]) };
+    let mut pieces = Vec::new();
+    if let Split::Except(exceptions) = split {
+        pieces = guess_pieces(text, start);
+        pieces.retain(|piece| exceptions.binary_search(piece).is_err());
+    }
+    let mut own = Findings::new(rules);
+    let mut calendars =
+        Parser::new(file, arena, Span::new(start, text.len()), &mut own).read_file(&pieces)?;
+    // vCalendar is another language: judging it as iCalendar would bury the one thing to say.
+    let total = calendars.len();
+    calendars.retain(|calendar| match calendar.root.property(known::VERSION) {
+        Some(version) if version.value.trim() == "1.0" => {
+            let message = "this is vCalendar 1.0, the forerunner of iCalendar";
+            findings.add(Finding::new(Rule::VCALENDAR_1, version.value.span(), message));
+            false
+        }
+        _ => true,
+    });
+    if total == 0 || !calendars.is_empty() {
+        findings.extend(own.into_list());
+    }
+    Ok(Document { syntax: Syntax::Ics, calendars, piece_reader: Some(Box::new(file)) })
+}
+
+/// Stretches from one `BEGIN:VEVENT` or the like to another. The last event stays with the file's end.
+fn guess_pieces(text: &str, start: usize) -> Vec<Span> {
+    let mut pieces = Vec::new();
+    if text.len() < 2 * PIECE_BYTES {
+        return pieces;
+    }
+    let finder = memchr::memmem::Finder::new("\nBEGIN:V");
+    let next_cut = |from: usize| {
+        let cuts = finder.find_iter(text.as_bytes().get(from..)?).map(|at| from + at + 1);
+        cuts.into_iter()
+            .find(|&cut| ["EVENT", "TODO", "JOURNAL"].iter().any(|name| text[cut + 7..].starts_with(name)))
+    };
+    let mut from = next_cut(start);
+    while let Some((start, end)) = from.and_then(|start| Some((start, next_cut(start + PIECE_BYTES)?))) {
+        pieces.push(Span::new(start, end));
+        from = Some(end);
+    }
+    pieces
+}
+
+impl PieceReader for File<'_> {
+    fn read<'p>(
+        &'p self,
+        piece: Span,
+        arena: &'p Bump,
+        findings: &mut Findings<'_>,
+    ) -> Result<Option<&'p [Component<'p>]>, Refusal> {
+        Parser::new(*self, arena, piece, findings).read_piece()
+    }
+}
+
+/// Reads iCalendar text that calint itself wrote: components, or properties on the root.
+pub(crate) fn read_fragment<'a>(text: &'a str, rules: &'a RuleSet, arena: &'a Bump) -> Option<Component<'a>> {
+    let file = File { text, rules, lone_cr_ends_lines: false, ending: "\r\n" };
+    let findings = &mut Findings::new(rules);
+    let calendars = Parser::new(file, arena, Span::new(0, text.len()), findings).read_file(&[]).ok()?;
+    Some(calendars.first()?.root)
+}

@@ -1,0 +1,251 @@
+//! The parameters of a content line (RFC 5545 3.2, RFC 6868).
+
+use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
+
+use super::content_line::{invalid_name, name_length};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::{Edit, Safety};
+use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
+use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
+use crate::rules::{ParameterId, Rule, RuleSet, known};
+use crate::value::{DateTime, ValueType};
+
+pub(super) struct ParameterReader<'a> {
+    pub line: Text<'a>,
+    /// At a `;` to start with, and at the `:` before the value when done.
+    pub at: usize,
+    pub rules: &'a RuleSet,
+    pub arena: &'a Bump,
+    /// Whether a fault leaves the property's meaning in doubt.
+    pub is_faulty: bool,
+}
+
+impl<'a> ParameterReader<'a> {
+    /// Returns whether a value follows. If none does, that has been reported.
+    pub fn read_all(
+        &mut self,
+        parameters: &mut Vec<Parameter<'a>>,
+        findings: &mut Findings<'_>,
+    ) -> Result<bool, Refusal> {
+        parameters.clear();
+        for _ in 0..=PARAMETERS_PER_PROPERTY {
+            match self.peek() {
+                Some(b':') => return Ok(true),
+                Some(_) => self.at += 1,
+                None => {
+                    let message = "the line ends among its parameters: there is no `:` and no value";
+                    let help = "add the value; a line break inside a parameter is written ^n";
+                    findings.add(Finding::new(Rule::MALFORMED_LINE, self.line.span(), message).help(help));
+                    return Ok(false);
+                }
+            }
+            let start = self.at;
+            let Some(name) = self.name(findings) else { continue };
+            let id = self.rules.parameter_id(&name);
+            let Some(values) = self.values(id, findings) else { return Ok(false) };
+            parameters.push(Parameter { name, id, span: self.line.slice(start..self.at).span(), values });
+        }
+        Err(Refusal::too_many_parameters())
+    }
+
+    fn peek(&self) -> Option<u8> {
+        self.line.as_bytes().get(self.at).copied()
+    }
+
+    /// Reads a name and its `=`; or reports and skips what stands in place of a parameter.
+    #[inline]
+    fn name(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        let start = self.at;
+        self.at += name_length(&self.line.as_bytes()[start..]);
+        if self.at == start || self.peek() != Some(b'=') {
+            return self.faulty_name(start, findings);
+        }
+        self.at += 1;
+        Some(self.line.slice(start..self.at - 1))
+    }
+
+    #[cold]
+    fn faulty_name(&mut self, start: usize, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        self.at = self.line[start..].find(['=', ';', ':']).map_or(self.line.len(), |length| start + length);
+        let name = self.line.slice(start..self.at);
+        match self.peek() {
+            None => {}
+            Some(b'=') => {
+                let mended = name.replace([' ', '\t'], "");
+                findings.add(invalid_name(name, self.rules.parameter_id(&mended).is_some()));
+                self.is_faulty = true;
+                self.at += 1;
+                return Some(Text::new(self.arena.alloc_str(&mended), name.span()));
+            }
+            Some(_) if name.is_empty() => {
+                let span = self.line.slice(start - 1..start).span();
+                let finding = Finding::new(Rule::MALFORMED_PARAMETER, span, "no parameter follows this `;`");
+                findings.add(finding.help("remove it").fix(
+                    Safety::Safe,
+                    "remove the `;`",
+                    vec![Edit::delete(span)],
+                ));
+            }
+            Some(_) => {
+                let message = format!("{} is not a parameter: it has no `=` and no value", quote(&name));
+                findings.add(Finding::new(Rule::MALFORMED_PARAMETER, name.span(), message));
+                self.is_faulty = true;
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn values(
+        &mut self,
+        id: Option<ParameterId>,
+        findings: &mut Findings<'_>,
+    ) -> Option<&'a [ParameterValue<'a>]> {
+        let first = self.value(id, findings)?;
+        if self.peek() != Some(b',') {
+            return Some(std::slice::from_ref(self.arena.alloc(first)));
+        }
+        let mut values = ArenaVec::from_iter_in([first], self.arena);
+        while self.peek() == Some(b',') {
+            self.at += 1;
+            values.push(self.value(id.filter(|_| values.len() < PARAMETERS_PER_PROPERTY), findings)?);
+        }
+        Some(values.into_bump_slice())
+    }
+
+    /// `None` if a quote is never closed.
+    #[inline]
+    fn value(&mut self, id: Option<ParameterId>, findings: &mut Findings<'_>) -> Option<ParameterValue<'a>> {
+        let (bytes, start) = (self.line.as_str().as_bytes(), self.at);
+        let quoted = self.peek() == Some(b'"');
+        let plain = &bytes[start + usize::from(quoted)..];
+        let length = match quoted {
+            true => plain.iter().take_while(|byte| !matches!(byte, b'"' | b'^')).count(),
+            false => {
+                plain.iter().take_while(|byte| !matches!(byte, b',' | b';' | b':' | b'"' | b'^')).count()
+            }
+        };
+        let text = self.line.slice(start + usize::from(quoted)..start + usize::from(quoted) + length);
+        match (quoted, &plain[length..]) {
+            (true, [b'"', b',' | b';' | b':', ..]) => self.at += length + 2,
+            (false, [b',' | b';', ..]) => self.at += length,
+            (false, [b':', value @ ..]) if id.is_none_or(|id| !self.may_hold_colon(id, value)) => {
+                self.at += length
+            }
+            _ => return self.unusual_value(id, quoted, findings),
+        }
+        Some(ParameterValue { text, quoted })
+    }
+
+    /// Whether the colon before `value` may belong to this parameter, whose quotes are missing.
+    #[inline]
+    fn may_hold_colon(&self, id: ParameterId, value: &[u8]) -> bool {
+        match id {
+            known::TZID_PARAMETER => value.get(8).is_none_or(|&byte| byte != b'T'),
+            _ => self.is_uri(id),
+        }
+    }
+
+    fn is_uri(&self, id: ParameterId) -> bool {
+        matches!(self.rules.parameter(id).value_type, ValueType::Uri | ValueType::CalAddress)
+    }
+
+    /// A value with carets or with a fault.
+    #[cold]
+    fn unusual_value(
+        &mut self,
+        id: Option<ParameterId>,
+        quoted: bool,
+        findings: &mut Findings<'_>,
+    ) -> Option<ParameterValue<'a>> {
+        let start = self.at + usize::from(quoted);
+        let rest = &self.line.as_str()[start..];
+        let length = if quoted {
+            let closes = |&at: &usize| matches!(rest.as_bytes().get(at + 1), None | Some(b',' | b';' | b':'));
+            let Some(length) = memchr::memchr_iter(b'"', rest.as_bytes()).find(closes) else {
+                let message = "the quote that opens this parameter value is not closed before a `;` or `:`";
+                findings.add(Finding::new(
+                    Rule::MALFORMED_PARAMETER,
+                    self.line.slice(self.at..self.line.len()).span(),
+                    message,
+                ));
+                return None;
+            };
+            length
+        } else {
+            let length = rest.find([',', ';', ':']).unwrap_or(rest.len());
+            if let Some(length) =
+                id.filter(|_| rest[length..].starts_with(':')).and_then(|id| self.lost_quotes(id, rest))
+            {
+                let text = self.line.slice(start..start + length);
+                let finding = Finding::new(
+                    Rule::UNQUOTED_PARAMETER,
+                    text.span(),
+                    "a parameter value with a `:` must be quoted",
+                );
+                let edits =
+                    vec![Edit::insert(text.span().start(), "\""), Edit::insert(text.span().end(), "\"")];
+                findings.add(finding.fix(Safety::Unsafe, "put it in quotes", edits));
+                (self.at, self.is_faulty) = (start + length, true);
+                return Some(ParameterValue { text, quoted: true });
+            }
+            length
+        };
+        self.at = start + length + usize::from(quoted);
+        let text = self.line.slice(start..start + length);
+        if text.contains('"') {
+            findings.add(inner_quotes(text));
+        }
+        Some(ParameterValue { text: decode_carets(text, self.arena), quoted })
+    }
+
+    /// The length of the value that `rest` starts with, if it plainly goes on past a colon.
+    fn lost_quotes(&self, id: ParameterId, rest: &str) -> Option<usize> {
+        let first = rest.find(':')?;
+        let length = if id == known::TZID_PARAMETER {
+            let starts_time = |&at: &usize| rest.get(at + 1..at + 16).and_then(DateTime::read).is_some();
+            memchr::memchr_iter(b':', rest.as_bytes()).find(starts_time)?
+        } else if self.is_uri(id) {
+            first + 1 + rest[first + 1..].find([';', ':'])?
+        } else {
+            first
+        };
+        (length > first && !rest[..length].contains('"')).then_some(length)
+    }
+}
+
+fn inner_quotes(value: Text<'_>) -> Finding {
+    let quotes =
+        value.match_indices('"').map(|(at, _)| at - usize::from(value[..at].ends_with('\\'))..at + 1);
+    let edits: Vec<Edit> = quotes.map(|range| Edit::replace(value.slice(range).span(), "^'")).collect();
+    Finding::new(Rule::QUOTE_IN_PARAMETER, edits[0].span, "a parameter value cannot hold a double quote").fix(
+        Safety::Unsafe,
+        "write each quote as ^'",
+        edits,
+    )
+}
+
+/// A caret before any other character stands for itself.
+fn decode_carets<'a>(text: Text<'a>, arena: &'a Bump) -> Text<'a> {
+    if !text.contains('^') {
+        return text;
+    }
+    let mut decoded = TextBuilder::new(arena, text.len(), 4);
+    let (mut copied, mut at) = (0, 0);
+    while let Some(found) = text[at..].find('^') {
+        at += found + 1;
+        let meaning = match text.as_bytes().get(at) {
+            Some(b'n') => "\n",
+            Some(b'^') => "^",
+            Some(b'\'') => "\"",
+            _ => continue,
+        };
+        decoded.push(&text[copied..at - 1], text.slice(copied..at - 1).span());
+        decoded.push(meaning, text.slice(at - 1..at + 1).span());
+        at += 1;
+        copied = at;
+    }
+    decoded.push(&text[copied..], text.slice(copied..text.len()).span());
+    decoded.finish(text.span())
+}

@@ -1,0 +1,98 @@
+//! Readers: from the text of each format to the one model. They recover from every fault and go on.
+
+pub(crate) mod ics;
+
+use bumpalo::Bump;
+
+use crate::diagnostic::{Finding, Findings};
+use crate::limits::Refusal;
+use crate::model::{Component, Syntax};
+use crate::rules::{Rule, RuleSet};
+use crate::source::Content;
+use crate::span::Span;
+
+/// Small enough for a piece's model to stay in the processor's cache.
+pub(crate) const PIECE_BYTES: usize = 128 * 1024;
+
+/// What every reader is given.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub text: &'a str,
+    pub rules: &'a RuleSet,
+    pub arena: &'a Bump,
+    pub split: Split<'a>,
+}
+
+/// A reader may leave stretches of a large file unread, on the guess that they hold nothing but
+/// whole events and the like. The engine then reads those pieces in parallel. If the guess was wrong
+/// for some, it starts again with them as exceptions, and as a last resort with no pieces at all.
+/// Splitting must never change what is found.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Split<'a> {
+    Never,
+    /// The exceptions are in order.
+    Except(&'a [Span]),
+}
+
+pub(crate) struct Document<'a> {
+    pub syntax: Syntax,
+    pub calendars: Vec<Calendar<'a>>,
+    /// Needed if any calendar has pieces.
+    pub piece_reader: Option<Box<dyn PieceReader + 'a>>,
+}
+
+impl Document<'_> {
+    /// For a file with nothing to check, whose reader has said why.
+    pub fn empty(syntax: Syntax) -> Self {
+        Self { syntax, calendars: Vec::new(), piece_reader: None }
+    }
+}
+
+pub(crate) struct Calendar<'a> {
+    /// The VCALENDAR, with all its properties, all its VTIMEZONEs, and the components outside `pieces`.
+    pub root: Component<'a>,
+    pub pieces: Vec<Span>,
+    /// The file has no VCALENDAR here, and the reader has said so. The root only gathers loose
+    /// components and properties; of the latter, only the values are checked.
+    pub implied: bool,
+}
+
+pub(crate) trait PieceReader: Sync {
+    /// The top-level components of a piece, or `None` if the guess was wrong: it holds a VTIMEZONE,
+    /// something that is no whole component, or whatever else can only be judged in place.
+    fn read<'p>(
+        &'p self,
+        piece: Span,
+        arena: &'p Bump,
+        findings: &mut Findings<'_>,
+    ) -> Result<Option<&'p [Component<'p>]>, Refusal>;
+}
+
+pub(crate) fn read<'a>(
+    content: Content,
+    job: Job<'a>,
+    findings: &mut Findings<'_>,
+) -> Result<Document<'a>, Refusal> {
+    let unread = |findings: &mut Findings<'_>, what| {
+        findings.add(not_a_calendar(job.text, what));
+        Ok(Document::empty(Syntax::Ics))
+    };
+    match content {
+        Content::Lines => ics::read(job, findings),
+        Content::Xml => unread(findings, "an XML document"),
+        Content::Json => unread(findings, "a JSON document"),
+        Content::Other(what) => unread(findings, what),
+    }
+}
+
+/// Names what the file is, at its first line.
+pub(crate) fn not_a_calendar(text: &str, what: &str) -> Finding {
+    let rest = text.trim_start();
+    let start = if rest.is_empty() { 0 } else { text.len() - rest.len() };
+    let line = rest[..rest.floor_char_boundary(80)].split(['\r', '\n']).next().unwrap_or_default();
+    Finding::new(
+        Rule::NOT_A_CALENDAR,
+        Span::new(start, start + line.len()),
+        format!("this is {what}, not a calendar"),
+    )
+}

@@ -1,0 +1,99 @@
+//! From a constraint as written to a [`Constraint`].
+
+use super::compile::{Compiler, Mistake, each, value_type};
+use super::file::{ConstraintEntry, Entries, Names, Presence, Removal, TestEntry};
+use super::{Condition, Constraint, Member, Scope, Subject, Test};
+use crate::fix::Safety;
+
+impl Compiler<'_> {
+    pub fn constraint(&mut self, entry: &ConstraintEntry) -> Result<(), Mistake> {
+        let on_properties = !entry.property.0.is_empty() || entry.parameter.is_some();
+        let members = |names: &Names| {
+            each(&names.0, |name| match on_properties {
+                true => self.parameter_id(name).map(Member::Parameter),
+                false => self.member(name),
+            })
+        };
+        let (calendar_when, when) = self
+            .conditions(&entry.when)?
+            .into_iter()
+            .partition(|condition| matches!(condition.subject, Subject::Member(Scope::Calendar, _)));
+        let constraint = Constraint {
+            components: each(&entry.components.0, |name| self.component_id(name))?,
+            properties: each(&entry.property.0, |name| self.property_id(name))?,
+            parameter: entry.parameter.as_deref().map(|name| self.parameter_id(name)).transpose()?,
+            calendar_when,
+            when,
+            unless: self.conditions(&entry.unless)?,
+            require: members(&entry.require)?,
+            require_any: members(&entry.require_any)?,
+            at_most_once: members(&entry.at_most_once)?,
+            forbid: members(&entry.forbid)?,
+            exclusive: members(&entry.exclusive)?,
+            reject: entry.reject,
+            same: entry.same.as_deref().map(|name| self.property_id(name)).transpose()?,
+            unique_by: entry.unique_by.as_deref().map(|name| self.parameter_id(name)).transpose()?,
+            types: each(&entry.types.0, value_type)?,
+            value: self.value_rules(None, entry.value_keys())?,
+            rule: entry.rule.as_deref().map(|name| self.rule(name)).transpose()?,
+            message: entry.message.clone(),
+            help: entry.help.clone(),
+            reference: self.reference(&entry.section),
+            context: entry.context.clone(),
+            removal: entry.removal.map(|removal| match removal {
+                Removal::Safe => Safety::Safe,
+                Removal::Unsafe => Safety::Unsafe,
+            }),
+        };
+        let index = self.set.constraints.len();
+        for (number, component) in self.set.components.iter_mut().enumerate() {
+            let components = &constraint.components;
+            if components.is_empty() || components.iter().any(|id| id.index() == number) {
+                component.constraints.push(index);
+            }
+        }
+        self.set.constraints.push(constraint);
+        Ok(())
+    }
+
+    fn member(&self, name: &str) -> Result<Member, Mistake> {
+        match self.set.component_id(name) {
+            _ if name == "*" => Ok(Member::AnyComponent),
+            Some(id) if self.set.property_id(name).is_none() => Ok(Member::Component(id)),
+            _ => self.property_id(name).map(Member::Property),
+        }
+    }
+
+    fn conditions(&self, entries: &Entries<TestEntry>) -> Result<Vec<Condition>, Mistake> {
+        entries
+            .0
+            .iter()
+            .map(|(key, test)| Ok(Condition { subject: self.subject(key)?, test: self.test(test)? }))
+            .collect()
+    }
+
+    fn subject(&self, key: &str) -> Result<Subject, Mistake> {
+        Ok(match key.split_once('.') {
+            None if key == "parent" => Subject::ParentName,
+            None if key == "value" => Subject::Value,
+            None => Subject::Member(Scope::Here, self.member(key)?),
+            Some(("parent", name)) => Subject::Member(Scope::Parent, self.member(name)?),
+            Some(("calendar", name)) => Subject::Member(Scope::Calendar, self.member(name)?),
+            Some(("parameter", name)) => {
+                Subject::Member(Scope::Here, Member::Parameter(self.parameter_id(name)?))
+            }
+            Some(_) => return Err(format!("`{key}` must start with `parent.`, `calendar.` or `parameter.`")),
+        })
+    }
+
+    fn test(&self, entry: &TestEntry) -> Result<Test, Mistake> {
+        Ok(match entry {
+            TestEntry::Presence(Presence::Present) => Test::Present,
+            TestEntry::Presence(Presence::Absent) => Test::Absent,
+            TestEntry::OneOf(tokens) => Test::OneOf(tokens.clone()),
+            TestEntry::Not { not } => Test::NoneOf(not.clone()),
+            TestEntry::Type { r#type } => Test::Type(value_type(r#type)?),
+            TestEntry::Matches { matches } => Test::Matches(self.pattern(matches)?),
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Conditional requirements, compiled.
+
+use super::definitions::Pattern;
+use super::{ComponentId, ParameterId, PropertyId, Rule, ValueRules};
+use crate::fix::Safety;
+use crate::value::ValueType;
+
+#[derive(Debug, Default)]
+pub(crate) struct Constraint {
+    /// Empty for all.
+    pub components: Vec<ComponentId>,
+    pub properties: Vec<PropertyId>,
+    pub parameter: Option<ParameterId>,
+    /// The part of `when` that looks at the calendar, and so is settled once for all its components.
+    pub calendar_when: Vec<Condition>,
+    pub when: Vec<Condition>,
+    pub unless: Vec<Condition>,
+
+    pub require: Vec<Member>,
+    pub require_any: Vec<Member>,
+    pub at_most_once: Vec<Member>,
+    pub forbid: Vec<Member>,
+    pub exclusive: Vec<Member>,
+    pub reject: bool,
+    pub same: Option<PropertyId>,
+    pub unique_by: Option<ParameterId>,
+    pub types: Vec<ValueType>,
+    pub value: Option<Box<ValueRules>>,
+
+    pub rule: Option<Rule>,
+    pub message: Option<String>,
+    pub help: Option<String>,
+    pub reference: Option<String>,
+    pub context: Option<String>,
+    pub removal: Option<Safety>,
+}
+
+impl Constraint {
+    /// Whether it applies to each occurrence of a property, and not to the component.
+    pub fn is_on_properties(&self) -> bool {
+        !self.properties.is_empty() || self.parameter.is_some()
+    }
+}
+
+/// Something that a component or a property holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Member {
+    Property(PropertyId),
+    Component(ComponentId),
+    /// `*`.
+    AnyComponent,
+    Parameter(ParameterId),
+}
+
+#[derive(Debug)]
+pub(crate) struct Condition {
+    pub subject: Subject,
+    pub test: Test,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Subject {
+    Member(Scope, Member),
+    ParentName,
+    Value,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Here,
+    Parent,
+    Calendar,
+}
+
+#[derive(Debug)]
+pub(crate) enum Test {
+    Present,
+    Absent,
+    OneOf(Vec<String>),
+    NoneOf(Vec<String>),
+    Type(ValueType),
+    Matches(Pattern),
+}

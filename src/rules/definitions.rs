@@ -1,0 +1,127 @@
+//! Components, properties and parameters, compiled.
+
+use std::sync::OnceLock;
+
+use regex::Regex;
+use serde::Deserialize;
+
+use super::{ComponentId, ParameterId, PropertyId};
+use crate::value::ValueType;
+
+/// What every definition has.
+#[derive(Debug, Default)]
+pub(crate) struct About {
+    /// In upper case.
+    pub name: String,
+    pub reference: Option<String>,
+    pub text: String,
+    pub deprecated: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Cardinality {
+    #[default]
+    Unlisted,
+    Required,
+    Optional,
+    Repeatable,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct ComponentDefinition {
+    pub about: About,
+    /// By property.
+    pub cardinality: Vec<Cardinality>,
+    /// With the section that requires each.
+    pub required: Vec<(PropertyId, Option<String>)>,
+    pub components: Vec<ComponentId>,
+    pub extensible: bool,
+    pub any_order: bool,
+    /// Indexes of the constraints that apply here.
+    pub constraints: Vec<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct PropertyDefinition {
+    pub about: About,
+    /// Never empty. The first is the default.
+    pub types: Vec<ValueType>,
+    pub explicit_type: bool,
+    pub list: bool,
+    pub parts: Vec<Part>,
+    /// `None` if it takes any.
+    pub parameters: Option<Vec<ParameterId>>,
+    pub anywhere: bool,
+    pub replaced_by: Option<PropertyId>,
+    pub placeholder: Option<String>,
+    pub value: Option<Box<ValueRules>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub name: String,
+    pub optional: bool,
+    pub value: Option<Box<ValueRules>>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct ParameterDefinition {
+    pub about: About,
+    pub value_type: ValueType,
+    pub list: bool,
+    pub repeatable: bool,
+    pub anywhere: bool,
+    pub value: Option<Box<ValueRules>>,
+}
+
+/// The value keys.
+#[derive(Debug, Default)]
+pub(crate) struct ValueRules {
+    pub values: Vec<String>,
+    pub open: bool,
+    pub misspellings: Vec<(String, String)>,
+    pub not_values: Vec<String>,
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+    pub pattern: Option<Pattern>,
+    pub not_pattern: Option<Pattern>,
+    pub form: Option<Form>,
+    pub format: Option<Format>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Form {
+    Utc,
+    Local,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Format {
+    LanguageTag,
+    MediaType,
+    XmlElement,
+    ZoneReference,
+}
+
+/// A regular expression for a whole value. Built-in ones compile on first use, to keep start-up short.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    pub source: String,
+    compiled: OnceLock<Result<Regex, regex::Error>>,
+}
+
+impl Pattern {
+    pub fn new(source: &str) -> Self {
+        Self { source: source.to_owned(), compiled: OnceLock::new() }
+    }
+
+    pub fn compile(&self) -> Result<&Regex, &regex::Error> {
+        self.compiled.get_or_init(|| Regex::new(&format!(r"\A(?:{})\z", self.source))).as_ref()
+    }
+
+    pub fn matches(&self, text: &str) -> bool {
+        self.compile().is_ok_and(|regex| regex.is_match(text))
+    }
+}

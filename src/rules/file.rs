@@ -1,0 +1,275 @@
+//! A rule file as written.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::Deserialize;
+use serde::de::{self, Deserializer, MapAccess, Visitor};
+
+use super::definitions::{Form, Format};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct RuleFile {
+    pub version: u32,
+    #[serde(rename = "about")]
+    pub _about: Option<String>,
+    pub spec: Option<String>,
+    #[serde(default)]
+    pub extends: Vec<String>,
+    #[serde(default)]
+    pub rules: Entries<RuleEntry>,
+    #[serde(default)]
+    pub severity: Entries<Level>,
+    #[serde(default)]
+    pub options: Vec<EngineOption>,
+    #[serde(default)]
+    pub types: Entries<TypeEntry>,
+    #[serde(default)]
+    pub parameters: Entries<ParameterEntry>,
+    #[serde(default)]
+    pub properties: Entries<PropertyEntry>,
+    #[serde(default)]
+    pub components: Entries<ComponentEntry>,
+    #[serde(default)]
+    pub constraints: Vec<ConstraintEntry>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Level {
+    Error,
+    Warning,
+    Info,
+    Off,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum EngineOption {
+    RscaleDraft,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Removal {
+    Safe,
+    Unsafe,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct RuleEntry {
+    pub severity: Level,
+    pub finds: String,
+    pub why: Option<String>,
+    pub help: Option<String>,
+    pub reference: Option<String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct TypeEntry {
+    pub section: Option<String>,
+    pub about: Option<String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct ComponentEntry {
+    pub section: Option<String>,
+    pub about: Option<String>,
+    pub deprecated: Option<String>,
+    pub required: Vec<String>,
+    pub optional: Vec<String>,
+    pub repeatable: Vec<String>,
+    pub components: Vec<String>,
+    pub extensible: Option<bool>,
+    pub any_order: Option<bool>,
+}
+
+pub(super) struct ValueKeys<'f> {
+    pub values: &'f [String],
+    pub open: Option<bool>,
+    pub misspellings: &'f Entries<String>,
+    pub not_values: &'f [String],
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+    pub pattern: Option<&'f str>,
+    pub not_pattern: Option<&'f str>,
+    pub form: Option<Form>,
+    pub format: Option<Format>,
+}
+
+/// Serde's `flatten` would let unknown keys through, so the value keys are spliced in.
+macro_rules! with_value_keys {
+    ($(struct $name:ident { $($(#[$meta:meta])* $field:ident: $type:ty,)* })*) => {$(
+        #[derive(Debug, Default, Deserialize)]
+        #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+        pub(super) struct $name {
+            $($(#[$meta])* pub $field: $type,)*
+            values: Vec<String>,
+            open: Option<bool>,
+            misspellings: Entries<String>,
+            not_values: Vec<String>,
+            min: Option<f64>,
+            max: Option<f64>,
+            pattern: Option<String>,
+            not_pattern: Option<String>,
+            form: Option<Form>,
+            format: Option<Format>,
+        }
+
+        impl $name {
+            pub fn value_keys(&self) -> ValueKeys<'_> {
+                ValueKeys {
+                    values: &self.values,
+                    open: self.open,
+                    misspellings: &self.misspellings,
+                    not_values: &self.not_values,
+                    min: self.min,
+                    max: self.max,
+                    pattern: self.pattern.as_deref(),
+                    not_pattern: self.not_pattern.as_deref(),
+                    form: self.form,
+                    format: self.format,
+                }
+            }
+        }
+    )*};
+}
+
+with_value_keys! {
+    struct ParameterEntry {
+        section: Option<String>,
+        about: Option<String>,
+        deprecated: Option<String>,
+        #[serde(rename = "type")]
+        value_type: Option<String>,
+        list: Option<bool>,
+        repeatable: Option<bool>,
+        anywhere: Option<bool>,
+    }
+    struct PropertyEntry {
+        section: Option<String>,
+        about: Option<String>,
+        deprecated: Option<String>,
+        types: Vec<String>,
+        explicit_type: Option<bool>,
+        list: Option<bool>,
+        parts: Option<Vec<PartEntry>>,
+        parameters: Option<Vec<String>>,
+        anywhere: Option<bool>,
+        replaced_by: Option<String>,
+        placeholder: Option<String>,
+    }
+    struct PartEntry {
+        name: String,
+        optional: bool,
+    }
+    struct ConstraintEntry {
+        #[serde(rename = "in")]
+        components: Names,
+        property: Names,
+        parameter: Option<String>,
+        when: Entries<TestEntry>,
+        unless: Entries<TestEntry>,
+        rule: Option<String>,
+        message: Option<String>,
+        help: Option<String>,
+        section: Option<String>,
+        context: Option<String>,
+        removal: Option<Removal>,
+        require: Names,
+        require_any: Names,
+        at_most_once: Names,
+        forbid: Names,
+        exclusive: Names,
+        reject: bool,
+        same: Option<String>,
+        unique_by: Option<String>,
+        types: Names,
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(
+    untagged,
+    deny_unknown_fields,
+    expecting = "a test is `present`, `absent`, a list of tokens, {not: […]}, {type: …} or {matches: …}"
+)]
+pub(super) enum TestEntry {
+    Presence(Presence),
+    OneOf(Vec<String>),
+    Not { not: Vec<String> },
+    Type { r#type: String },
+    Matches { matches: String },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Presence {
+    Present,
+    Absent,
+}
+
+/// One name, or a list of them.
+#[derive(Debug, Default)]
+pub(super) struct Names(pub Vec<String>);
+
+impl<'de> Deserialize<'de> for Names {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct NamesVisitor;
+        impl<'de> Visitor<'de> for NamesVisitor {
+            type Value = Names;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a name or a list of names")
+            }
+
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<Names, E> {
+                Ok(Names(vec![name.to_owned()]))
+            }
+
+            fn visit_seq<A: de::SeqAccess<'de>>(self, seq: A) -> Result<Names, A::Error> {
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(seq)).map(Names)
+            }
+        }
+        deserializer.deserialize_any(NamesVisitor)
+    }
+}
+
+/// A map that keeps its order and refuses a repeated key, which would otherwise silently win.
+#[derive(Debug)]
+pub(super) struct Entries<T>(pub Vec<(String, T)>);
+
+impl<T> Default for Entries<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entries<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct EntriesVisitor<T>(PhantomData<T>);
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for EntriesVisitor<T> {
+            type Value = Entries<T>;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a map")
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Entries<T>, A::Error> {
+                let mut entries: Vec<(String, T)> = Vec::new();
+                while let Some(key) = map.next_key::<String>()? {
+                    if entries.iter().any(|(earlier, _)| earlier.eq_ignore_ascii_case(&key)) {
+                        return Err(de::Error::custom(format!("`{key}` is given twice")));
+                    }
+                    entries.push((key, map.next_value()?));
+                }
+                Ok(Entries(entries))
+            }
+        }
+        deserializer.deserialize_map(EntriesVisitor(PhantomData))
+    }
+}

@@ -1,0 +1,31 @@
+//! Rule files, and the tables that they compile to. docs/rule-files.md describes the language.
+
+mod catalog;
+mod compile;
+mod compile_constraint;
+mod constraint;
+mod definitions;
+mod file;
+mod names;
+mod recipe;
+mod set;
+mod table;
+
+pub(crate) use catalog::{CATALOG, Page, Rule};
+pub(crate) use constraint::{Condition, Constraint, Member, Scope, Subject, Test};
+pub(crate) use definitions::{
+    About, Cardinality, ComponentDefinition, Form, Format, ParameterDefinition, Part, PropertyDefinition,
+    ValueRules,
+};
+pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known};
+pub use recipe::SetupError;
+pub(crate) use recipe::{Recipe, UserFile};
+pub(crate) use set::RuleSet;
+
+mod embedded {
+    include!(concat!(env!("OUT_DIR"), "/rule_files.rs"));
+}
+
+pub(crate) fn profile_names() -> impl Iterator<Item = &'static str> {
+    embedded::PROFILES.iter().map(|&(name, _)| name)
+}

@@ -1,0 +1,95 @@
+//! Names as small integers, and the few that checks which compare values need to know.
+
+use super::table::NameTable;
+
+macro_rules! ids {
+    ($($id:ident in $list:ident { $($constant:ident = $name:literal,)* })*) => {
+        $(
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub(crate) struct $id(pub u16);
+
+            impl $id {
+                pub fn index(self) -> usize {
+                    usize::from(self.0)
+                }
+
+                /// A table in which the constants of [`known`] have their numbers.
+                pub(super) fn table() -> NameTable {
+                    let mut table = NameTable::default();
+                    $(table.intern($name);)*
+                    table
+                }
+            }
+
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum $list { $($constant,)* }
+        )*
+
+        pub(crate) mod known {
+            use super::*;
+            $($(pub(crate) const $constant: $id = $id($list::$constant as u16);)*)*
+        }
+    };
+}
+
+ids! {
+    ComponentId in Components {
+        VCALENDAR = "VCALENDAR",
+        VEVENT = "VEVENT",
+        VTODO = "VTODO",
+        VJOURNAL = "VJOURNAL",
+        VFREEBUSY = "VFREEBUSY",
+        VTIMEZONE = "VTIMEZONE",
+        STANDARD = "STANDARD",
+        DAYLIGHT = "DAYLIGHT",
+        VALARM = "VALARM",
+    }
+    PropertyId in Properties {
+        ATTENDEE = "ATTENDEE",
+        CALENDAR_TZID = "CALENDAR-TZID",
+        CREATED = "CREATED",
+        DESCRIPTION = "DESCRIPTION",
+        DTEND = "DTEND",
+        DTSTAMP = "DTSTAMP",
+        DTSTART = "DTSTART",
+        DUE = "DUE",
+        DURATION = "DURATION",
+        EXDATE = "EXDATE",
+        EXRULE = "EXRULE",
+        FREEBUSY = "FREEBUSY",
+        LAST_MODIFIED = "LAST-MODIFIED",
+        LOCATION = "LOCATION",
+        METHOD = "METHOD",
+        RDATE = "RDATE",
+        RECURRENCE_ID = "RECURRENCE-ID",
+        RRULE = "RRULE",
+        SEQUENCE = "SEQUENCE",
+        STATUS = "STATUS",
+        SUMMARY = "SUMMARY",
+        TZID = "TZID",
+        TZOFFSETFROM = "TZOFFSETFROM",
+        TZOFFSETTO = "TZOFFSETTO",
+        TZUNTIL = "TZUNTIL",
+        UID = "UID",
+        VERSION = "VERSION",
+        XML = "XML",
+    }
+    ParameterId in Parameters {
+        ENCODING = "ENCODING",
+        LANGUAGE = "LANGUAGE",
+        RANGE = "RANGE",
+        TZID_PARAMETER = "TZID",
+        VALUE = "VALUE",
+    }
+}
+
+/// Whether a name starts with `X-`.
+#[inline]
+pub(crate) fn is_experimental(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'X' | b'x', b'-', ..])
+}
+
+/// Whether text fits the grammar of names and tokens: letters, digits and `-`.
+pub(crate) fn is_name(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+}

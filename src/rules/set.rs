@@ -1,0 +1,144 @@
+//! Everything that the active rule files say, ready to be looked up.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::recipe::{Recipe, SetupError};
+use super::table::NameTable;
+use super::{
+    About, CATALOG, ComponentDefinition, ComponentId, Constraint, ParameterDefinition, ParameterId,
+    PropertyDefinition, PropertyId, Rule, known,
+};
+use crate::diagnostic::Severity;
+use crate::model::Property;
+use crate::value::ValueType;
+
+#[derive(Debug)]
+pub(crate) struct RuleSet {
+    pub recipe: Recipe,
+    /// Follow draft-ietf-calext-rscale-03 in place of RFC 7529.
+    pub rscale_draft: bool,
+    pub components: Vec<ComponentDefinition>,
+    pub properties: Vec<PropertyDefinition>,
+    pub parameters: Vec<ParameterDefinition>,
+    pub types: Vec<(ValueType, About)>,
+    pub constraints: Vec<Constraint>,
+    pub(super) component_names: NameTable,
+    pub(super) property_names: NameTable,
+    pub(super) parameter_names: NameTable,
+    pub(super) user_rules: Vec<UserRule>,
+    /// By rule.
+    pub(super) severities: Vec<Option<Severity>>,
+    pub(super) waivers: HashMap<String, Vec<Rule>>,
+}
+
+#[derive(Debug)]
+pub(super) struct UserRule {
+    pub name: String,
+    pub finds: String,
+    pub why: String,
+    pub help: String,
+    pub reference: String,
+}
+
+/// What built-in and users' rules have in common. A text that is not given is empty.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RuleInfo<'r> {
+    pub name: &'r str,
+    pub finds: &'r str,
+    pub why: &'r str,
+    pub help: &'r str,
+    pub reference: &'r str,
+}
+
+impl RuleSet {
+    pub fn new(recipe: Recipe) -> Result<Self, SetupError> {
+        super::compile::compile(recipe)
+    }
+
+    /// The specifications, and no profile.
+    pub fn standard() -> Arc<Self> {
+        static STANDARD: std::sync::OnceLock<Arc<RuleSet>> = std::sync::OnceLock::new();
+        let compile =
+            || Arc::new(Self::new(Recipe::default()).expect("tests compile the built-in rule files"));
+        Arc::clone(STANDARD.get_or_init(compile))
+    }
+
+    #[inline]
+    pub fn component_id(&self, name: &str) -> Option<ComponentId> {
+        self.component_names.find(name).map(ComponentId)
+    }
+
+    #[inline]
+    pub fn property_id(&self, name: &str) -> Option<PropertyId> {
+        self.property_names.find(name).map(PropertyId)
+    }
+
+    #[inline]
+    pub fn parameter_id(&self, name: &str) -> Option<ParameterId> {
+        self.parameter_names.find(name).map(ParameterId)
+    }
+
+    #[inline]
+    pub fn component(&self, id: ComponentId) -> &ComponentDefinition {
+        &self.components[id.index()]
+    }
+
+    #[inline]
+    pub fn property(&self, id: PropertyId) -> &PropertyDefinition {
+        &self.properties[id.index()]
+    }
+
+    #[inline]
+    pub fn parameter(&self, id: ParameterId) -> &ParameterDefinition {
+        &self.parameters[id.index()]
+    }
+
+    /// The type that VALUE names, or else the default. `None` if either is unknown.
+    #[inline]
+    pub fn value_type(&self, property: &Property<'_>) -> Option<ValueType> {
+        match property.parameter_value(known::VALUE) {
+            Some(name) => ValueType::named(&name),
+            None => Some(self.property(property.id?).types[0]),
+        }
+    }
+
+    /// `None` if the rule is off.
+    #[inline]
+    pub fn severity(&self, rule: Rule) -> Option<Severity> {
+        self.severities[usize::from(rule.0)]
+    }
+
+    /// Built-in rules by name, then users' rules.
+    pub fn all_rules(&self) -> impl Iterator<Item = Rule> + use<> {
+        (0..self.severities.len() as u16).map(Rule)
+    }
+
+    pub fn rule_named(&self, name: &str) -> Option<Rule> {
+        let built_in = CATALOG.binary_search_by(|page| page.name.cmp(name)).ok();
+        let declared = || Some(CATALOG.len() + self.user_rules.iter().position(|rule| rule.name == name)?);
+        built_in.or_else(declared).map(|index| Rule(index as u16))
+    }
+
+    pub fn info(&self, rule: Rule) -> RuleInfo<'_> {
+        let index = usize::from(rule.0);
+        match CATALOG.get(index) {
+            Some(&super::Page { name, finds, why, help, reference, .. }) => {
+                RuleInfo { name, finds, why, help, reference }
+            }
+            None => {
+                let UserRule { name, finds, why, help, reference } = &self.user_rules[index - CATALOG.len()];
+                RuleInfo { name, finds, why, help, reference }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn waived_for(&self, uid: &str) -> &[Rule] {
+        if self.waivers.is_empty() {
+            return &[];
+        }
+        self.waivers.get(&*crate::value::text::unescape(uid)).map_or(&[], Vec::as_slice)
+    }
+}

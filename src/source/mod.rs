@@ -1,0 +1,65 @@
+//! From a file's bytes to text, and from places in that text back to the bytes.
+
+mod decode;
+mod locate;
+mod sniff;
+
+use std::borrow::Cow;
+
+use encoding_rs::Encoding;
+
+pub(crate) use locate::Locator;
+pub(crate) use sniff::{Content, is_mail, lone_cr_ends_lines};
+
+/// A file, and what its transport says of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// The `charset` of an HTTP response or a mail part.
+    pub charset: Option<&'a str>,
+    /// Told of each stretch of bytes that will not be needed again soon, so that the pages of a
+    /// mapped file can be given back.
+    pub release: &'a (dyn Fn(&[u8]) + Sync),
+}
+
+impl<'a> Input<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, charset: None, release: &|_| {} }
+    }
+}
+
+/// A file's text. Every span is an offset into it.
+#[derive(Debug)]
+pub(crate) struct Source<'a> {
+    /// Without a byte-order mark.
+    pub text: Cow<'a, str>,
+    pub content: Content,
+    /// What it was read as, if not UTF-8 throughout.
+    encoding: Option<&'static Encoding>,
+    /// The bytes that one ASCII character takes in the file.
+    ascii_width: u32,
+    /// Pairs of an offset in the text and in the file, wherever `ascii_width` does not lead from the
+    /// pair before.
+    anchors: Vec<(u32, u32)>,
+}
+
+impl Source<'_> {
+    /// The offset in the file as saved.
+    pub fn file_offset(&self, offset: usize) -> usize {
+        let before = self.anchors.partition_point(|&(text, _)| text as usize <= offset);
+        let (text, file) = before.checked_sub(1).map_or((0, 0), |index| self.anchors[index]);
+        file as usize + (offset - text as usize) * self.ascii_width as usize
+    }
+
+    /// New text in the file's encoding, if it has a way to write it.
+    pub fn encode<'t>(&self, text: &'t str) -> Option<Cow<'t, [u8]>> {
+        let utf16 = |order: fn(u16) -> [u8; 2]| Some(text.encode_utf16().flat_map(order).collect());
+        match self.encoding {
+            None => Some(text.as_bytes().into()),
+            Some(encoding) if encoding == encoding_rs::UTF_16LE => utf16(u16::to_le_bytes),
+            Some(encoding) if encoding == encoding_rs::UTF_16BE => utf16(u16::to_be_bytes),
+            // A legacy code page may be only a guess.
+            Some(_) => text.is_ascii().then(|| text.as_bytes().into()),
+        }
+    }
+}

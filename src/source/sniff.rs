@@ -1,0 +1,108 @@
+//! Telling a file's format from its content.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    /// Content lines, or anything not named below.
+    Lines,
+    Xml,
+    Json,
+    /// What it is in place of a calendar, such as "an HTML page".
+    Other(&'static str),
+}
+
+/// How far into a file its format must show.
+const HEAD: usize = 4096;
+
+pub(super) fn starts_with(text: &[u8], prefix: &str) -> bool {
+    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+fn contains(text: &[u8], needle: &str) -> bool {
+    text.windows(needle.len()).any(|window| window.eq_ignore_ascii_case(needle.as_bytes()))
+}
+
+/// Formats that are not text at all.
+pub(super) fn binary(bytes: &[u8]) -> Option<&'static str> {
+    const SIGNATURES: [(&[u8], &str); 8] = [
+        (b"\x1F\x8B", "a gzip archive"),
+        (b"PK\x03\x04", "a ZIP archive"),
+        (b"%PDF-", "a PDF document"),
+        (b"\x89PNG", "a PNG image"),
+        (b"\xFF\xD8\xFF", "a JPEG image"),
+        (b"\xD0\xCF\x11\xE0", "an Outlook or Office document"),
+        (b"\xFF\xFE\x00\x00", "text in UTF-32"),
+        (b"\x00\x00\xFE\xFF", "text in UTF-32"),
+    ];
+    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, name)| name)
+}
+
+/// `bytes` is in any encoding that extends ASCII, and has no byte-order mark.
+pub(super) fn content(bytes: &[u8]) -> Content {
+    let rest = bytes.trim_ascii_start();
+    let head = &rest[..rest.len().min(HEAD)];
+    let is_xcal = || contains(head, "icalendar") || contains(head, "<vcalendar");
+    let is_html = || {
+        let tags =
+            ["<!doctype html", "<html", "<head>", "<body", "<br", "<b>", "<pre>", "<script", "<div", "<p>"];
+        tags[..2].iter().any(|tag| starts_with(head, tag))
+            || (!is_xcal() && tags.iter().any(|tag| contains(head, tag)))
+    };
+    // Script output may come before a calendar, and often looks like markup.
+    let calendar_follows = || {
+        let at = memchr::memmem::find(rest, b"BEGIN:VCALENDAR");
+        at.is_some_and(|at| matches!(rest.get(at + 15), Some(b'\r' | b'\n')))
+    };
+    match head {
+        [] => Content::Other("an empty file"),
+        [b'<', ..] if is_html() && !contains(head, "xml:ns:icalendar") => match calendar_follows() {
+            true => Content::Lines,
+            false => Content::Other("an HTML page"),
+        },
+        [b'<', ..] if !is_xcal() && calendar_follows() => Content::Lines,
+        [b'<', ..] => Content::Xml,
+        [b'[' | b'{', ..] if contains(head, "\"vcalendar\"") || !calendar_follows() => Content::Json,
+        _ if starts_with(head, "BEGIN:VCARD") && !calendar_follows() => {
+            Content::Other("a vCard (contact data)")
+        }
+        _ if starts_with(head, "version https://git-lfs") => Content::Other("a Git LFS pointer"),
+        _ => Content::Lines,
+    }
+}
+
+/// The `encoding` of an XML declaration, and its offset.
+pub(super) fn declared_encoding(bytes: &[u8]) -> Option<(&[u8], usize)> {
+    let head = &bytes[..bytes.len().min(HEAD)];
+    let declaration = &head[..memchr::memmem::find(head, b"?>").filter(|_| head.starts_with(b"<?xml"))?];
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")? + "encoding".len()..];
+    let (quote, rest) = after.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start().split_first()?;
+    Some((&rest[..memchr::memchr(*quote, rest)?], declaration.len() - rest.len()))
+}
+
+/// Whether the bytes start with the header of an Internet message or a MIME entity.
+pub(crate) fn is_mail(bytes: &[u8]) -> bool {
+    const FIELDS: [&str; 6] =
+        ["from:", "mime-version:", "received:", "message-id:", "return-path:", "content-type:"];
+    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let mut is_mail = false;
+    for (number, line) in bytes.split(|&byte| byte == b'\n').take(2000).enumerate() {
+        let name =
+            line.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)).count();
+        let is_field = name > 0 && line.get(name) == Some(&b':');
+        let is_continuation = number > 0 && matches!(line, [b' ' | b'\t', ..]);
+        if starts_with(line, "BEGIN:") {
+            return false;
+        } else if is_field {
+            is_mail |= FIELDS.iter().any(|field| starts_with(line, field));
+        } else if !(is_continuation || (number == 0 && line.starts_with(b"From "))) {
+            return is_mail && line.trim_ascii().is_empty();
+        }
+    }
+    is_mail
+}
+
+/// Whether the file was saved with CR alone as its line ending. Elsewhere a lone CR is a stray byte.
+pub(crate) fn lone_cr_ends_lines(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    memchr::memchr2(b'\r', b'\n', bytes)
+        .is_some_and(|at| bytes[at..].iter().find(|&&b| b != b'\r') != Some(&b'\n'))
+}

@@ -1,0 +1,8 @@
+//! What dates mean: the calendar, time zones and recurrence.
+
+pub(crate) mod civil;
+mod moment;
+pub(crate) mod zone;
+
+pub(crate) use moment::{Anchor, Moment};
+pub(crate) use zone::{ZoneId, Zones};

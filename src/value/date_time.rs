@@ -1,0 +1,237 @@
+//! DATE, DATE-TIME and TIME (RFC 5545 3.3.4, 3.3.5, 3.3.12).
+
+use std::fmt;
+
+use super::{Fault, Parsed};
+use crate::diagnostic::quote;
+use crate::fix::Safety;
+use crate::rules::Rule;
+use crate::time::civil::{self, DAY, Date, MONTH_NAMES};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DateTime {
+    /// Seconds from 1970 on its own clock. Second 60 counts as 59, as RFC 5545 advises.
+    pub local: i64,
+    pub form: TimeForm,
+    pub leap_second: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TimeForm {
+    Date,
+    /// Floating, unless the property has a TZID.
+    Local,
+    Utc,
+}
+
+#[inline]
+fn pair(tens: u8, ones: u8) -> Option<u8> {
+    let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
+    (tens < 10 && ones < 10).then(|| tens * 10 + ones)
+}
+
+#[inline]
+fn date_fields(d: &[u8; 8]) -> Option<Date> {
+    let year = i32::from(pair(d[0], d[1])?) * 100 + i32::from(pair(d[2], d[3])?);
+    Some(Date { year, month: pair(d[4], d[5])?, day: pair(d[6], d[7])? })
+}
+
+/// Hour, minute, second and form. The grammar's letters are case-insensitive, as all ABNF strings are.
+#[inline]
+fn time_fields(text: &[u8]) -> Option<(u8, u8, u8, TimeForm)> {
+    let (d, suffix) = text.split_first_chunk::<6>()?;
+    let form = match suffix {
+        [] => TimeForm::Local,
+        [b'Z' | b'z'] => TimeForm::Utc,
+        _ => return None,
+    };
+    Some((pair(d[0], d[1])?, pair(d[2], d[3])?, pair(d[4], d[5])?, form))
+}
+
+impl DateTime {
+    pub fn new(local: i64, form: TimeForm) -> Self {
+        Self { local, form, leap_second: false }
+    }
+
+    /// A date or a date-time, whichever it is, without saying what is wrong.
+    #[inline]
+    pub fn read(text: &str) -> Option<Self> {
+        let (date, rest) = text.as_bytes().split_first_chunk::<8>()?;
+        let date = date_fields(date)?;
+        if !(1..=12).contains(&date.month)
+            || !(1..=civil::days_in_month(date.year, date.month)).contains(&date.day)
+        {
+            return None;
+        }
+        let midnight = date.to_days() * DAY;
+        let time = match rest {
+            [] => return Some(Self::new(midnight, TimeForm::Date)),
+            [b'T' | b't', time @ ..] => time,
+            _ => return None,
+        };
+        let (hour, minute, second, form) = time_fields(time)?;
+        let clock = i64::from(hour) * 3600 + i64::from(minute) * 60 + i64::from(second.min(59));
+        (hour < 24 && minute < 60 && second <= 60).then_some(Self {
+            local: midnight + clock,
+            form,
+            leap_second: second == 60,
+        })
+    }
+
+    #[inline]
+    pub fn parse_date(text: &str) -> Parsed<Self> {
+        Self::read(text).filter(|value| value.form == TimeForm::Date).ok_or_else(|| explain(text, true))
+    }
+
+    #[inline]
+    pub fn parse_date_time(text: &str) -> Parsed<Self> {
+        Self::read(text).filter(|value| value.form != TimeForm::Date).ok_or_else(|| explain(text, false))
+    }
+
+    /// A TIME, as that time on 1970-01-01.
+    pub fn parse_time(text: &str) -> Parsed<Self> {
+        Self::read(&format!("19700101T{text}")).ok_or_else(|| {
+            let cause =
+                time_cause(text).unwrap_or_else(|| "a time has the form 103000 or 103000Z".to_owned());
+            Fault::new(Rule::INVALID_TIME, 0..text.len(), format!("{} is not a time: {cause}", quote(text)))
+        })
+    }
+}
+
+/// In iCalendar's spelling.
+impl fmt::Display for DateTime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Date { year, month, day } = Date::of(self.local);
+        write!(f, "{year:04}{month:02}{day:02}")?;
+        if self.form != TimeForm::Date {
+            let (hour, minute, second) = civil::clock(self.local);
+            let zulu = if self.form == TimeForm::Utc { "Z" } else { "" };
+            write!(f, "T{hour:02}{minute:02}{:02}{zulu}", second + u8::from(self.leap_second))?;
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn explain(text: &str, wants_date: bool) -> Box<Fault> {
+    let (rule, kind, shape) = match wants_date {
+        true => (Rule::INVALID_DATE, "a date", "a date has the form 20260105"),
+        false => (
+            Rule::INVALID_DATE_TIME,
+            "a date-time",
+            "a date-time has the form 20260105T103000, with Z for UTC",
+        ),
+    };
+    let fault =
+        |cause: &str| Fault::new(rule, 0..text.len(), format!("{} is not {kind}: {cause}", quote(text)));
+    let suggest = |cause: &str, safety: Safety, better: DateTime| {
+        fault(cause).help(format!("write {better}")).repair(safety, 0..text.len(), better.to_string())
+    };
+    let wanted =
+        |text: &str| DateTime::read(text).filter(|value| (value.form == TimeForm::Date) == wants_date);
+    if let Some(value) = DateTime::read(text) {
+        return match wants_date {
+            true => {
+                suggest("it has a time of day", Safety::Unsafe, DateTime::new(value.local, TimeForm::Date))
+            }
+            false => fault("it has no time of day"),
+        };
+    }
+    if let Some(value) = wanted(text.trim()) {
+        return suggest("it has white space around it", Safety::Safe, value);
+    }
+    let compact = without_separators(text);
+    if let Some(value) = wanted(&compact) {
+        return suggest("iCalendar puts no separators between the digits", Safety::Safe, value);
+    }
+    if let Some(value) = in_utc(&compact).filter(|_| !wants_date) {
+        return suggest("a numeric offset is not allowed; use UTC or a TZID", Safety::Unsafe, value);
+    }
+    if let Some((whole, fraction)) = compact.split_once('.')
+        && let Some(value) =
+            wanted(&[whole, fraction.trim_start_matches(|c: char| c.is_ascii_digit())].concat())
+    {
+        return suggest("fractions of a second are not allowed", Safety::Unsafe, value);
+    }
+    if let Some((minutes, zulu)) = compact.split_at_checked(13)
+        && let Some(value) = wanted(&[minutes, "00", zulu].concat())
+    {
+        return suggest("the seconds are missing", Safety::Unsafe, value);
+    }
+    let time = || time_cause(compact.get(9..)?);
+    fault(&date_cause(&compact).or_else(time).unwrap_or_else(|| shape.to_owned()))
+}
+
+/// `2026-01-05T10:00:00` or `2026-01-05 10:00:00` as `20260105T100000`.
+fn without_separators(text: &str) -> String {
+    let (date, time) = text.split_once(['T', ' ']).map_or((text, None), |(date, time)| (date, Some(time)));
+    let date = match date.as_bytes() {
+        [_, _, _, _, b'-', _, _, b'-', _, _] => date.replace('-', ""),
+        _ => date.to_owned(),
+    };
+    match time {
+        Some(time) => format!("{date}T{}", time.replace(':', "")),
+        None => date,
+    }
+}
+
+/// `20260105T100000+0100` as the same instant in UTC.
+fn in_utc(text: &str) -> Option<DateTime> {
+    let (local, offset) = text.split_at_checked(15)?;
+    let offset =
+        super::utc_offset::read(offset).or_else(|| super::utc_offset::read(&format!("{offset}00")))?;
+    let utc = DateTime::new(DateTime::read(local)?.local - i64::from(offset), TimeForm::Utc);
+    DateTime::read(&utc.to_string())
+}
+
+fn date_cause(text: &str) -> Option<String> {
+    let (digits, rest) = text.as_bytes().split_first_chunk::<8>()?;
+    let Date { year, month, day } = date_fields(digits).filter(|_| matches!(rest, [] | [b'T', ..]))?;
+    let Some(name) = MONTH_NAMES.get(usize::from(month).wrapping_sub(1)) else {
+        return Some(format!("there is no month {month}"));
+    };
+    let length = civil::days_in_month(year, month);
+    match day {
+        0 => Some("there is no day 0".to_owned()),
+        _ => (day > length).then(|| format!("{name} {year} has {length} days")),
+    }
+}
+
+fn time_cause(text: &str) -> Option<String> {
+    match time_fields(text.as_bytes())? {
+        (24, 0, 0, _) => Some("hours run from 00 to 23; midnight is 000000 of the next day".to_owned()),
+        (24.., ..) => Some("hours run from 00 to 23".to_owned()),
+        (_, 60.., ..) => Some("minutes run from 00 to 59".to_owned()),
+        (_, _, 61.., _) => Some("seconds run from 00 to 59, or 60 in a leap second".to_owned()),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn valid_values_print_as_they_were_read() {
+        for text in ["00000101", "20240229", "20161231T235960Z", "99991231T235959Z", "19690720T201800"] {
+            assert_eq!(DateTime::read(text).unwrap().to_string(), text);
+        }
+    }
+
+    #[test]
+    fn faults_name_their_cause_and_the_right_value() {
+        for (text, cause, repair) in [
+            ("2026-01-05T10:00:00Z", "no separators", Some("20260105T100000Z")),
+            ("20260105T003000+0100", "numeric offset", Some("20260104T233000Z")),
+            ("20260105T100000.250Z", "fractions", Some("20260105T100000Z")),
+            ("20260105T1000Z", "seconds are missing", Some("20260105T100000Z")),
+            ("20260230T100000", "February 2026 has 28 days", None),
+            ("20260105T240000", "midnight", None),
+            ("2026010é5T1", "has the form", None),
+        ] {
+            let fault = DateTime::parse_date_time(text).unwrap_err();
+            assert!(fault.message.contains(cause), "{}", fault.message);
+            assert_eq!(fault.repair.map(|(_, _, text)| text).as_deref(), repair);
+        }
+    }
+}

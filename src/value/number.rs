@@ -1,0 +1,72 @@
+//! INTEGER, FLOAT and BOOLEAN (RFC 5545 3.3.8, 3.3.7, 3.3.2).
+
+use super::{Fault, Parsed};
+use crate::diagnostic::quote;
+use crate::fix::Safety;
+use crate::rules::Rule;
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['+', '-']).unwrap_or(text)
+}
+
+/// A value that would be valid but for white space around it gets a safe repair.
+fn fault(rule: Rule, text: &str, cause: &str, is_valid: impl Fn(&str) -> bool) -> Box<Fault> {
+    let fault = Fault::new(rule, 0..text.len(), format!("{} {cause}", quote(text)));
+    match is_valid(text.trim()) {
+        true => fault.help("remove the white space").repair(Safety::Safe, 0..text.len(), text.trim()),
+        false => fault,
+    }
+}
+
+pub(crate) fn parse_integer(text: &str) -> Parsed<i32> {
+    text.parse().map_err(|_| {
+        let cause = match is_digits(unsigned(text)) {
+            true => "is outside an integer's range, -2147483648 to 2147483647",
+            false => "is not an integer",
+        };
+        fault(Rule::INVALID_INTEGER, text, cause, |text| text.parse::<i32>().is_ok())
+    })
+}
+
+pub(crate) fn parse_float(text: &str) -> Parsed<f64> {
+    fn read(text: &str) -> Option<f64> {
+        let (whole, fraction) = unsigned(text).split_once('.').unwrap_or((unsigned(text), "0"));
+        (is_digits(whole) && is_digits(fraction)).then(|| text.parse().ok())?
+    }
+    read(text).ok_or_else(|| {
+        fault(Rule::INVALID_FLOAT, text, "is not a decimal number such as 48 or -0.25", |text| {
+            read(text).is_some()
+        })
+    })
+}
+
+pub(crate) fn parse_boolean(text: &str) -> Parsed<bool> {
+    fn read(text: &str) -> Option<bool> {
+        text.eq_ignore_ascii_case("TRUE")
+            .then_some(true)
+            .or(text.eq_ignore_ascii_case("FALSE").then_some(false))
+    }
+    read(text).ok_or_else(|| {
+        fault(Rule::INVALID_BOOLEAN, text, "is neither TRUE nor FALSE", |text| read(text).is_some())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_follow_the_grammar_and_not_rusts() {
+        assert_eq!(parse_integer("+007").unwrap(), 7);
+        assert_eq!(parse_integer("-2147483648").unwrap(), i32::MIN);
+        assert!(parse_integer("2147483648").unwrap_err().message.contains("range"));
+        assert_eq!(parse_float("-3.25").unwrap(), -3.25);
+        for text in ["1e3", ".5", "5.", "inf", "", "--1"] {
+            assert!(parse_float(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! TEXT (RFC 5545 3.3.11): escapes, and the separators that they protect.
+
+use std::borrow::Cow;
+
+/// An unknown escape keeps its backslash, so that nothing is lost.
+pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return Cow::Borrowed(text);
+    }
+    let mut plain = String::with_capacity(text.len());
+    let mut chars = text.chars();
+    while let Some(c) = chars.next() {
+        match (c, if c == '\\' { chars.next() } else { None }) {
+            (_, None) => plain.push(c),
+            (_, Some('n' | 'N')) => plain.push('\n'),
+            (_, Some(escaped @ ('\\' | ';' | ','))) => plain.push(escaped),
+            (_, Some(other)) => plain.extend(['\\', other]),
+        }
+    }
+    Cow::Owned(plain)
+}
+
+/// CRLF is one line break. A lone CR stays, to be reported as a control character.
+pub(crate) fn escape(text: &str) -> Cow<'_, str> {
+    if !text.contains(['\\', ';', ',', '\n']) {
+        return Cow::Borrowed(text);
+    }
+    let mut escaped = String::with_capacity(text.len() + 8);
+    for (at, c) in text.char_indices() {
+        match c {
+            '\r' if text[at + 1..].starts_with('\n') => {}
+            '\n' => escaped.push_str("\\n"),
+            '\\' | ';' | ',' => escaped.extend(['\\', c]),
+            _ => escaped.push(c),
+        }
+    }
+    Cow::Owned(escaped)
+}
+
+/// Splits at each `separator` that no backslash protects. Every item is a slice of `text`.
+pub(crate) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let mut from = 0;
+        while let Some(at) =
+            text.as_bytes().get(from..).and_then(|tail| memchr::memchr2(separator, b'\\', tail))
+        {
+            let at = from + at;
+            if text.as_bytes()[at] == separator {
+                rest = Some(&text[at + 1..]);
+                return Some(&text[..at]);
+            }
+            from = at + 2;
+        }
+        rest.take()
+    })
+}
+
+/// A place where escaped text breaks the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Blemish {
+    /// A bare `,` or `;` at this offset.
+    Delimiter(usize),
+    /// A backslash at this offset that starts no escape.
+    Backslash(usize),
+}
+
+#[inline]
+pub(crate) fn blemishes(text: &str) -> impl Iterator<Item = Blemish> {
+    let bytes = text.as_bytes();
+    let mut from = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let at = from + memchr::memchr3(b'\\', b',', b';', &bytes[from..])?;
+            from = at + 1;
+            match (bytes[at], bytes.get(at + 1)) {
+                (b'\\', Some(b'\\' | b',' | b';' | b'n' | b'N')) => from += 1,
+                (b'\\', _) => return Some(Blemish::Backslash(at)),
+                _ => return Some(Blemish::Delimiter(at)),
+            }
+        }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_round_trip_and_protect_separators() {
+        let plain = "a,b;c\\d\ne";
+        assert_eq!(unescape(&escape(plain)), plain);
+        assert_eq!(split(r"a\,b,c\\,,d\", b',').collect::<Vec<_>>(), [r"a\,b", r"c\\", "", r"d\"]);
+        let found: Vec<_> = blemishes(r"a\\,\:\n\").collect();
+        assert_eq!(found, [Blemish::Delimiter(3), Blemish::Backslash(4), Blemish::Backslash(8)]);
+    }
+}

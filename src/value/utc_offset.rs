@@ -1,0 +1,77 @@
+//! UTC-OFFSET (RFC 5545 3.3.14), in seconds east of Greenwich.
+
+use super::{Fault, Parsed};
+use crate::diagnostic::quote;
+use crate::fix::Safety;
+use crate::rules::Rule;
+
+/// Takes `-0000` too, which [`parse`] refuses.
+pub(crate) fn read(text: &str) -> Option<i32> {
+    let (sign, digits) = match text.as_bytes() {
+        [b'+', digits @ ..] => (1, digits),
+        [b'-', digits @ ..] => (-1, digits),
+        _ => return None,
+    };
+    if !matches!(digits.len(), 4 | 6) || !digits.iter().all(u8::is_ascii_digit) {
+        return None;
+    }
+    let field = |at: usize| {
+        digits.get(at..at + 2).map_or(0, |d| i32::from(d[0] - b'0') * 10 + i32::from(d[1] - b'0'))
+    };
+    let (hours, minutes, seconds) = (field(0), field(2), field(4));
+    (hours < 24 && minutes < 60 && seconds < 60).then_some(sign * (hours * 3600 + minutes * 60 + seconds))
+}
+
+pub(crate) fn parse(text: &str) -> Parsed<i32> {
+    let fault = |cause: &str| {
+        Fault::new(
+            Rule::INVALID_UTC_OFFSET,
+            0..text.len(),
+            format!("{} is not a UTC offset: {cause}", quote(text)),
+        )
+    };
+    let suggest = |cause: &str, safety: Safety, offset: i32| {
+        fault(cause).help(format!("write {}", spell(offset))).repair(safety, 0..text.len(), spell(offset))
+    };
+    match read(text) {
+        Some(0) if text.starts_with('-') => return Err(suggest("zero takes a plus sign", Safety::Safe, 0)),
+        Some(offset) => return Ok(offset),
+        None => {}
+    }
+    let compact = text.trim().replace(':', "");
+    let as_minutes = || compact.split_at_checked(1).and_then(|(sign, rest)| read(&format!("{sign}00{rest}")));
+    Err(if let Some(offset) = read(&compact) {
+        suggest("it takes no colons or spaces", Safety::Safe, offset)
+    } else if let Some(offset) = read(&format!("+{compact}")) {
+        suggest("the sign is missing", Safety::Unsafe, offset)
+    } else if let Some(offset) = as_minutes().filter(|_| compact.len() == 5) {
+        suggest("hours run from 00 to 23; these may be minutes and seconds", Safety::Unsafe, offset)
+    } else {
+        fault("it has the form +0100 or -033000, with hours up to 23")
+    })
+}
+
+/// In iCalendar's spelling.
+pub(crate) fn spell(offset: i32) -> String {
+    let (sign, size) = (if offset < 0 { '-' } else { '+' }, offset.abs());
+    match size % 60 {
+        0 => format!("{sign}{:02}{:02}", size / 3600, size / 60 % 60),
+        seconds => format!("{sign}{:02}{:02}{seconds:02}", size / 3600, size / 60 % 60),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_are_read_or_repaired() {
+        assert_eq!(parse("-033015").unwrap(), -12_615);
+        for (text, repair) in
+            [("-0000", "+0000"), ("+01:00", "+0100"), ("0530", "+0530"), ("+5328", "+005328")]
+        {
+            assert_eq!(parse(text).unwrap_err().repair.unwrap().2, repair);
+        }
+        assert!(parse("+010060").is_err());
+    }
+}
