@@ -12,6 +12,9 @@ pub(crate) const FINDINGS: usize = 500_000;
 /// Further ones are counted on the last.
 pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
 
+/// Rounds of fixing one file.
+pub(crate) const FIX_ROUNDS: usize = 40;
+
 /// The input is beyond one of calint's stated limits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {

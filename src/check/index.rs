@@ -71,17 +71,15 @@ impl Index {
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         self.records.iter().map(|record| Entry { record, strings: &self.strings })
     }
+}
 
-    /// The last entry that starts at or before an offset.
-    pub fn entry_before(&self, offset: u32) -> Option<Entry<'_>> {
-        let index = self.records.partition_point(|record| record.span.start <= offset).checked_sub(1)?;
-        Some(Entry { record: &self.records[index], strings: &self.strings })
-    }
-
-    /// Where its first component starts.
-    pub fn start(&self) -> Option<u32> {
-        self.records.first().map(|record| record.span.start)
-    }
+/// The top-level component that an offset is in. The indexes are in file order, and none is empty.
+pub(crate) fn entry_at(indexes: &[Index], offset: u32) -> Option<Entry<'_>> {
+    let starts_before = |record: &Record| record.span.start <= offset;
+    let index = &indexes
+        [indexes.partition_point(|index| index.records.first().is_some_and(starts_before)).checked_sub(1)?];
+    let record = &index.records[index.records.partition_point(starts_before).checked_sub(1)?];
+    (offset <= record.span.end).then_some(Entry { record, strings: &index.strings })
 }
 
 impl<'i> Entry<'i> {

@@ -20,7 +20,7 @@ mod view;
 mod zones;
 
 pub(crate) use context::Context;
-pub(crate) use index::{Entry, Index};
+pub(crate) use index::{Entry, Index, entry_at};
 pub(crate) use value::control_character;
 use view::{Child, Slots, View};
 pub(crate) use zones::ZoneUsage;

@@ -6,11 +6,13 @@ mod resolve;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use crate::check::Index;
 use crate::diagnostic::{Diagnostic, Findings, Severity};
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::read::Document;
 use crate::rules::{Recipe, RuleSet, SetupError};
 use crate::source::{Input, Source};
+use crate::span::Span;
 
 /// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
 #[derive(Clone, Debug)]
@@ -82,6 +84,28 @@ pub(crate) fn check_calendar_file<'a>(
     input: Input<'a>,
     visit: Option<Visitor<'_>>,
 ) -> Result<(Source<'a>, Vec<Diagnostic>), Refusal> {
+    examine(rules, input, visit).map(|examined| (examined.source, examined.diagnostics))
+}
+
+/// A file that is not mail, checked.
+pub(crate) struct Examined<'a> {
+    pub source: Source<'a>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub indexes: Vec<Index>,
+}
+
+impl Examined<'_> {
+    /// The spans of the top-level components.
+    pub fn components(&self) -> impl Iterator<Item = Span> {
+        self.indexes.iter().flat_map(Index::entries).map(|entry| entry.record.span)
+    }
+}
+
+pub(crate) fn examine<'a>(
+    rules: &RuleSet,
+    input: Input<'a>,
+    visit: Option<Visitor<'_>>,
+) -> Result<Examined<'a>, Refusal> {
     let mut findings = Findings::new(rules);
     let source = Source::decode(input, &mut findings);
     let outcome = pipeline::run(rules, &source, input, visit)?;
@@ -90,7 +114,7 @@ pub(crate) fn check_calendar_file<'a>(
         return Err(Refusal::too_many_findings());
     }
     let diagnostics = resolve::resolve(rules, &source, input, findings.into_list(), &outcome.indexes);
-    Ok((source, diagnostics))
+    Ok(Examined { source, diagnostics, indexes: outcome.indexes })
 }
 
 impl Report<'_> {

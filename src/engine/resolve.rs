@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 
-use crate::check::{Entry, Index};
+use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
 use crate::fix::{Action, Edit, line_ending_edits};
 use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
@@ -26,8 +26,10 @@ pub(crate) fn resolve(
     let mut findings = arrange(rules, findings, indexes);
     for remedy in findings.iter_mut().filter_map(|(finding, _)| finding.remedy.as_mut()) {
         if let Action::LineEndings = remedy.action {
-            let edits: Vec<Edit> =
-                line_ending_edits(&source.text).take(MOST_REPORTED_LINE_ENDINGS + 1).collect();
+            let edits: Vec<Edit> = line_ending_edits(&source.text)
+                .take(MOST_REPORTED_LINE_ENDINGS + 1)
+                .map(|(span, text)| Edit::replace(span, text))
+                .collect();
             if edits.len() <= MOST_REPORTED_LINE_ENDINGS {
                 remedy.action = Action::Edits(edits);
             }
@@ -61,9 +63,7 @@ fn arrange<'i>(
     // For the component in hand: by rule, how many findings it has and where the last one is.
     let (mut tally, mut tallied) = (HashMap::<Rule, (usize, usize)>::new(), None);
     for finding in findings {
-        let index = indexes.partition_point(|index| index.start() <= Some(finding.span.start)).checked_sub(1);
-        let entry = index.and_then(|index| indexes[index].entry_before(finding.span.start));
-        let entry = entry.filter(|entry| finding.span.start <= entry.record.span.end);
+        let entry = entry_at(indexes, finding.span.start);
         if entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule)) {
             continue;
         }
@@ -105,12 +105,18 @@ fn diagnostic(
     if count > 1 {
         message = format!("{message} (and {} more like it)", count - 1);
     }
+    let mut location = locator.locate(span);
+    if rule == Rule::BYTE_ORDER_MARK {
+        // The mark is no part of the decoded text.
+        location.start.offset = 0;
+    }
     let fix = remedy.map(|remedy| {
         let (edits, rewrite) = match remedy.action {
             Action::Edits(mut edits) => {
                 edits.sort_by_key(|edit| edit.span);
                 (edits.into_iter().map(|edit| (locator.locate(edit.span), edit.text)).collect(), None)
             }
+            Action::DropMark => (vec![(location, String::new())], None),
             rewrite => (Vec::new(), Some(rewrite)),
         };
         Fix { safety: remedy.safety, title: remedy.title, edits, rewrite }
@@ -119,7 +125,7 @@ fn diagnostic(
         rule: name,
         severity: rules.severity(rule)?,
         message,
-        location: locator.locate(span),
+        location,
         related: related
             .into_iter()
             .map(|(span, message)| Related { message, location: locator.locate(span) })

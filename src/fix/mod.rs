@@ -2,8 +2,12 @@
 
 mod apply;
 mod editor;
+mod line_endings;
+mod patch;
 mod remedy;
 
-pub(crate) use apply::line_ending_edits;
+pub(crate) use apply::Fixed;
 pub(crate) use editor::{Change, Editor};
+pub(crate) use line_endings::line_ending_edits;
+pub(crate) use patch::compatible;
 pub(crate) use remedy::{Action, Edit, Remedy, Safety};

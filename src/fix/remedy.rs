@@ -46,6 +46,8 @@ pub(crate) enum Action {
     LineEndings,
     /// Saves the decoded text as UTF-8.
     Recode,
+    /// Removes the byte-order mark of UTF-8.
+    DropMark,
 }
 
 impl Remedy {

@@ -28,7 +28,12 @@ impl<'a> Source<'a> {
             let finding =
                 Finding::new(Rule::BYTE_ORDER_MARK, Span::at(0), "the file starts with a byte-order mark");
             let finding = if content == Content::Json { finding.cite("RFC 8259 8.1") } else { finding };
-            findings.add(with_recode(finding, Safety::Safe, "remove the byte-order mark"));
+            findings.add(of_whole_file(
+                finding,
+                Safety::Safe,
+                "remove the byte-order mark",
+                Action::DropMark,
+            ));
         }
         let stated = stated_encoding(input, bytes, content, findings).filter(|_| mark == 0);
         if let Some(encoding) = stated.filter(|_| !bytes.is_ascii()) {
@@ -46,8 +51,12 @@ impl<'a> Source<'a> {
     }
 }
 
-fn with_recode(mut finding: Finding, safety: Safety, title: &str) -> Finding {
-    finding.remedy = Some(Remedy { safety, title: title.to_owned(), action: Action::Recode });
+fn with_recode(finding: Finding, safety: Safety, title: &str) -> Finding {
+    of_whole_file(finding, safety, title, Action::Recode)
+}
+
+fn of_whole_file(mut finding: Finding, safety: Safety, title: &str, action: Action) -> Finding {
+    finding.remedy = Some(Remedy { safety, title: title.to_owned(), action });
     finding.group = Some(String::new());
     finding
 }
@@ -253,7 +262,9 @@ fn from_broken_utf8<'a>(
     }
     if let Some((span, count)) = split {
         let finding = Finding::new(Rule::SPLIT_CHARACTER, span, "a fold splits the bytes of one character");
-        findings.add(with_recode(Finding { count, ..finding }, Safety::Safe, "fold between characters"));
+        // Saving the decoded text would also settle the guess at a code page.
+        let safety = if legacy.is_some() { Safety::Unsafe } else { Safety::Safe };
+        findings.add(with_recode(Finding { count, ..finding }, safety, "fold between characters"));
     }
     if let (Some((span, count)), Some(byte), false) =
         (legacy, first_byte, matches!(content, Content::Other(_)))
