@@ -45,8 +45,8 @@ components:
     repeatable: [CALENDAR-NAME, CALENDAR-DESCRIPTION, CALENDAR-IMAGE]
 
 constraints:
-  - {in: [VCALENDAR], property: CALENDAR-NAME, unique-by: LANGUAGE, section: "4.1"}
-  - {in: [VCALENDAR], property: CALENDAR-DESCRIPTION, unique-by: LANGUAGE, section: "4.2"}
+  - {in: [VCALENDAR], property: CALENDAR-NAME, unique-by: LANGUAGE, rule: repeated-language, section: "4.1"}
+  - {in: [VCALENDAR], property: CALENDAR-DESCRIPTION, unique-by: LANGUAGE, rule: repeated-language, section: "4.2"}
   - {in: [VCALENDAR], property: CALENDAR-UID, not-values: [""], rule: empty-uid, message: the UID is empty, section: "4.3"}
   - in: [VCALENDAR]
     property: CALENDAR-TZID

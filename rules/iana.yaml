@@ -34,7 +34,7 @@ components:
   VSTATUS:
     section: draft-ietf-calext-ical-tasks
     about: One step in the history of a status.
-    repeatable: [STATUS, DESCRIPTION, STYLED-DESCRIPTION, COMMENT, DTSTAMP, PERCENT-COMPLETE]
+    any-property: true
   VEVENT: {components: [VSTATUS]}
   VTODO: {components: [VSTATUS]}
   VJOURNAL: {components: [VSTATUS]}

@@ -301,8 +301,13 @@ constraints:
     message: "a calendar with METHOD:PUBLISH must not list attendees"
 
   # Inline data
-  - {property: ATTACH, when: {value: {type: BINARY}}, require: [ENCODING], context: for a BINARY value, help: add ;ENCODING=BASE64, section: 3.2.7}
-  - {property: ATTACH, when: {value: {type: BINARY}}, parameter: ENCODING, values: [BASE64], context: for a BINARY value, section: 3.2.7}
+  - parameter: VALUE
+    when: {parameter.VALUE: [BINARY]}
+    require: [ENCODING]
+    context: for its BINARY value
+    help: add ;ENCODING=BASE64
+    section: 3.2.7
+  - {parameter: ENCODING, when: {value: {type: BINARY}}, values: [BASE64], context: for a BINARY value, section: 3.2.7}
   - property: ATTACH
     when: {value: {type: BINARY}, parameter.ENCODING: [BASE64]}
     require: [FMTTYPE]

@@ -223,10 +223,9 @@ constraints:
   - in: [VEVENT, VTODO]
     when: {calendar.METHOD: [REPLY], parameter.DELEGATED-FROM: absent}
     property: ATTENDEE
-    unique-by: DELEGATED-FROM
+    once: true
+    rule: reply-for-several
     message: a reply speaks for one ATTENDEE, and for any further one only as its delegate
-    help: keep only the attendee who replies
-    section: 3.2.3
   - in: [VEVENT, VTODO]
     when: {calendar.METHOD: [REPLY], parameter.PARTSTAT: [DELEGATED]}
     property: ATTENDEE

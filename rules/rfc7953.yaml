@@ -19,12 +19,14 @@ components:
       SUMMARY, URL, DTEND, DURATION]
     repeatable: [CATEGORIES, COMMENT, CONTACT]
     components: [AVAILABLE]
+    any-property: true
   AVAILABLE:
     section: "3.1"
     about: Time that is free to be booked.
     required: [DTSTART, UID]
     optional: [DTSTAMP, DTEND, DURATION, CREATED, DESCRIPTION, LAST-MODIFIED, LOCATION, RECURRENCE-ID, RRULE, SUMMARY]
     repeatable: [CATEGORIES, COMMENT, CONTACT, EXDATE, RDATE]
+    any-property: true
 
 constraints:
   - {in: [AVAILABLE], require: [DTSTAMP], rule: available-without-stamp}

@@ -52,8 +52,8 @@ components:
   VJOURNAL: {optional: [COLOR], repeatable: [IMAGE]}
 
 constraints:
-  - {in: [VCALENDAR], property: NAME, unique-by: LANGUAGE, section: "5.1"}
-  - {in: [VCALENDAR], property: DESCRIPTION, unique-by: LANGUAGE, section: "5.2"}
+  - {in: [VCALENDAR], property: NAME, unique-by: LANGUAGE, rule: repeated-language, section: "5.1"}
+  - {in: [VCALENDAR], property: DESCRIPTION, unique-by: LANGUAGE, rule: repeated-language, section: "5.2"}
   - property: UID
     not-pattern: .*@[^@\s]*[^@\s.]\.[^@\s.][^@\s]*
     rule: host-in-uid

@@ -76,6 +76,11 @@ constraints:
     message: ORDER is allowed only on a property that can be repeated
     removal: safe
     section: "5.1"
+  - property: STYLED-DESCRIPTION
+    unless: {parameter.DERIVED: ["TRUE"]}
+    once: true
+    rule: several-styled-originals
+    message: all STYLED-DESCRIPTION properties but one must have DERIVED=TRUE
   - {property: STRUCTURED-DATA, unless: {value: {type: URI}}, require: [FMTTYPE, SCHEMA], context: for inline data, section: "6.6"}
   - in: [PARTICIPANT]
     property: STATUS

@@ -67,3 +67,36 @@ available-without-stamp:
       DURATION:PT8H
       END:AVAILABLE
       END:VAVAILABILITY
+
+repeated-language:
+  severity: error
+  finds: Two names or descriptions of a calendar in the same language, or both without one.
+  why: They are meant as translations, and clients cannot choose between them.
+  help: keep one, or give each its own LANGUAGE
+  reference: RFC 7986 5.1
+  fix: "Safe: removes a repeat that is identical to the first."
+  example:
+    frame: calendar
+    bad: |-
+      NAME:Team
+      NAME:Gruppe
+      {EVENT}
+    good: |-
+      NAME:Team
+      NAME;LANGUAGE=de:Gruppe
+      {EVENT}
+
+several-styled-originals:
+  severity: error
+  finds: More than one STYLED-DESCRIPTION without DERIVED=TRUE.
+  why: An editor cannot tell which to change and which to generate.
+  help: add DERIVED=TRUE to the copies
+  reference: RFC 9073 6.5
+  fix: "Safe: removes a repeat that is identical to the first."
+  example:
+    bad: |-
+      STYLED-DESCRIPTION;VALUE=TEXT:<b>Agenda</b>
+      STYLED-DESCRIPTION;VALUE=URI:https://example.com/a
+    good: |-
+      STYLED-DESCRIPTION;VALUE=TEXT:<b>Agenda</b>
+      STYLED-DESCRIPTION;VALUE=URI;DERIVED=TRUE:https://example.com/a

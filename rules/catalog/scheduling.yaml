@@ -157,3 +157,28 @@ mixed-status-classes:
       ATTENDEE:mailto:a@example.com
       REQUEST-STATUS:2.0;Success
       END:VEVENT
+
+reply-for-several:
+  severity: error
+  finds: A REPLY with a second ATTENDEE who is not a delegate.
+  why: The organizer cannot tell who is answering.
+  help: keep only the attendee who replies
+  reference: RFC 5546 3.2.3
+  fix: "Safe: removes a repeat that is identical to the first."
+  example:
+    frame: calendar
+    bad: |-
+      METHOD:REPLY
+      BEGIN:VEVENT
+      {ID}
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;PARTSTAT=ACCEPTED:mailto:a@example.com
+      ATTENDEE:mailto:b@example.com
+      END:VEVENT
+    good: |-
+      METHOD:REPLY
+      BEGIN:VEVENT
+      {ID}
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;PARTSTAT=ACCEPTED:mailto:a@example.com
+      END:VEVENT

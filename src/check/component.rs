@@ -46,6 +46,7 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings
         }
     }
     constraints::on_component(cx, view, &plan.on_component, &mut reported, findings);
+    constraints::on_repeats(cx, view, &plan.on_repeats, &mut reported, findings);
 }
 
 /// Returns whether the property may stand here.
@@ -64,7 +65,9 @@ fn check_place(
         (Cardinality::Required | Cardinality::Optional, Some(first)) if !std::ptr::eq(first, property) => {
             repeated_property(cx, view, first, property)
         }
-        (Cardinality::Unlisted, _) if !definition.anywhere => misplaced_property(cx, view, property, id),
+        (Cardinality::Unlisted, _) if !definition.anywhere && !component.any_property => {
+            misplaced_property(cx, view, property, id)
+        }
         _ => {
             if definition.about.deprecated.is_some() || definition.replaced_by.is_some() {
                 findings.add(outdated_property(cx, view, property, id));

@@ -9,7 +9,7 @@ use super::{Context, View, repairs};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property};
-use crate::rules::{Constraint, Member, ParameterId, PropertyId, Rule, known};
+use crate::rules::{Constraint, Member, PropertyId, Rule, known};
 use crate::span::Span;
 
 #[inline]
@@ -35,6 +35,23 @@ pub(super) fn on_component(
     }
 }
 
+/// `once` and `unique-by`, which look at all occurrences of a property together.
+#[inline]
+pub(super) fn on_repeats(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    constraints: &[usize],
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    for constraint in constraints.iter().map(|&index| &cx.rules.constraints[index]) {
+        for &id in constraint.properties.iter().filter(|&&id| view.all(id).nth(1).is_some()) {
+            Assertions { cx, constraint, place: Place { view, property: None }, reported, findings }
+                .repeats(id);
+        }
+    }
+}
+
 /// The assertions of a constraint that applies to this property, apart from those on values.
 #[inline]
 pub(super) fn on_property<'p>(
@@ -51,11 +68,6 @@ pub(super) fn on_property<'p>(
         (true, Some(id)) => assertions.forbid(Member::Parameter(id)),
         (true, None) => assertions.forbidden(&property.name, "here", Occurrence::Property(property)),
         (false, _) => {}
-    }
-    if let (Some(parameter), Some(id)) = (constraint.unique_by, property.id)
-        && view.all(id).find(|other| !other.is_faulty()).is_some_and(|first| std::ptr::eq(first, property))
-    {
-        assertions.unique_by(id, parameter);
     }
 }
 
@@ -190,10 +202,7 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         let finding = match (members, property) {
             (_, Some(property)) => Finding::new(Rule::MISSING_PARAMETER, property.name.span(), message),
             (&[Member::Property(id)], _) => missing_property(self.cx, view, id),
-            ([Member::Property(_), ..], _) => {
-                Finding::new(Rule::MISSING_PROPERTY, view.component.begin, message)
-            }
-            _ => Finding::new(Rule::MISSING_COMPONENT, view.component.begin, message),
+            _ => Finding::new(members[0].missing(), view.component.begin, message),
         };
         self.report(finding, &names, "");
     }
@@ -237,16 +246,15 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         };
         let name = self.name(member);
         for later in occurrences {
-            let repeated = |rule| {
-                let message = format!("{name} may appear only once in {}", self.owner());
-                Finding::new(rule, later.span(), message).related(first.span(), "first given here")
-            };
             let finding = match (first, later) {
                 (Occurrence::Property(first), Occurrence::Property(later)) => {
                     repeated_property(self.cx, self.place.view, first, later)
                 }
-                (Occurrence::Parameter(..), _) => repeated(Rule::REPEATED_PARAMETER),
-                _ => repeated(Rule::REPEATED_COMPONENT),
+                _ => {
+                    let message = format!("{name} may appear only once in {}", self.owner());
+                    Finding::new(member.repeated(), later.span(), message)
+                        .related(first.span(), "first given here")
+                }
             };
             self.report(finding, name, later.value());
         }
@@ -297,15 +305,28 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         self.report(Finding { count: 1 + others.count(), ..finding }, name, value);
     }
 
-    fn unique_by(&mut self, id: PropertyId, parameter: ParameterId) {
-        let (name, by) = (self.name(Member::Property(id)), self.name(Member::Parameter(parameter)));
+    #[cold]
+    fn repeats(&mut self, id: PropertyId) {
+        let Self { cx, constraint, place: Place { view, .. }, .. } = *self;
+        if self.reported.contains(&Member::Property(id)) {
+            return;
+        }
+        let name = self.name(Member::Property(id));
+        let parameter = constraint.unique_by.filter(|_| !constraint.once);
+        let counts = |property: &&Property<'_>| {
+            !property.is_faulty() && applies(cx, constraint, Place { view, property: Some(property) })
+        };
         let mut seen: HashMap<Option<String>, &Property<'_>> = HashMap::new();
-        for later in self.place.view.all(id).filter(|property| !property.is_faulty()) {
-            let key = later.parameter_value(parameter).map(|value| value.to_ascii_uppercase());
+        for later in view.all(id).filter(counts) {
+            let key =
+                parameter.and_then(|id| later.parameter_value(id)).map(|value| value.to_ascii_uppercase());
             let first = *seen.entry(key).or_insert(later);
             if !std::ptr::eq(first, later) {
-                let mut finding = repeated_property(self.cx, self.place.view, first, later);
-                finding.message = format!("{name} may appear only once for each {by}");
+                let mut finding = repeated_property(cx, view, first, later);
+                if let Some(parameter) = parameter {
+                    let by = self.name(Member::Parameter(parameter));
+                    finding.message = format!("{name} may appear only once for each {by}");
+                }
                 self.report(finding, name, &later.value);
             }
         }

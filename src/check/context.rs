@@ -27,6 +27,8 @@ pub(crate) struct Context<'c> {
 #[derive(Default)]
 pub(super) struct Plan {
     pub on_component: Vec<usize>,
+    /// Those with `once` or `unique-by`.
+    pub on_repeats: Vec<usize>,
     /// On a parameter of any property.
     pub on_parameters: Vec<usize>,
     /// By property.
@@ -70,6 +72,9 @@ impl<'c> Context<'c> {
                 for property in &constraint.properties {
                     plan.on_property.resize(plan.on_property.len().max(property.index() + 1), Vec::new());
                     plan.on_property[property.index()].push(index);
+                }
+                if constraint.once || constraint.unique_by.is_some() {
+                    plan.on_repeats.push(index);
                 }
                 if !constraint.is_on_properties() {
                     plan.on_component.push(index);

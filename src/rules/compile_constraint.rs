@@ -1,8 +1,9 @@
 //! From a constraint as written to a [`Constraint`].
 
-use super::compile::{Compiler, Mistake, each, value_type};
-use super::file::{ConstraintEntry, Entries, Names, Presence, Removal, TestEntry};
-use super::{Condition, Constraint, Member, Scope, Subject, Test};
+use super::compile_definition::{Compiler, each, value_type};
+use super::file::{ConstraintEntry, Entries, Names, Removal, TestEntry};
+use super::mistake::Mistake;
+use super::{Condition, Constraint, Member, Scope, Subject, Test, consistency};
 use crate::fix::Safety;
 
 impl Compiler<'_> {
@@ -31,6 +32,7 @@ impl Compiler<'_> {
             forbid: members(&entry.forbid)?,
             exclusive: members(&entry.exclusive)?,
             reject: entry.reject,
+            once: entry.once,
             same: entry.same.as_deref().map(|name| self.property_id(name)).transpose()?,
             unique_by: entry.unique_by.as_deref().map(|name| self.parameter_id(name)).transpose()?,
             types: each(&entry.types.0, value_type)?,
@@ -45,6 +47,9 @@ impl Compiler<'_> {
                 Removal::Unsafe => Safety::Unsafe,
             }),
         };
+        if self.verify {
+            consistency::constraint(self.set, entry, &constraint)?;
+        }
         let index = self.set.constraints.len();
         for (number, component) in self.set.components.iter_mut().enumerate() {
             let components = &constraint.components;
@@ -60,6 +65,11 @@ impl Compiler<'_> {
         match self.set.component_id(name) {
             _ if name == "*" => Ok(Member::AnyComponent),
             Some(id) if self.set.property_id(name).is_none() => Ok(Member::Component(id)),
+            // Components' names start with V, so a misspelt one is better matched among those.
+            None if name.starts_with(['V', 'v']) && self.set.property_id(name).is_none() => {
+                let names = self.set.component_names.names().chain(self.set.property_names.names());
+                Err(Mistake::unknown("component or property", name, names))
+            }
             _ => self.property_id(name).map(Member::Property),
         }
     }
@@ -82,18 +92,23 @@ impl Compiler<'_> {
             Some(("parameter", name)) => {
                 Subject::Member(Scope::Here, Member::Parameter(self.parameter_id(name)?))
             }
-            Some(_) => return Err(format!("`{key}` must start with `parent.`, `calendar.` or `parameter.`")),
+            Some(_) => {
+                return Err(Mistake::new(
+                    key,
+                    format!("`{key}` must start with `parent.`, `calendar.` or `parameter.`"),
+                ));
+            }
         })
     }
 
     fn test(&self, entry: &TestEntry) -> Result<Test, Mistake> {
         Ok(match entry {
-            TestEntry::Presence(Presence::Present) => Test::Present,
-            TestEntry::Presence(Presence::Absent) => Test::Absent,
+            TestEntry::Present => Test::Present,
+            TestEntry::Absent => Test::Absent,
             TestEntry::OneOf(tokens) => Test::OneOf(tokens.clone()),
-            TestEntry::Not { not } => Test::NoneOf(not.clone()),
-            TestEntry::Type { r#type } => Test::Type(value_type(r#type)?),
-            TestEntry::Matches { matches } => Test::Matches(self.pattern(matches)?),
+            TestEntry::Not(not) => Test::NoneOf(not.clone()),
+            TestEntry::Type(name) => Test::Type(value_type(name)?),
+            TestEntry::Matches(matches) => Test::Matches(self.pattern(matches)?),
         })
     }
 }

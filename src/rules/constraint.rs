@@ -22,6 +22,7 @@ pub(crate) struct Constraint {
     pub forbid: Vec<Member>,
     pub exclusive: Vec<Member>,
     pub reject: bool,
+    pub once: bool,
     pub same: Option<PropertyId>,
     pub unique_by: Option<ParameterId>,
     pub types: Vec<ValueType>,
@@ -43,13 +44,36 @@ impl Constraint {
 }
 
 /// Something that a component or a property holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Member {
     Property(PropertyId),
     Component(ComponentId),
     /// `*`.
     AnyComponent,
     Parameter(ParameterId),
+}
+
+/// The rules that report a member, unless a constraint names another.
+impl Member {
+    pub fn missing(self) -> Rule {
+        self.pick([Rule::MISSING_PROPERTY, Rule::MISSING_COMPONENT, Rule::MISSING_PARAMETER])
+    }
+
+    pub fn repeated(self) -> Rule {
+        self.pick([Rule::REPEATED_PROPERTY, Rule::REPEATED_COMPONENT, Rule::REPEATED_PARAMETER])
+    }
+
+    pub fn forbidden(self) -> Rule {
+        self.pick([Rule::FORBIDDEN_PROPERTY, Rule::MISPLACED_COMPONENT, Rule::FORBIDDEN_PARAMETER])
+    }
+
+    fn pick(self, [property, component, parameter]: [Rule; 3]) -> Rule {
+        match self {
+            Self::Property(_) => property,
+            Self::Component(_) | Self::AnyComponent => component,
+            Self::Parameter(_) => parameter,
+        }
+    }
 }
 
 #[derive(Debug)]

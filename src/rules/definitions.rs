@@ -36,6 +36,8 @@ pub(crate) struct ComponentDefinition {
     pub required: Vec<(PropertyId, Option<String>)>,
     pub components: Vec<ComponentId>,
     pub extensible: bool,
+    /// Properties that it does not list are in place too.
+    pub any_property: bool,
     pub any_order: bool,
     /// Indexes of the constraints that apply here.
     pub constraints: Vec<usize>,

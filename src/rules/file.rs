@@ -7,11 +7,14 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::definitions::{Form, Format};
+use super::mistake::Mistake;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct RuleFile {
-    pub version: u32,
+    /// Checked before the rest is read.
+    #[serde(rename = "version")]
+    pub _version: u32,
     #[serde(rename = "about")]
     pub _about: Option<String>,
     pub spec: Option<String>,
@@ -85,6 +88,7 @@ pub(super) struct ComponentEntry {
     pub repeatable: Vec<String>,
     pub components: Vec<String>,
     pub extensible: Option<bool>,
+    pub any_property: Option<bool>,
     pub any_order: Option<bool>,
 }
 
@@ -186,31 +190,71 @@ with_value_keys! {
         forbid: Names,
         exclusive: Names,
         reject: bool,
+        once: bool,
         same: Option<String>,
         unique_by: Option<String>,
         types: Names,
     }
 }
 
-#[derive(Debug, Deserialize)]
-#[serde(
-    untagged,
-    deny_unknown_fields,
-    expecting = "a test is `present`, `absent`, a list of tokens, {not: […]}, {type: …} or {matches: …}"
-)]
+#[derive(Debug)]
 pub(super) enum TestEntry {
-    Presence(Presence),
-    OneOf(Vec<String>),
-    Not { not: Vec<String> },
-    Type { r#type: String },
-    Matches { matches: String },
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Presence {
     Present,
     Absent,
+    OneOf(Vec<String>),
+    Not(Vec<String>),
+    Type(String),
+    Matches(String),
+}
+
+/// An untagged enum would refuse `[1, 2]` and `[TRUE]`, and could not say what is wrong.
+impl<'de> Deserialize<'de> for TestEntry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct TestVisitor;
+        impl<'de> Visitor<'de> for TestVisitor {
+            type Value = TestEntry;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(
+                    "`present`, `absent`, [TOKEN], {not: [TOKEN]}, {type: TYPE} or {matches: PATTERN}",
+                )
+            }
+
+            fn visit_str<E: de::Error>(self, word: &str) -> Result<TestEntry, E> {
+                match word {
+                    "present" => Ok(TestEntry::Present),
+                    "absent" => Ok(TestEntry::Absent),
+                    _ => Err(E::custom(format!(
+                        "`{word}` is no test; write `present`, `absent` or a list: [{word}]"
+                    ))),
+                }
+            }
+
+            fn visit_seq<A: de::SeqAccess<'de>>(self, seq: A) -> Result<TestEntry, A::Error> {
+                let tokens = Vec::deserialize(de::value::SeqAccessDeserializer::new(seq))?;
+                if tokens.is_empty() {
+                    Err(de::Error::invalid_length(0, &self))
+                } else {
+                    Ok(TestEntry::OneOf(tokens))
+                }
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<TestEntry, A::Error> {
+                let test = match map.next_key::<String>()?.as_deref() {
+                    Some("not") => TestEntry::Not(map.next_value()?),
+                    Some("type") => TestEntry::Type(map.next_value()?),
+                    Some("matches") => TestEntry::Matches(map.next_value()?),
+                    Some(key) => return Err(de::Error::unknown_field(key, &["not", "type", "matches"])),
+                    None => return Err(de::Error::invalid_length(0, &self)),
+                };
+                match map.next_key::<String>()? {
+                    Some(_) => Err(de::Error::custom("a test has one key: `not`, `type` or `matches`")),
+                    None => Ok(test),
+                }
+            }
+        }
+        deserializer.deserialize_any(TestVisitor)
+    }
 }
 
 /// One name, or a list of them.
@@ -232,16 +276,30 @@ impl<'de> Deserialize<'de> for Names {
             }
 
             fn visit_seq<A: de::SeqAccess<'de>>(self, seq: A) -> Result<Names, A::Error> {
-                Vec::deserialize(de::value::SeqAccessDeserializer::new(seq)).map(Names)
+                let names = Vec::deserialize(de::value::SeqAccessDeserializer::new(seq))?;
+                if names.is_empty() { Err(de::Error::invalid_length(0, &self)) } else { Ok(Names(names)) }
             }
         }
         deserializer.deserialize_any(NamesVisitor)
     }
 }
 
-/// A map that keeps its order and refuses a repeated key, which would otherwise silently win.
+/// A map that keeps its order.
 #[derive(Debug)]
 pub(super) struct Entries<T>(pub Vec<(String, T)>);
+
+impl<T> Entries<T> {
+    /// Tells a mistake which entry of `section` it is in.
+    pub fn each(
+        &self,
+        section: &str,
+        mut take: impl FnMut(&str, &T) -> Result<(), Mistake>,
+    ) -> Result<(), Mistake> {
+        self.0.iter().try_for_each(|(name, entry)| {
+            take(name, entry).map_err(|mistake| mistake.under(name).under(section))
+        })
+    }
+}
 
 impl<T> Default for Entries<T> {
     fn default() -> Self {
@@ -260,12 +318,9 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entries<T> {
             }
 
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Entries<T>, A::Error> {
-                let mut entries: Vec<(String, T)> = Vec::new();
-                while let Some(key) = map.next_key::<String>()? {
-                    if entries.iter().any(|(earlier, _)| earlier.eq_ignore_ascii_case(&key)) {
-                        return Err(de::Error::custom(format!("`{key}` is given twice")));
-                    }
-                    entries.push((key, map.next_value()?));
+                let mut entries = Vec::new();
+                while let Some(entry) = map.next_entry()? {
+                    entries.push(entry);
                 }
                 Ok(Entries(entries))
             }

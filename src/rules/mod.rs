@@ -3,9 +3,14 @@
 mod catalog;
 mod compile;
 mod compile_constraint;
+mod compile_definition;
+mod consistency;
 mod constraint;
 mod definitions;
 mod file;
+mod load;
+mod locate;
+mod mistake;
 mod names;
 mod recipe;
 mod set;

@@ -100,8 +100,9 @@ impl NameTable {
         &self.names[usize::from(number)]
     }
 
-    pub fn len(&self) -> usize {
-        self.names.len()
+    /// By number.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
     }
 }
 

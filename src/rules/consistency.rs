@@ -1,0 +1,193 @@
+//! Settings that contradict each other, or that could never take effect. Silence about those would
+//! leave users believing in a check that does not run.
+
+use super::file::{ComponentEntry, ConstraintEntry, PropertyEntry};
+use super::mistake::{Mistake, refuse_if};
+use super::{Constraint, Member, PropertyDefinition, RuleSet, Subject, Test, ValueRules, is_name, known};
+use crate::value::ValueType;
+
+const ADDS_NOTHING: &str =
+    "adds to what is allowed, and these are allowed already; to narrow it, write a constraint";
+
+fn is_among(token: &str, tokens: &[String]) -> bool {
+    tokens.iter().any(|other| other.eq_ignore_ascii_case(token))
+}
+
+/// `types` are those that the value can have; empty if that is not known.
+pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(), Mistake> {
+    use ValueType::{DateTime, Duration, Float, Integer, Period};
+    let Some(rules) = rules else { return Ok(()) };
+    let is_none_of =
+        |wanted: &[ValueType]| !types.is_empty() && !types.iter().any(|found| wanted.contains(found));
+    for (key, bound) in [("min", rules.min), ("max", rules.max)] {
+        refuse_if(bound.is_some_and(|bound| !bound.is_finite()), key, "must be a finite number")?;
+        let is_unordered = bound.is_some() && is_none_of(&[Integer, Float, Duration]);
+        refuse_if(is_unordered, key, "needs a value of type INTEGER, FLOAT or DURATION")?;
+    }
+    refuse_if(rules.min.zip(rules.max).is_some_and(|(min, max)| min > max), "min", "is greater than `max`")?;
+    refuse_if(
+        rules.form.is_some() && is_none_of(&[DateTime, Period]),
+        "form",
+        "needs a value of type DATE-TIME or PERIOD",
+    )?;
+    refuse_if(rules.open && rules.values.is_empty(), "open", "needs `values`")?;
+    for (_, right) in &rules.misspellings {
+        refuse_if(!is_among(right, &rules.values), right, "is not among the `values`")?;
+    }
+    for token in &rules.not_values {
+        refuse_if(is_among(token, &rules.values), token, "is in both `values` and `not-values`")?;
+    }
+    Ok(())
+}
+
+/// Catches the belief that `values` in a second definition replaces the first one's.
+pub(super) fn added_values(earlier: Option<&ValueRules>, given: &[String]) -> Result<(), Mistake> {
+    let is_subset = |rules: &ValueRules| {
+        given.len() < rules.values.len() && given.iter().all(|token| is_among(token, &rules.values))
+    };
+    refuse_if(!given.is_empty() && earlier.is_some_and(is_subset), "values", ADDS_NOTHING)
+}
+
+/// `property` is already amended, and `given` are the entry's types.
+pub(super) fn property(
+    entry: &PropertyEntry,
+    given: &[ValueType],
+    property: &PropertyDefinition,
+    had: usize,
+) -> Result<(), Mistake> {
+    refuse_if(!given.is_empty() && given.len() < had && property.types.len() == had, "types", ADDS_NOTHING)?;
+    refuse_if(property.list && !property.parts.is_empty(), "list", "cannot be combined with `parts`")?;
+    let parts = entry.parts.as_deref().unwrap_or_default();
+    for (index, part) in parts.iter().enumerate() {
+        refuse_if(!is_name(&part.name), "parts", "needs a `name` for each part, of letters, digits and `-`")?;
+        let follows_optional = index > 0 && parts[index - 1].optional && !part.optional;
+        refuse_if(follows_optional, &part.name, "follows an optional part, so it must be optional too")?;
+    }
+    property.parts.iter().try_for_each(|part| value(part.value.as_deref(), &property.types))?;
+    value(property.value.as_deref(), &property.types)
+}
+
+pub(super) fn component(entry: &ComponentEntry) -> Result<(), Mistake> {
+    let overlaps = [
+        ("optional", &entry.optional, &entry.required),
+        ("repeatable", &entry.repeatable, &entry.optional),
+        ("repeatable", &entry.repeatable, &entry.required),
+    ];
+    for (key, names, others) in overlaps {
+        for name in names {
+            let message =
+                "is in two lists; for \"at least once\", make it repeatable and `require` it in a constraint";
+            refuse_if(is_among(name, others), name, message).map_err(|mistake| mistake.under(key))?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn constraint(
+    set: &RuleSet,
+    entry: &ConstraintEntry,
+    constraint: &Constraint,
+) -> Result<(), Mistake> {
+    let Constraint { require, require_any, at_most_once, forbid, exclusive, types, .. } = constraint;
+    let on_properties = constraint.is_on_properties();
+    let property_keys = [
+        ("types", !types.is_empty()),
+        ("unique-by", constraint.unique_by.is_some()),
+        ("once", constraint.once),
+    ];
+    if [require, require_any, at_most_once, forbid, exclusive].iter().all(|members| members.is_empty())
+        && property_keys.iter().all(|(_, is_given)| !is_given)
+        && !(constraint.reject || constraint.same.is_some() || constraint.value.is_some())
+    {
+        return Err(Mistake::new(
+            "",
+            "this constraint asserts nothing; add `require`, `forbid`, `values` or the like",
+        ));
+    }
+    for (key, is_given) in property_keys {
+        refuse_if(is_given && constraint.properties.is_empty(), key, "needs `property`")?;
+        refuse_if(is_given && constraint.parameter.is_some(), key, "cannot be combined with `parameter`")?;
+    }
+    if constraint.value.is_some() && !on_properties {
+        return Err(Mistake::new(
+            "",
+            "this constraint restricts a value, so it needs `property` or `parameter`",
+        ));
+    }
+    refuse_if(
+        constraint.same.is_some() && on_properties,
+        "same",
+        "cannot be combined with `property` or `parameter`",
+    )?;
+    let in_calendar = constraint.components.is_empty() || constraint.components.contains(&known::VCALENDAR);
+    refuse_if(
+        in_calendar && constraint.same.is_some_and(|id| id != known::UID),
+        "same",
+        "takes only UID in VCALENDAR",
+    )?;
+    refuse_if(exclusive.len() == 1, "exclusive", "needs two names or more")?;
+    refuse_if(
+        constraint.removal.is_some() && forbid.is_empty() && !constraint.reject,
+        "removal",
+        "needs `forbid` or `reject`",
+    )?;
+    for name in &entry.forbid.0 {
+        refuse_if(is_among(name, &entry.require.0), name, "is both required and forbidden")
+            .map_err(|mistake| mistake.under("forbid"))?;
+    }
+    let both_required = exclusive.iter().filter(|member| require.contains(member)).count() > 1;
+    refuse_if(both_required, "exclusive", "rules out what `require` demands")?;
+    for (key, template) in [("message", &entry.message), ("help", &entry.help)] {
+        let pieces = template.iter().flat_map(|template| template.split('{').skip(1));
+        for (word, _) in pieces.filter_map(|piece| piece.split_once('}')) {
+            let is_misspelt =
+                word.bytes().all(|byte| byte.is_ascii_lowercase()) && !["", "name", "value"].contains(&word);
+            refuse_if(
+                is_misspelt,
+                key,
+                &format!("has {{{word}}}, but only {{name}} and {{value}} are filled in"),
+            )?;
+        }
+    }
+    conditions(set, constraint)?;
+    if let Some(id) = constraint.parameter {
+        let has_form = constraint.value.as_ref().is_some_and(|rules| rules.form.is_some());
+        refuse_if(has_form, "form", "does not apply to parameters")?;
+        return value(constraint.value.as_deref(), &[set.parameter(id).value_type]);
+    }
+    for property in constraint.properties.iter().map(|&id| set.property(id)) {
+        let is_impossible = !types.is_empty()
+            && !property.types.is_empty()
+            && !types.iter().any(|wanted| property.types.contains(wanted));
+        refuse_if(is_impossible, "types", &format!("names no type that {} can have", property.about.name))?;
+        value(constraint.value.as_deref(), &property.types)?;
+    }
+    Ok(())
+}
+
+fn conditions(set: &RuleSet, constraint: &Constraint) -> Result<(), Mistake> {
+    let when = constraint.calendar_when.iter().chain(&constraint.when).map(|condition| ("when", condition));
+    for (key, condition) in when.chain(constraint.unless.iter().map(|condition| ("unless", condition))) {
+        let is_presence = matches!(condition.test, Test::Present | Test::Absent);
+        match (condition.subject, &condition.test) {
+            (Subject::Value | Subject::Member(_, Member::Parameter(_)), _)
+                if !constraint.is_on_properties() =>
+            {
+                refuse_if(true, key, "looks at a value or a parameter, so the constraint needs `property`")?;
+            }
+            (Subject::Member(_, Member::Component(_) | Member::AnyComponent), _) => {
+                refuse_if(!is_presence, key, "can test a component only with `present` or `absent`")?;
+            }
+            (Subject::ParentName | Subject::Member(_, Member::Parameter(_)), Test::Type(_)) => {
+                refuse_if(true, "type", "can test only a property's value")?;
+            }
+            (Subject::ParentName, Test::OneOf(names) | Test::NoneOf(names)) => {
+                if let Some(name) = names.iter().find(|name| set.component_id(name).is_none()) {
+                    return Err(Mistake::unknown("component", name, set.component_names.names()));
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,244 @@
+//! Turns conditional requirements into alternatives, which is all that a grammar has.
+//!
+//! "If ACTION is DISPLAY then DESCRIPTION is required" becomes two shapes: one in which ACTION is anything
+//! else, and one in which it is DISPLAY and DESCRIPTION is required.
+
+use std::collections::BTreeMap;
+
+use super::facets::Facets;
+use crate::rules::{Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
+use crate::value::ValueType;
+
+/// A constraint that would take a pattern past this many alternatives is left out.
+const MOST_SHAPES: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Most {
+    Never,
+    Once,
+    Many,
+}
+
+/// How often a member occurs, and what it may hold.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Slot {
+    pub required: bool,
+    pub most: Most,
+    pub facets: Facets,
+}
+
+impl Slot {
+    pub fn new(required: bool, most: Most) -> Self {
+        Self { required, most, facets: Facets::default() }
+    }
+}
+
+/// One way for a component or a property to be valid. A member without a slot is not restricted.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Shape {
+    pub slots: BTreeMap<Member, Slot>,
+    /// Of a property.
+    pub types: Vec<ValueType>,
+    /// Of a property's value.
+    pub facets: Facets,
+}
+
+/// The calendar's METHOD. Each case gets patterns of its own.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Method {
+    Absent,
+    Named(String),
+    /// None that a condition names.
+    Other,
+}
+
+impl Shape {
+    pub fn slot(&mut self, member: Member) -> &mut Slot {
+        self.slots.entry(member).or_insert_with(|| Slot::new(false, Most::Many))
+    }
+
+    fn with(&self, member: Member, change: impl FnOnce(&mut Slot)) -> Self {
+        let mut shape = self.clone();
+        change(shape.slot(member));
+        shape
+    }
+
+    fn limit(&mut self, members: &[Member], most: Most) {
+        for &member in members {
+            let slot = self.slot(member);
+            slot.most = slot.most.min(most);
+        }
+    }
+
+    /// `None` if nothing can have this shape.
+    fn settled(mut self, is_property: bool) -> Option<Self> {
+        for slot in self.slots.values_mut() {
+            if slot.most == Most::Never || slot.facets.allows_nothing() {
+                *slot = Slot::new(slot.required, Most::Never);
+            }
+        }
+        let impossible = self.slots.values().any(|slot| slot.required && slot.most == Most::Never)
+            || is_property && (self.types.is_empty() || self.facets.allows_nothing());
+        (!impossible).then_some(self)
+    }
+
+    /// The shape in which a condition holds, and the one in which it does not.
+    fn split(&self, condition: &Condition) -> Option<(Self, Self)> {
+        let member = match (condition.subject, &condition.test) {
+            (Subject::Value, Test::Type(wanted)) => {
+                let (yes, no) = self.types.iter().partition(|&other| other == wanted);
+                return Some((Self { types: yes, ..self.clone() }, Self { types: no, ..self.clone() }));
+            }
+            (Subject::Member(Scope::Here, member), _) if member != Member::AnyComponent => member,
+            _ => return None,
+        };
+        let present = self.with(member, |slot| slot.required = true);
+        let absent = || self.with(member, |slot| slot.most = Most::Never);
+        // A test of tokens looks at the first occurrence, which a grammar cannot single out.
+        let single = self.slots.get(&member).is_some_and(|slot| slot.most <= Most::Once);
+        let among = |shape: &Self, tokens| shape.with(member, |slot| slot.facets.keep_only(tokens));
+        let outside = |shape: &Self, tokens| shape.with(member, |slot| slot.facets.refuse(tokens));
+        match &condition.test {
+            Test::Present => Some((present, absent())),
+            Test::Absent => Some((absent(), present)),
+            Test::OneOf(tokens) if single => Some((among(&present, tokens), outside(self, tokens))),
+            Test::NoneOf(tokens) if single => Some((outside(&present, tokens), among(self, tokens))),
+            _ => None,
+        }
+    }
+}
+
+/// Applies constraints to the shapes of one component, or of one property in it.
+pub(super) struct Splitter<'s> {
+    pub rules: &'s RuleSet,
+    pub method: &'s Method,
+    pub is_property: bool,
+}
+
+impl Splitter<'_> {
+    /// Leaves the shapes alone if a grammar cannot say what the constraint does.
+    pub fn apply(&self, constraint: &Constraint, shapes: &mut Vec<Shape>) {
+        let split: Option<Vec<_>> = shapes.iter().map(|shape| self.alternatives(constraint, shape)).collect();
+        if let Some(split) = split.map(|nested| nested.concat()).filter(|split| split.len() <= MOST_SHAPES) {
+            *shapes = split;
+        }
+    }
+
+    fn alternatives(&self, constraint: &Constraint, shape: &Shape) -> Option<Vec<Shape>> {
+        let (holds, mut exempt) =
+            self.partition(constraint.calendar_when.iter().chain(&constraint.when), shape)?;
+        let mut bound = Vec::from_iter(holds);
+        if !constraint.unless.is_empty()
+            && let Some(shape) = bound.pop()
+        {
+            let (excused, rest) = self.partition(constraint.unless.iter(), &shape)?;
+            exempt.extend(excused);
+            bound = rest;
+        }
+        let narrowed: Vec<_> =
+            bound.iter().flat_map(|shape| self.assert(constraint, shape.clone())).collect();
+        // Splitting is pointless where the assertions add nothing.
+        Some(if narrowed == bound { vec![shape.clone()] } else { [exempt, narrowed].concat() })
+    }
+
+    /// The shape in which all conditions hold, and those in which one does not.
+    fn partition<'c>(
+        &self,
+        conditions: impl Iterator<Item = &'c Condition>,
+        shape: &Shape,
+    ) -> Option<(Option<Shape>, Vec<Shape>)> {
+        let (mut holds, mut fails) = (shape.clone(), Vec::new());
+        for condition in conditions {
+            let (yes, no) = match condition.subject {
+                Subject::Member(Scope::Calendar, Member::Property(known::METHOD)) => {
+                    match self.method.passes(&condition.test)? {
+                        true => continue,
+                        false => return Some((None, vec![shape.clone()])),
+                    }
+                }
+                // From inside a property, its component's other members are out of sight.
+                Subject::Member(_, Member::Property(_) | Member::Component(_)) if self.is_property => {
+                    return None;
+                }
+                _ => holds.split(condition)?,
+            };
+            fails.extend(no.settled(self.is_property));
+            match yes.settled(self.is_property) {
+                Some(yes) => holds = yes,
+                None => return Some((None, vec![shape.clone()])),
+            }
+        }
+        Some((Some(holds), fails))
+    }
+
+    fn assert(&self, constraint: &Constraint, mut shape: Shape) -> Vec<Shape> {
+        let is_error = |default| super::is_error(self.rules, constraint.rule.unwrap_or(default));
+        let enforced = |members: &[Member], default: fn(Member) -> Rule| -> Vec<Member> {
+            members.iter().copied().filter(|&member| is_error(default(member))).collect()
+        };
+        if constraint.reject {
+            match constraint.parameter.map(Member::Parameter) {
+                Some(parameter) => shape.limit(&enforced(&[parameter], Member::forbidden), Most::Never),
+                None if self.is_property && is_error(Rule::FORBIDDEN_PROPERTY) => return Vec::new(),
+                None if !self.is_property && is_error(Rule::MISPLACED_COMPONENT) => return Vec::new(),
+                None => {}
+            }
+        }
+        for member in enforced(&constraint.require, Member::missing) {
+            shape.slot(member).required = true;
+        }
+        shape.limit(&enforced(&constraint.at_most_once, Member::repeated), Most::Once);
+        shape.limit(&enforced(&constraint.forbid, Member::forbidden), Most::Never);
+        if !constraint.types.is_empty() && is_error(Rule::WRONG_VALUE_TYPE) {
+            shape.types.retain(|value_type| constraint.types.contains(value_type));
+        }
+        if let Some(value) = &constraint.value {
+            let facets = match constraint.parameter {
+                Some(parameter) => &mut shape.slot(Member::Parameter(parameter)).facets,
+                None => &mut shape.facets,
+            };
+            facets.narrow(value, is_error);
+        }
+        let mut shapes = vec![shape];
+        let wanted = enforced(&constraint.require_any, Member::missing);
+        if !wanted.is_empty() {
+            shapes = shapes.iter().flat_map(|shape| one_of(shape, &wanted)).collect();
+        }
+        if !constraint.exclusive.is_empty() && is_error(Rule::CONFLICTING_PROPERTIES) {
+            shapes = shapes.iter().flat_map(|shape| at_most_one_of(shape, &constraint.exclusive)).collect();
+        }
+        shapes.into_iter().filter_map(|shape| shape.settled(self.is_property)).collect()
+    }
+}
+
+fn one_of(shape: &Shape, members: &[Member]) -> Vec<Shape> {
+    if members.iter().any(|member| shape.slots.get(member).is_some_and(|slot| slot.required)) {
+        return vec![shape.clone()];
+    }
+    members.iter().map(|&member| shape.with(member, |slot| slot.required = true)).collect()
+}
+
+fn at_most_one_of(shape: &Shape, members: &[Member]) -> Vec<Shape> {
+    let possible = |member: &Member| shape.slots.get(member).is_none_or(|slot| slot.most != Most::Never);
+    let members: Vec<_> = members.iter().copied().filter(possible).collect();
+    let only = |kept: &Member| {
+        let mut shape = shape.clone();
+        let others: Vec<_> = members.iter().copied().filter(|other| other != kept).collect();
+        shape.limit(&others, Most::Never);
+        shape
+    };
+    if members.is_empty() { vec![shape.clone()] } else { members.iter().map(only).collect() }
+}
+
+impl Method {
+    fn passes(&self, test: &Test) -> Option<bool> {
+        let among = |tokens: &[String]| matches!(self, Self::Named(name) if tokens.iter().any(|token| token.eq_ignore_ascii_case(name)));
+        match test {
+            Test::Present => Some(*self != Self::Absent),
+            Test::Absent => Some(*self == Self::Absent),
+            Test::OneOf(tokens) => Some(among(tokens)),
+            Test::NoneOf(tokens) => Some(*self != Self::Absent && !among(tokens)),
+            Test::Type(_) | Test::Matches(_) => None,
+        }
+    }
+}
