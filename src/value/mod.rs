@@ -7,6 +7,7 @@ mod fault;
 pub(crate) mod format;
 pub(crate) mod number;
 mod period;
+pub(crate) mod spelling;
 pub(crate) mod text;
 pub(crate) mod uri;
 pub(crate) mod utc_offset;

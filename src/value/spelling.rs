@@ -1,0 +1,119 @@
+//! Dates, times and offsets in their two spellings: iCalendar's compact one (`20260105T100000Z`) and
+//! the extended one of xCal and jCal (`2026-01-05T10:00:00Z`).
+//!
+//! Only the shape is judged. Whether there is a 30 February is for the value grammars to say.
+
+use std::ops::Deref;
+
+use super::ValueType;
+
+const LONGEST: usize = "0000-00-00T00:00:00Z".len();
+
+/// A respelled value, on the stack. `arena.alloc_str(&spelled)` keeps it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spelled {
+    bytes: [u8; LONGEST],
+    length: usize,
+}
+
+impl Deref for Spelled {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+    }
+}
+
+/// The extended shapes of a type: `0` is a digit, `+` a sign, and `-` and `:` are separators.
+fn shapes(value_type: ValueType) -> &'static [&'static [u8]] {
+    match value_type {
+        ValueType::Date => &[b"0000-00-00"],
+        ValueType::DateTime => &[b"0000-00-00T00:00:00Z", b"0000-00-00T00:00:00"],
+        ValueType::Time => &[b"00:00:00Z", b"00:00:00"],
+        ValueType::UtcOffset => &[b"+00:00", b"+00:00:00"],
+        _ => &[],
+    }
+}
+
+/// Whether the type is spelled differently in iCalendar. Periods and rules hold such values too.
+pub(crate) fn has_two_spellings(value_type: ValueType) -> bool {
+    !shapes(value_type).is_empty()
+}
+
+/// iCalendar's spelling of `extended`, if that has exactly the extended shape of the type.
+#[inline]
+pub(crate) fn compact(value_type: ValueType, extended: &str) -> Option<Spelled> {
+    let shape = shapes(value_type).iter().find(|shape| shape.len() == extended.len())?;
+    let mut spelled = Spelled { bytes: [0; LONGEST], length: 0 };
+    for (&wanted, byte) in shape.iter().zip(extended.bytes()) {
+        if !fits(wanted, byte) {
+            return None;
+        }
+        spelled.bytes[spelled.length] = byte;
+        spelled.length += usize::from(!is_separator(wanted));
+    }
+    Some(spelled)
+}
+
+/// The extended spelling of `compact`, if that has the compact shape of the type, in either case.
+pub(crate) fn extended(value_type: ValueType, compact: &str) -> Option<Spelled> {
+    shapes(value_type).iter().find_map(|shape| {
+        let mut spelled = Spelled { bytes: [0; LONGEST], length: shape.len() };
+        let mut bytes = compact.bytes().map(|byte| byte.to_ascii_uppercase());
+        for (&wanted, slot) in shape.iter().zip(&mut spelled.bytes) {
+            *slot = if is_separator(wanted) { wanted } else { bytes.next().filter(|&b| fits(wanted, b))? };
+        }
+        bytes.next().is_none().then_some(spelled)
+    })
+}
+
+/// A sample of the extended spelling, for messages.
+pub(crate) fn extended_example(value_type: ValueType) -> &'static str {
+    match value_type {
+        ValueType::Date => "2026-01-05",
+        ValueType::Time => "10:30:00",
+        ValueType::UtcOffset => "+01:00",
+        _ => "2026-01-05T10:30:00",
+    }
+}
+
+fn is_separator(wanted: u8) -> bool {
+    matches!(wanted, b'-' | b':')
+}
+
+#[inline]
+fn fits(wanted: u8, byte: u8) -> bool {
+    match wanted {
+        b'0' => byte.is_ascii_digit(),
+        b'+' => matches!(byte, b'+' | b'-'),
+        _ => byte == wanted,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ValueType::*;
+    use super::*;
+
+    #[test]
+    fn each_spelling_leads_to_the_other_and_to_nothing_else() {
+        for (value_type, long, short) in [
+            (Date, "2026-02-30", "20260230"),
+            (DateTime, "2026-01-05T10:00:00", "20260105T100000"),
+            (DateTime, "2026-01-05T10:00:00Z", "20260105T100000Z"),
+            (Time, "23:59:60Z", "235960Z"),
+            (UtcOffset, "-03:30", "-0330"),
+            (UtcOffset, "+00:53:28", "+005328"),
+        ] {
+            assert_eq!(compact(value_type, long).as_deref(), Some(short));
+            assert_eq!(extended(value_type, short).as_deref(), Some(long));
+            assert!(compact(value_type, short).is_none() && extended(value_type, long).is_none());
+        }
+        for wrong in
+            ["2026-01-05 10:00:00", "2026-01-05T10:00:00z", "2026-01-05T10:00:00+01:00", "2026-01-05"]
+        {
+            assert!(compact(DateTime, wrong).is_none(), "{wrong}");
+        }
+    }
+}
