@@ -2,6 +2,7 @@
 
 pub(crate) mod civil;
 mod moment;
+pub(crate) mod recurrence;
 pub(crate) mod zone;
 
 pub(crate) use moment::{Anchor, Moment};

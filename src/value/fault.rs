@@ -18,6 +18,7 @@ pub(crate) struct Fault {
     pub message: String,
     pub help: Option<String>,
     pub reference: Option<&'static str>,
+    pub related: Option<(Range<usize>, &'static str)>,
     /// A range, and what to put there.
     pub repair: Option<(Safety, Range<usize>, String)>,
 }
@@ -25,7 +26,15 @@ pub(crate) struct Fault {
 impl Fault {
     #[cold]
     pub fn new(rule: Rule, range: Range<usize>, message: impl Into<String>) -> Box<Self> {
-        Box::new(Self { rule, range, message: message.into(), help: None, reference: None, repair: None })
+        Box::new(Self {
+            rule,
+            range,
+            message: message.into(),
+            help: None,
+            reference: None,
+            related: None,
+            repair: None,
+        })
     }
 
     pub fn help(mut self: Box<Self>, help: impl Into<String>) -> Box<Self> {
@@ -35,6 +44,11 @@ impl Fault {
 
     pub fn cite(mut self: Box<Self>, reference: &'static str) -> Box<Self> {
         self.reference = Some(reference);
+        self
+    }
+
+    pub fn related(mut self: Box<Self>, range: Range<usize>, label: &'static str) -> Box<Self> {
+        self.related = Some((range, label));
         self
     }
 
@@ -51,7 +65,8 @@ impl Fault {
     /// For a fault in a part of a longer text that starts `by` bytes in.
     pub fn shift(mut self: Box<Self>, by: usize) -> Box<Self> {
         self.range = self.range.start + by..self.range.end + by;
-        if let Some((_, range, _)) = &mut self.repair {
+        let related = self.related.iter_mut().map(|(range, _)| range);
+        for range in related.chain(self.repair.iter_mut().map(|(_, range, _)| range)) {
             *range = range.start + by..range.end + by;
         }
         self
@@ -60,6 +75,8 @@ impl Fault {
     /// Without the repair. `parsed` is the text that the ranges are in.
     pub fn into_finding(self, parsed: Text<'_>) -> Finding {
         let finding = Finding::new(self.rule, parsed.slice(self.range).span(), self.message);
-        Finding { help: self.help, reference: self.reference.map(Into::into), ..finding }
+        let related =
+            Vec::from_iter(self.related.map(|(range, label)| (parsed.slice(range).span(), label.to_owned())));
+        Finding { related, help: self.help, reference: self.reference.map(Into::into), ..finding }
     }
 }

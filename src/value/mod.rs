@@ -7,6 +7,7 @@ mod fault;
 pub(crate) mod format;
 pub(crate) mod number;
 mod period;
+pub(crate) mod recur;
 pub(crate) mod spelling;
 pub(crate) mod text;
 pub(crate) mod uri;
@@ -16,6 +17,7 @@ pub(crate) use date_time::{DateTime, TimeForm};
 pub(crate) use duration::Duration;
 pub(crate) use fault::{Fault, Parsed};
 pub(crate) use period::{Period, PeriodEnd};
+pub(crate) use recur::Recur;
 
 macro_rules! value_types {
     ($($(#[$meta:meta])* $variant:ident = $name:literal,)*) => {
