@@ -11,6 +11,7 @@ mod limits;
 mod model;
 mod read;
 mod rules;
+mod scan;
 mod schema;
 mod source;
 mod span;

@@ -46,7 +46,7 @@ pub(super) fn holds(cx: &Context<'_>, condition: &Condition, place: Place<'_>) -
         Found::Word(word) => word,
         Found::Property(property) => property.value.as_str(),
     };
-    let is_among = |tokens: &[String]| tokens.iter().any(|token| token.eq_ignore_ascii_case(word));
+    let is_among = |tokens: &[String]| tokens.iter().any(|token| crate::scan::same_token(token, word));
     match (&condition.test, found) {
         (Test::Present, _) => true,
         (Test::OneOf(tokens), _) => is_among(tokens),

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::View;
 use super::conditions::{self, Place};
+use super::shortcut::Shortcut;
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Editor};
 use crate::model::Property;
@@ -19,6 +20,8 @@ pub(crate) struct Context<'c> {
     /// It has all the calendar's properties and VTIMEZONEs, but maybe not its other components.
     pub(super) calendar: View<'c>,
     pub(super) implied: bool,
+    /// By property.
+    pub(super) shortcuts: Vec<Shortcut>,
     /// By component, made on first use.
     plans: Vec<OnceLock<Plan>>,
 }
@@ -36,6 +39,10 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    pub fn all(&self) -> impl Iterator<Item = usize> {
+        self.on_component.iter().chain(&self.on_parameters).chain(self.on_property.iter().flatten()).copied()
+    }
+
     #[inline]
     pub fn on_property(&self, id: PropertyId) -> &[usize] {
         self.on_property.get(id.index()).map_or(&[], Vec::as_slice)
@@ -51,6 +58,7 @@ impl<'c> Context<'c> {
             zones: Zones::new(&calendar.root),
             calendar: View::new(&calendar.root, None, rules, &mut Default::default()),
             implied: calendar.implied,
+            shortcuts: rules.properties.iter().map(Shortcut::of).collect(),
             plans: rules.components.iter().map(|_| OnceLock::new()).collect(),
         }
     }

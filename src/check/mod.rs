@@ -13,6 +13,7 @@ mod property;
 mod repairs;
 mod restrictions;
 mod series;
+mod shortcut;
 mod times;
 mod timing;
 mod value;

@@ -2,7 +2,7 @@
 
 use super::blame::Blame;
 use super::component::{Reported, alternatives, deprecated, note, unknown};
-use super::{Context, repairs, restrictions, value};
+use super::{Context, repairs, restrictions, shortcut, value};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property, Syntax, Text};
@@ -43,9 +43,14 @@ pub(super) fn check(
             continue;
         };
         let definition = cx.rules.parameter(id);
-        let is_free = definition.anywhere || id == known::VALUE || is_experimental(&definition.about.name);
-        let is_in_place = is_free || listed.is_none_or(|listed| listed.contains(&id));
+        let is_in_place = listed.is_none_or(|listed| listed.iter().any(|&one| one == id))
+            || id == known::VALUE
+            || definition.anywhere
+            || is_experimental(&definition.about.name);
         let earlier = property.parameters[..index].iter().find(|earlier| earlier.id == Some(id));
+        if is_in_place && earlier.is_none() && shortcut::accepts_parameter(parameter, definition) {
+            continue;
+        }
         let fault = match earlier {
             Some(first) if !definition.repeatable && listed.is_some() => {
                 Some(repeated(cx, property, first, parameter))

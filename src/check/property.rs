@@ -8,13 +8,33 @@ use super::value::{self, Verdict};
 use super::{Context, View, constraints, parameters, repairs};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Safety};
-use crate::model::Property;
+use crate::model::{Property, Syntax};
 use crate::rules::{Constraint, PropertyDefinition, Rule, is_experimental, known};
+use crate::scan::first_control;
 use crate::value::ValueType;
 
 /// Without a `plan`, no constraint applies: the property is out of place.
-#[inline]
+#[inline(always)]
 pub(super) fn check(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    property: &Property<'_>,
+    plan: Option<&Plan>,
+    findings: &mut Findings<'_>,
+) {
+    let is_plain = property.id.is_some_and(|id| {
+        property.parameters.is_empty()
+            && plan.is_some_and(|plan| plan.on_property(id).is_empty())
+            && cx.shortcuts[id.index()].accepts(property, cx.rules.property(id))
+            && (cx.editor.syntax == Syntax::Ics
+                || first_control(property.value.as_bytes()) == property.value.len())
+    });
+    if !is_plain {
+        check_in_full(cx, view, property, plan, findings);
+    }
+}
+
+fn check_in_full(
     cx: &Context<'_>,
     view: &View<'_>,
     property: &Property<'_>,

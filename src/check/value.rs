@@ -264,8 +264,7 @@ pub(super) fn check_controls(
     findings: &mut Findings<'_>,
 ) {
     let is_stray = |byte: u8| byte.is_ascii_control() && byte != b'\t' && !(is_parameter && byte == b'\n');
-    // Without an early exit, the compiler vectorises the common case.
-    if text.bytes().fold(false, |any, byte| any | (byte < b' ') | (byte == 0x7F))
+    if crate::scan::first_control(text.as_bytes()) < text.len()
         && let Some(at) = text.bytes().position(is_stray)
     {
         findings.add(control_character(text.as_bytes()[at], text.slice(at..at + 1).span()));

@@ -16,8 +16,10 @@ pub(crate) struct Text<'a> {
 
 #[derive(Clone, Copy, Debug)]
 enum Origin<'a> {
-    /// Byte for byte if the lengths agree; otherwise every part maps to the whole span.
-    Plain(Span),
+    /// Byte for byte, this far below its address. That stays true of any slice, so slicing is free.
+    Verbatim(usize),
+    /// Every part maps to the whole span.
+    Whole(Span),
     Pieced(&'a Pieces<'a>),
 }
 
@@ -27,7 +29,7 @@ struct Pieces<'a> {
     pieces: &'a [Piece],
 }
 
-/// `whole[start..end]` came from `source`, in the way of [`Origin::Plain`].
+/// `whole[start..end]` came from `source`, in the way of [`Text::new`].
 #[derive(Clone, Copy, Debug)]
 struct Piece {
     start: u32,
@@ -43,6 +45,23 @@ impl Piece {
 
 impl Pieces<'_> {
     fn locate(&self, start: u32, end: u32) -> Span {
+        // Most texts are a line with a fold or two.
+        if let Some(few) = self.pieces.get(..self.pieces.len().min(4)).filter(|_| start < end)
+            && let Some(first) = few
+                .iter()
+                .find(|piece| start < piece.end)
+                .filter(|piece| piece.start <= start && piece.is_verbatim())
+            && let Some(last) = few
+                .iter()
+                .find(|piece| end <= piece.end)
+                .filter(|piece| piece.start < end && piece.is_verbatim())
+            && first.source.start <= last.source.start
+        {
+            return Span {
+                start: first.source.start + start - first.start,
+                end: last.source.start + end - last.start,
+            };
+        }
         let last = self.pieces.len() - 1;
         let first = &self.pieces[self.pieces.partition_point(|piece| piece.end <= start).min(last)];
         let from = if first.is_verbatim() {
@@ -67,10 +86,18 @@ impl Pieces<'_> {
 
 impl<'a> Text<'a> {
     /// Text that stands for `span`: verbatim if it is as long, otherwise as a whole.
+    #[inline]
     pub fn new(text: &'a str, span: Span) -> Self {
-        Self { text, origin: Origin::Plain(span) }
+        let is_verbatim = text.len() as u32 == span.end - span.start;
+        let origin = if is_verbatim {
+            Origin::Verbatim(text.as_ptr().addr().wrapping_sub(span.start()))
+        } else {
+            Origin::Whole(span)
+        };
+        Self { text, origin }
     }
 
+    #[inline]
     pub fn as_str(&self) -> &'a str {
         self.text
     }
@@ -78,7 +105,11 @@ impl<'a> Text<'a> {
     #[inline]
     pub fn span(&self) -> Span {
         match self.origin {
-            Origin::Plain(span) => span,
+            Origin::Verbatim(shift) => {
+                let start = self.text.as_ptr().addr().wrapping_sub(shift);
+                Span::new(start, start + self.text.len())
+            }
+            Origin::Whole(span) => span,
             Origin::Pieced(map) => {
                 let start = (self.text.as_ptr() as usize - map.whole.as_ptr() as usize) as u32;
                 map.locate(start, start + self.text.len() as u32)
@@ -86,15 +117,9 @@ impl<'a> Text<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self, range: Range<usize>) -> Self {
-        let origin = match self.origin {
-            Origin::Plain(span) if span.len() == self.text.len() => {
-                Origin::Plain(Span::new(span.start() + range.start, span.start() + range.end))
-            }
-            other => other,
-        };
-        Self { text: &self.text[range], origin }
+        Self { text: &self.text[range], origin: self.origin }
     }
 
     /// Where `part`, which must be a slice of this text, lies in it.
@@ -109,9 +134,9 @@ impl<'a> Text<'a> {
     }
 
     /// Compares as names and tokens compare: without regard to case.
-    #[inline]
+    #[inline(always)]
     pub fn is(&self, token: &str) -> bool {
-        self.text.eq_ignore_ascii_case(token)
+        crate::scan::same_token(self.text, token)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::source::Content;
 use crate::span::Span;
 
 /// Small enough for a piece's model to stay in the processor's cache.
-pub(crate) const PIECE_BYTES: usize = 128 * 1024;
+pub(crate) const PIECE_BYTES: usize = 64 * 1024;
 
 /// What every reader is given.
 #[derive(Clone, Copy)]

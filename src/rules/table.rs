@@ -23,14 +23,15 @@ struct Key {
 }
 
 impl Key {
-    #[inline]
+    #[inline(always)]
     fn of(name: &[u8]) -> Self {
         let (head, tail) = if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
             (u64::from_le_bytes(*head), u64::from_le_bytes(*tail))
         } else if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
             (u32::from_le_bytes(*head).into(), u32::from_le_bytes(*tail).into())
         } else {
-            (name.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0)
+            let byte = |at: usize| name.get(at).copied().unwrap_or(0);
+            (u32::from_le_bytes([byte(0), byte(1), byte(2), 0]).into(), 0)
         };
         Self { head: lower(head), tail: lower(tail), length: name.len() as u32 }
     }
@@ -55,7 +56,7 @@ impl Default for NameTable {
 }
 
 impl NameTable {
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: &str) -> Option<u16> {
         let key = Key::of(name.as_bytes());
         let mut index = key.hash();

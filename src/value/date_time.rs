@@ -24,20 +24,27 @@ pub(crate) enum TimeForm {
     Utc,
 }
 
-#[inline]
-fn pair(tens: u8, ones: u8) -> Option<u8> {
-    let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
-    (tens < 10 && ones < 10).then(|| tens * 10 + ones)
+/// Eight digits as four two-digit numbers, all at once.
+#[inline(always)]
+fn pairs(digits: [u8; 8]) -> Option<[u8; 4]> {
+    const ONES: u64 = u64::MAX / 255;
+    let values = u64::from_le_bytes(digits) ^ (ONES * 0x30);
+    // A byte above 9 has a high bit set, or gets one when 6 is added.
+    if (values | values.wrapping_add(ONES * 6)) & (ONES * 0xF0) != 0 {
+        return None;
+    }
+    let [a, _, b, _, c, _, d, _] = (values * 10 + (values >> 8)).to_le_bytes();
+    Some([a, b, c, d])
 }
 
-#[inline]
-fn date_fields(d: &[u8; 8]) -> Option<Date> {
-    let year = i32::from(pair(d[0], d[1])?) * 100 + i32::from(pair(d[2], d[3])?);
-    Some(Date { year, month: pair(d[4], d[5])?, day: pair(d[6], d[7])? })
+#[inline(always)]
+fn date_fields(digits: &[u8; 8]) -> Option<Date> {
+    let [century, year, month, day] = pairs(*digits)?;
+    Some(Date { year: i32::from(century) * 100 + i32::from(year), month, day })
 }
 
 /// Hour, minute, second and form. The grammar's letters are case-insensitive, as all ABNF strings are.
-#[inline]
+#[inline(always)]
 fn time_fields(text: &[u8]) -> Option<(u8, u8, u8, TimeForm)> {
     let (d, suffix) = text.split_first_chunk::<6>()?;
     let form = match suffix {
@@ -45,7 +52,8 @@ fn time_fields(text: &[u8]) -> Option<(u8, u8, u8, TimeForm)> {
         [b'Z' | b'z'] => TimeForm::Utc,
         _ => return None,
     };
-    Some((pair(d[0], d[1])?, pair(d[2], d[3])?, pair(d[4], d[5])?, form))
+    let [hour, minute, second, _] = pairs([d[0], d[1], d[2], d[3], d[4], d[5], b'0', b'0'])?;
+    Some((hour, minute, second, form))
 }
 
 impl DateTime {
@@ -54,12 +62,13 @@ impl DateTime {
     }
 
     /// A date or a date-time, whichever it is, without saying what is wrong.
-    #[inline]
+    #[inline(always)]
     pub fn read(text: &str) -> Option<Self> {
         let (date, rest) = text.as_bytes().split_first_chunk::<8>()?;
         let date = date_fields(date)?;
         if !(1..=12).contains(&date.month)
-            || !(1..=civil::days_in_month(date.year, date.month)).contains(&date.day)
+            || date.day == 0
+            || (date.day > 28 && date.day > civil::days_in_month(date.year, date.month))
         {
             return None;
         }

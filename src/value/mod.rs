@@ -37,7 +37,7 @@ macro_rules! value_types {
             }
 
             pub fn named(name: &str) -> Option<Self> {
-                $(if name.eq_ignore_ascii_case($name) {
+                $(if crate::scan::same_token(name, $name) {
                     return Some(Self::$variant);
                 })*
                 None

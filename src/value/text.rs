@@ -72,9 +72,9 @@ pub(crate) fn blemishes(text: &str) -> impl Iterator<Item = Blemish> {
     let mut from = 0;
     std::iter::from_fn(move || {
         loop {
-            let at = from + memchr::memchr3(b'\\', b',', b';', &bytes[from..])?;
-            from = at + 1;
-            match (bytes[at], bytes.get(at + 1)) {
+            let at = from + crate::scan::first_of(&bytes[from..], b"\\,;");
+            from = bytes.len().min(at + 1);
+            match (bytes.get(at)?, bytes.get(at + 1)) {
                 (b'\\', Some(b'\\' | b',' | b';' | b'n' | b'N')) => from += 1,
                 (b'\\', _) => return Some(Blemish::Backslash(at)),
                 _ => return Some(Blemish::Delimiter(at)),

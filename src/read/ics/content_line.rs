@@ -7,7 +7,8 @@ use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
 use crate::model::{Parameter, Property, Text};
-use crate::rules::{Rule, RuleSet, is_experimental, is_name};
+use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name};
+use crate::scan::first_of;
 
 pub(super) enum Line<'a> {
     /// With the component's name.
@@ -27,29 +28,26 @@ pub(super) struct LineReader<'a> {
     pub parameters: Vec<Parameter<'a>>,
 }
 
-static IS_NAME_BYTE: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-';
-        byte += 1;
-    }
-    table
-};
-
-/// The length of the name that `bytes` starts with.
-#[inline]
-pub(super) fn name_length(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|&&byte| IS_NAME_BYTE[usize::from(byte)]).count()
-}
-
 impl<'a> LineReader<'a> {
+    /// A known property without parameters, which cannot have a fault of syntax.
+    #[inline(always)]
+    pub fn read_bare(&self, line: Text<'a>) -> Option<Property<'a>> {
+        let at = first_of(line.as_bytes(), b":;");
+        let name = line.slice(0..at);
+        let id =
+            self.rules.property_id(line.as_bytes().get(at).filter(|&&byte| byte == b':').map(|_| &name)?)?;
+        Some(Property::new(name, Some(id), line.span(), &[], line.slice(at + 1..line.len())))
+    }
+
     #[inline]
     pub fn read(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
-        let length = name_length(line.as_bytes());
-        match line.as_bytes().get(length) {
-            Some(b':' | b';') if length > 0 => self.after_name(line, line.slice(0..length), length, findings),
-            _ => self.read_misnamed(line, length, findings),
+        let at = first_of(line.as_bytes(), b":;");
+        let name = line.slice(0..at);
+        let id = self.rules.property_id(&name);
+        if at < line.len() && (id.is_some() || is_name(&name)) {
+            return self.after_name(line, (name, id), at, findings);
         }
+        self.read_misnamed(line, findings)
     }
 
     /// `at` is the `:` or `;` after the name.
@@ -57,11 +55,10 @@ impl<'a> LineReader<'a> {
     fn after_name(
         &mut self,
         line: Text<'a>,
-        name: Text<'a>,
+        (name, id): (Text<'a>, Option<PropertyId>),
         mut at: usize,
         findings: &mut Findings<'_>,
     ) -> Result<Line<'a>, Refusal> {
-        let id = self.rules.property_id(&name);
         let (mut parameters, mut is_faulty): (&[Parameter<'a>], bool) = (&[], false);
         if line.as_bytes()[at] == b';' {
             let mut reader = ParameterReader { line, at, rules: self.rules, arena: self.arena, is_faulty };
@@ -115,7 +112,7 @@ impl<'a> LineReader<'a> {
                 format!("{word} takes no parameters"),
             ));
         }
-        let component = value.slice(value.range_of(value.trim()));
+        let component = value.slice(value.range_of(value.trim_ascii()));
         if component.len() != value.len() {
             let finding = Finding::new(
                 Rule::INVALID_NAME,
@@ -129,12 +126,7 @@ impl<'a> LineReader<'a> {
     }
 
     #[cold]
-    fn read_misnamed(
-        &mut self,
-        line: Text<'a>,
-        length: usize,
-        findings: &mut Findings<'_>,
-    ) -> Result<Line<'a>, Refusal> {
+    fn read_misnamed(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
         let is_known =
             |name: &str| self.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
         if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
@@ -144,13 +136,14 @@ impl<'a> LineReader<'a> {
             if mended.len() == name.len() || (is_upper && (is_known(&mended) || is_experimental(&mended))) {
                 findings.add(invalid_name(name, is_known(&mended)));
                 let name = Text::new(self.arena.alloc_str(&mended), name.span());
-                let read = self.after_name(line, name, at, findings)?;
+                let read = self.after_name(line, (name, self.rules.property_id(&name)), at, findings)?;
                 if let Line::Property(property) = &read {
                     property.mark_faulty();
                 }
                 return Ok(read);
             }
         }
+        let length = line.find(|c: char| !c.is_ascii_alphanumeric() && c != '-').unwrap_or(line.len());
         let name = line.slice(0..length);
         if !is_known(&name) || name.contains(|c: char| c.is_lowercase()) {
             return Ok(Line::Prose);

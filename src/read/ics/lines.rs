@@ -39,21 +39,10 @@ pub(crate) fn fold_points(line: &str) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The first byte from `at` that is below a space or is DEL: one scan finds line ends and controls.
-#[inline]
-fn next_special(bytes: &[u8], mut at: usize) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    while let Some(chunk) = bytes[at..].first_chunk() {
-        let word = u64::from_le_bytes(*chunk);
-        // Adding one within seven bits turns DEL into zero, and leaves the controls below 0x21.
-        let shifted = ((word & (ONES * 0x7F)) + ONES) & (ONES * 0x7F);
-        let found = !((shifted + ONES * (0x80 - 0x21)) | word) & (ONES * 0x80);
-        if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
-        }
-        at += 8;
-    }
-    at + bytes[at..].iter().take_while(|byte| !byte.is_ascii_control()).count()
+/// One scan finds both the end of a line and any control character in it.
+#[inline(always)]
+fn next_special(bytes: &[u8], at: usize) -> usize {
+    at + crate::scan::first_control(&bytes[at..])
 }
 
 impl<'a> Lines<'a> {
@@ -65,27 +54,27 @@ impl<'a> Lines<'a> {
         self.position >= self.end
     }
 
-    /// The next content line, or `None` for a blank one.
-    #[inline]
-    pub fn next(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+    /// The next line if it is short, not folded and ends in CRLF, as most are.
+    #[inline(always)]
+    pub fn next_plain(&mut self) -> Option<Text<'a>> {
         let (text, start) = (self.file.text, self.position);
-        let bytes = text.as_bytes();
-        self.had_control = false;
-        let end = next_special(bytes, start);
-        if let Some([b'\r', b'\n', b'!'..=0xFF]) = bytes.get(end..end + 3)
-            && end - start <= LONGEST_LINE
-            && bytes[start] > b' '
-        {
-            self.position = end + 2;
-            return Some(Text::new(&text[start..end], Span::new(start, end)));
-        }
-        self.next_in_general(findings)
+        let rest = &text.as_bytes()[start..];
+        let length = crate::scan::first_control(rest);
+        let is_plain = matches!(rest[length..], [b'\r', b'\n', b'!'..=0xFF, ..])
+            && length <= LONGEST_LINE
+            && rest[0] > b' ';
+        is_plain.then(|| {
+            (self.position, self.had_control) = (start + length + 2, false);
+            Text::new(&text[start..start + length], Span::new(start, start + length))
+        })
     }
 
-    fn next_in_general(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+    /// The next content line, or `None` for a blank one.
+    pub fn next(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        self.had_control = false;
         let text = self.file.text;
         let mut first = self.physical(findings);
-        let indent = first.len() - text[first.range()].trim_start_matches([' ', '\t']).len();
+        let indent = text[first.range()].bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
         if indent == first.len() {
             self.report_blank(first, findings);
             return None;
@@ -124,8 +113,9 @@ impl<'a> Lines<'a> {
     fn continues(&mut self, may_be_indented: bool, findings: &mut Findings<'_>) -> bool {
         let rest = &self.file.text[self.position..self.end];
         let blank = rest.bytes().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        if !matches!(rest.as_bytes().get(blank), Some(b' ' | b'\t')) {
-            return false;
+        let is_indented = matches!(rest.as_bytes().get(blank), Some(b' ' | b'\t'));
+        if !is_indented || (blank == 0 && !may_be_indented) {
+            return is_indented;
         }
         let next = || rest[blank..].trim_start_matches([' ', '\t']);
         if (may_be_indented || blank > 0) && (next().is_empty() || next().starts_with(['\r', '\n'])) {
@@ -153,7 +143,18 @@ impl<'a> Lines<'a> {
     }
 
     /// Reads one physical line, and returns it without its ending.
+    #[inline(always)]
     fn physical(&mut self, findings: &mut Findings<'_>) -> Span {
+        let (bytes, start) = (self.file.text.as_bytes(), self.position);
+        let end = next_special(bytes, start);
+        if bytes[end..].starts_with(b"\r\n") && end - start <= LONGEST_LINE {
+            self.position = end + 2;
+            return Span::new(start, end);
+        }
+        self.unusual_physical(findings)
+    }
+
+    fn unusual_physical(&mut self, findings: &mut Findings<'_>) -> Span {
         let (bytes, start) = (self.file.text.as_bytes(), self.position);
         let mut end = start;
         let ending = loop {
@@ -243,7 +244,7 @@ impl<'a> Lines<'a> {
 pub(super) fn is_boundary(text: &str) -> bool {
     ["BEGIN:", "END:"]
         .iter()
-        .any(|word| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+        .any(|word| text.get(..word.len()).is_some_and(|start| crate::scan::same_token(start, word)))
 }
 
 fn report_ending(ending: Span, first_byte: u8, findings: &mut Findings<'_>) {
@@ -272,17 +273,6 @@ fn report_indent(indent: Span, findings: &mut Findings<'_>) {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_word_scan_finds_exactly_the_controls() {
-        for byte in 0..=u8::MAX {
-            for at in 0..12 {
-                let mut bytes = [0xA0; 12];
-                bytes[at] = byte;
-                assert_eq!(next_special(&bytes, 0), if byte.is_ascii_control() { at } else { 12 });
-            }
-        }
-    }
 
     #[test]
     fn folds_keep_characters_whole() {

@@ -111,9 +111,22 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
         Ok(is_plain.then(|| &*self.arena.alloc_slice_copy(&self.components)))
     }
 
+    /// Reads a line and, inside a component, any plain properties before it.
     #[inline]
     fn line(&mut self) -> Result<(), Refusal> {
-        let Some(text) = self.lines.next(self.findings) else { return Ok(()) };
+        let is_inside = self.stack.len() > 1 && self.previous == Previous::Ordinary;
+        let text = loop {
+            let Some(text) = self.lines.next_plain() else { break self.lines.next(self.findings) };
+            let Some(property) = self.line_reader.read_bare(text).filter(|_| is_inside) else {
+                break Some(text);
+            };
+            self.previous_end = property.span.end();
+            self.properties.push(property);
+            if self.lines.is_done() {
+                break None;
+            }
+        };
+        let Some(text) = text else { return Ok(()) };
         if self.lines.unterminated && self.read_cut_line(text)? {
             return Ok(());
         }

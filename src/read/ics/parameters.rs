@@ -3,12 +3,13 @@
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
-use super::content_line::{invalid_name, name_length};
+use super::content_line::invalid_name;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
 use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
-use crate::rules::{ParameterId, Rule, RuleSet, known};
+use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
+use crate::scan::first_of;
 use crate::value::{DateTime, ValueType};
 
 pub(super) struct ParameterReader<'a> {
@@ -41,8 +42,7 @@ impl<'a> ParameterReader<'a> {
                 }
             }
             let start = self.at;
-            let Some(name) = self.name(findings) else { continue };
-            let id = self.rules.parameter_id(&name);
+            let Some((name, id)) = self.name(findings) else { continue };
             let Some(values) = self.values(id, findings) else { return Ok(false) };
             parameters.push(Parameter { name, id, span: self.line.slice(start..self.at).span(), values });
         }
@@ -54,20 +54,21 @@ impl<'a> ParameterReader<'a> {
     }
 
     /// Reads a name and its `=`; or reports and skips what stands in place of a parameter.
-    #[inline]
-    fn name(&mut self, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+    #[inline(always)]
+    fn name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
         let start = self.at;
-        self.at += name_length(&self.line.as_bytes()[start..]);
-        if self.at == start || self.peek() != Some(b'=') {
-            return self.faulty_name(start, findings);
+        self.at += first_of(&self.line.as_bytes()[start..], b"=;:");
+        let name = self.line.slice(start..self.at);
+        let id = self.rules.parameter_id(&name);
+        if self.peek() != Some(b'=') || (id.is_none() && !is_name(&name)) {
+            return self.faulty_name(start, findings).map(|name| (name, self.rules.parameter_id(&name)));
         }
         self.at += 1;
-        Some(self.line.slice(start..self.at - 1))
+        Some((name, id))
     }
 
     #[cold]
     fn faulty_name(&mut self, start: usize, findings: &mut Findings<'_>) -> Option<Text<'a>> {
-        self.at = self.line[start..].find(['=', ';', ':']).map_or(self.line.len(), |length| start + length);
         let name = self.line.slice(start..self.at);
         match self.peek() {
             None => {}
@@ -96,7 +97,7 @@ impl<'a> ParameterReader<'a> {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     fn values(
         &mut self,
         id: Option<ParameterId>,
@@ -106,6 +107,16 @@ impl<'a> ParameterReader<'a> {
         if self.peek() != Some(b',') {
             return Some(std::slice::from_ref(self.arena.alloc(first)));
         }
+        self.more_values(first, id, findings)
+    }
+
+    #[inline(never)]
+    fn more_values(
+        &mut self,
+        first: ParameterValue<'a>,
+        id: Option<ParameterId>,
+        findings: &mut Findings<'_>,
+    ) -> Option<&'a [ParameterValue<'a>]> {
         let mut values = ArenaVec::from_iter_in([first], self.arena);
         while self.peek() == Some(b',') {
             self.at += 1;
@@ -115,17 +126,12 @@ impl<'a> ParameterReader<'a> {
     }
 
     /// `None` if a quote is never closed.
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, id: Option<ParameterId>, findings: &mut Findings<'_>) -> Option<ParameterValue<'a>> {
         let (bytes, start) = (self.line.as_str().as_bytes(), self.at);
         let quoted = self.peek() == Some(b'"');
         let plain = &bytes[start + usize::from(quoted)..];
-        let length = match quoted {
-            true => plain.iter().take_while(|byte| !matches!(byte, b'"' | b'^')).count(),
-            false => {
-                plain.iter().take_while(|byte| !matches!(byte, b',' | b';' | b':' | b'"' | b'^')).count()
-            }
-        };
+        let length = if quoted { first_of(plain, b"\"^") } else { first_of(plain, b",;:\"^") };
         let text = self.line.slice(start + usize::from(quoted)..start + usize::from(quoted) + length);
         match (quoted, &plain[length..]) {
             (true, [b'"', b',' | b';' | b':', ..]) => self.at += length + 2,
