@@ -12,6 +12,13 @@ pub(crate) const FINDINGS: usize = 500_000;
 /// Further ones are counted on the last.
 pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
 
+/// The work of recurrence searches, shared among a file's series by size. A step is about 30 ns.
+pub(crate) const RECURRENCE_STEPS_PER_FILE: u64 = 10_000_000;
+/// What a series gets at least, however large the file.
+pub(crate) const RECURRENCE_STEPS_PER_BYTE: u64 = 2;
+/// RRULEs and EXRULEs of one component that are expanded.
+pub(crate) const RULES_PER_SERIES: usize = 16;
+
 /// Rounds of fixing one file.
 pub(crate) const FIX_ROUNDS: usize = 40;
 

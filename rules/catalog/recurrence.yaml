@@ -120,3 +120,405 @@ draft-skip:
   example:
     bad: RRULE:RSCALE=GREGORIAN;FREQ=YEARLY;SKIP=YES
     good: RRULE:RSCALE=GREGORIAN;FREQ=YEARLY;SKIP=OMIT
+
+unsupported-rscale:
+  severity: error
+  finds: A rule in a calendar that the server does not list in the document given to `--supported-rscale`.
+  why: The server refuses to store the event.
+  help: use a calendar that the server supports, or list the dates in RDATE
+  reference: RFC 7529 10
+  example:
+    frame: text
+    bad: RRULE:RSCALE=COPTIC;FREQ=YEARLY
+    good: RRULE:RSCALE=GREGORIAN;FREQ=YEARLY
+
+rscale-not-expandable:
+  severity: info
+  finds: A rule in a calendar whose dates cannot be calculated, which is ISLAMIC, ISLAMIC-RGSA or an `X-` name.
+  why: Its instances are not checked, and clients may not agree on them.
+  help: use a calendar with fixed arithmetic, or list the dates in RDATE
+  reference: RFC 7529 5
+  example:
+    bad: RRULE:RSCALE=ISLAMIC;FREQ=YEARLY
+    good: RRULE:RSCALE=ISLAMIC-UMALQURA;FREQ=YEARLY
+
+until-form:
+  severity: error
+  finds: >-
+    An UNTIL whose form does not suit DTSTART. A date needs a date, a floating time a floating time, and any
+    other start, like every rule of a time zone, a time in UTC.
+  why: Strict readers lose the event, and the others disagree on its last instance.
+  help: give UNTIL the form that DTSTART asks for
+  reference: RFC 5545 3.3.10
+  fix: Unsafe, as it can change the last instance. A date becomes the end of that day in the zone of DTSTART.
+  example:
+    bad: RRULE:FREQ=DAILY;UNTIL=20260110
+    good: RRULE:FREQ=DAILY;UNTIL=20260110T235959Z
+
+time-part-on-date:
+  severity: error
+  finds: BYHOUR, BYMINUTE or BYSECOND in the rule of an all-day series.
+  why: Readers must ignore the part, but some repeat the event within the day.
+  help: remove the part, or give DTSTART a time of day
+  reference: RFC 5545 3.3.10
+  fix: Safe, unless the rule has BYSETPOS.
+  example:
+    bad: |
+      DTSTART;VALUE=DATE:20260105
+      RRULE:FREQ=DAILY;BYHOUR=9
+    good: |
+      DTSTART;VALUE=DATE:20260105
+      RRULE:FREQ=DAILY
+
+sub-daily-rule-on-date:
+  severity: warning
+  finds: An all-day series that repeats by the hour, minute or second.
+  why: Its instances cannot be written as dates, so clients show copies or drop the rule.
+  help: write FREQ=DAILY, or give DTSTART a time of day
+  reference: RFC 5545 3.3.10
+  example:
+    bad: |
+      DTSTART;VALUE=DATE:20260105
+      RRULE:FREQ=HOURLY
+    good: |
+      DTSTART;VALUE=DATE:20260105
+      RRULE:FREQ=DAILY
+
+zero-count:
+  severity: warning
+  finds: COUNT=0.
+  why: Clients read it as never, once or for ever, and some servers refuse it.
+  help: leave COUNT out for an endless series, or the rule for a single event
+  reference: RFC 5545 3.3.10
+  example:
+    bad: RRULE:FREQ=YEARLY;COUNT=0
+    good: RRULE:FREQ=YEARLY
+
+until-before-start:
+  severity: warning
+  finds: A rule that ends before DTSTART.
+  why: Clients show the event once or not at all, and some servers refuse it.
+  help: move UNTIL later, or remove the rule
+  reference: RFC 5545 3.3.10
+  example:
+    bad: RRULE:FREQ=DAILY;UNTIL=20251231T100000Z
+    good: RRULE:FREQ=DAILY;UNTIL=20261231T100000Z
+
+rule-never-occurs:
+  severity: warning
+  finds: A rule that gives no instance at all.
+  why: Clients show the event once or not at all, and some search until they time out.
+  help: correct the parts that contradict one another, or remove the rule
+  reference: RFC 5545 3.3.10
+  example:
+    bad: RRULE:FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30
+    good: RRULE:FREQ=YEARLY;BYMONTH=1;BYMONTHDAY=5
+
+start-off-rule:
+  severity: warning
+  finds: A DTSTART that its rule does not give. Time zones are exempt, as they often start on a round date.
+  why: >-
+    The set of instances is undefined: some clients show an extra first one, and COUNT is off by one. The
+    usual cause is a weekday worked out in another time zone.
+  help: move DTSTART to the first instance, or change the rule to include it
+  reference: RFC 5545 3.8.5.3
+  example:
+    bad: RRULE:FREQ=WEEKLY;BYDAY=TU
+    good: RRULE:FREQ=WEEKLY;BYDAY=MO
+
+skipped-dates:
+  severity: warning
+  finds: A monthly or yearly rule on a day that some months or years lack, such as the 31st, with no SKIP to say so.
+  why: Those instances are left out, although some clients move them instead.
+  help: write BYMONTHDAY=-1 for the last day of the month
+  reference: RFC 5545 3.3.10
+  example:
+    bad: |
+      DTSTART:20260131T100000Z
+      RRULE:FREQ=MONTHLY
+    good: |
+      DTSTART:20260131T100000Z
+      RRULE:FREQ=MONTHLY;BYMONTHDAY=-1
+
+ambiguous-rule:
+  severity: info
+  finds: A yearly rule with BYMONTHDAY but no month, or with BYWEEKNO but no day.
+  why: The RFC takes what is missing from DTSTART, but widely used libraries take every month or every day.
+  help: add BYMONTH or BYDAY
+  reference: RFC 5545 3.3.10
+  example:
+    bad: RRULE:FREQ=YEARLY;BYMONTHDAY=5
+    good: RRULE:FREQ=YEARLY;BYMONTH=1;BYMONTHDAY=5
+
+unmatched-exdate:
+  severity: warning
+  finds: An EXDATE that is not an instance of its series.
+  why: It removes nothing, so the occurrence that was meant to be deleted is still shown.
+  help: give the exact start of the instance, or remove the date
+  reference: RFC 5545 3.8.5.1
+  example:
+    bad: |
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T090000Z
+    good: |
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T100000Z
+
+exdate-form-differs:
+  severity: warning
+  finds: An EXDATE that is a date, or is floating, when DTSTART is not, or the other way round.
+  why: The instance is excluded in one client and shown in another.
+  help: give it the form and parameters of DTSTART
+  reference: RFC 5545 3.8.5.1
+  fix: Unsafe, if each item stands for exactly one instance.
+  example:
+    bad: |
+      RRULE:FREQ=WEEKLY
+      EXDATE;VALUE=DATE:20260112
+    good: |
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T100000Z
+
+rdate-form-differs:
+  severity: info
+  finds: An RDATE that is a date, or is floating, when DTSTART is not, or the other way round.
+  why: Clients must guess the time of the added instance.
+  help: give it the form and parameters of DTSTART
+  reference: RFC 5545 3.8.5.2
+  example:
+    bad: RDATE;VALUE=DATE:20260112
+    good: RDATE:20260112T100000Z
+
+repeated-exdate:
+  severity: info
+  finds: An instance that is excluded more than once.
+  why: A generator that appends on every save grows the event until servers refuse it.
+  help: remove the repeat
+  reference: RFC 5545 3.8.5.1
+  fix: Safe.
+  example:
+    bad: |
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T100000Z,20260112T100000Z
+    good: |
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T100000Z
+
+all-instances-excluded:
+  severity: warning
+  finds: A series whose EXDATEs remove every instance.
+  why: Nobody sees the event, and some servers refuse a series without instances.
+  help: remove the component, or mark it STATUS:CANCELLED
+  reference: RFC 5545 3.8.5.1
+  example:
+    bad: |
+      RRULE:FREQ=WEEKLY;COUNT=2
+      EXDATE:20260105T100000Z,20260112T100000Z
+    good: |
+      RRULE:FREQ=WEEKLY;COUNT=3
+      EXDATE:20260105T100000Z,20260112T100000Z
+
+unmatched-override:
+  severity: warning
+  finds: A RECURRENCE-ID that is not an instance of its series.
+  why: The override replaces nothing, so it shows beside the original or not at all.
+  help: give the original start of the instance, not its new one
+  reference: RFC 5545 3.8.4.4
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T140000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+override-form-differs:
+  severity: error
+  finds: A RECURRENCE-ID that is a date, or is floating, when the DTSTART of its series is not, or the other way round.
+  why: Clients fail to match it, and show the instance twice.
+  help: give it the form and parameters of the DTSTART of its series
+  reference: RFC 5545 3.8.4.4
+  fix: Unsafe, in iCalendar, if it stands for exactly one instance.
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID;VALUE=DATE:20260112
+      DTSTART:20260112T140000Z
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+duplicate-override:
+  severity: error
+  finds: Two components with the same UID whose RECURRENCE-IDs name the same instant.
+  why: Clients show both or keep either, and servers refuse the upload.
+  help: keep one of them
+  reference: RFC 5545 3.8.4.4
+  fix: Safe, if the two are identical.
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T160000Z
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+excluded-override:
+  severity: warning
+  finds: An instance that an EXDATE removes and an override, other than a cancellation, replaces.
+  why: Some clients show it and others do not.
+  help: remove the EXDATE to move the instance, or the override to delete it
+  reference: RFC 5545 3.8.5.1
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      EXDATE:20260112T100000Z
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+override-with-rule:
+  severity: warning
+  finds: An RRULE in a component that overrides a single instance.
+  why: Some clients start a second series from it, and some imports abort.
+  help: remove the rule
+  reference: RFC 5545 3.8.4.4
+  fix: Unsafe.
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+override-without-master:
+  severity: info
+  finds: Overrides whose series is not in the calendar, outside scheduling messages.
+  why: It is legal, as for a guest of one instance, but some servers and clients fail on it.
+  help: add the series, or drop RECURRENCE-ID and give each instance its own UID
+  reference: RFC 4791 4.1
+  example:
+    frame: calendar
+    bad: |
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+    good: |
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T140000Z
+      END:VEVENT
+
+recurrence-not-verified:
+  severity: info
+  finds: A question about a series that calint gave up on, because the work allowed for it ran out.
+  why: The series may have faults that are not reported, and clients will find it as costly.
+  help: simplify the rule; UNTIL is cheaper than a large COUNT
+  reference: ""
+  example:
+    bad: |
+      RRULE:FREQ=SECONDLY;BYSECOND=0,30;COUNT=2000000000
+      EXDATE:25000101T100000Z
+    good: |
+      RRULE:FREQ=SECONDLY;BYSECOND=0,30
+      EXDATE:25000101T100000Z

@@ -3,7 +3,7 @@
 
 use std::hash::BuildHasher;
 
-use super::series::Series;
+use super::series::Role;
 use super::{Child, View};
 use crate::rules::{ComponentId, known};
 use crate::span::Span;
@@ -23,7 +23,7 @@ pub(crate) struct Record {
     pub(super) uid_span: Span,
     /// Zero if there is no UID to compare.
     pub(super) uid_hash: u64,
-    pub(super) series: Option<Box<Series>>,
+    pub(super) role: Role,
     /// Where its name, UID and summary start in the index's strings, and where they end.
     cuts: [u32; 4],
 }
@@ -39,7 +39,7 @@ impl Index {
         Self { records: Vec::with_capacity(components), strings: String::with_capacity(components * 80) }
     }
 
-    pub(super) fn push(&mut self, view: &View<'_>, series: Option<Box<Series>>) {
+    pub(super) fn push(&mut self, view: &View<'_>, role: Role) {
         const LONGEST_SUMMARY: usize = 200;
         let component = view.component;
         let uid = view.get(known::UID);
@@ -62,7 +62,7 @@ impl Index {
             uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
             uid_hash: comparable
                 .map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
-            series,
+            role,
             cuts,
         });
     }

@@ -51,8 +51,8 @@ pub(crate) fn components(
         }
         let view = View::new(component, Some(&cx.calendar), cx.rules, &mut slots);
         findings.enter(view.get(known::UID).map(|uid| uid.value.as_str()));
-        let series = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
-        digest.index.push(&view, series);
+        let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
+        digest.index.push(&view, role);
         view.recycle(&mut slots);
     }
     findings.enter(None);
@@ -65,19 +65,19 @@ fn check_tree(
     slots: &mut Slots,
     zone_usage: &mut ZoneUsage,
     findings: &mut Findings<'_>,
-) -> Option<Box<series::Series>> {
+) -> series::Role {
     // The grammar of a component that no rule file defines is any content lines.
-    let id = view.component.id?;
+    let Some(id) = view.component.id else { return series::Role::Unclear };
     component::check(cx, view, id, findings);
     let timing = timing::check(cx, view, findings);
-    let series = series::component(cx, view, &timing, findings);
-    zones::component(cx, view, &timing, series.as_deref(), zone_usage, findings);
+    let role = series::component(cx, view, &timing, findings);
+    zones::component(cx, view, &timing, role.series(), zone_usage, findings);
     for child in view.component.components {
         let child = View::new(child, Some(view), cx.rules, slots);
         check_tree(cx, &child, slots, zone_usage, findings);
         child.recycle(slots);
     }
-    series
+    role
 }
 
 /// Checks the VCALENDAR itself, and whatever spans its components. The digests are in file order.

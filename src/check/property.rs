@@ -56,6 +56,12 @@ fn check_in_full(
         && !property.is_faulty()
     {
         verdict = value::check(cx, property, definition, value_type, findings);
+        // A component's own rules are checked with its start.
+        let is_own_rule =
+            || view.parent.is_some() && matches!(property.id, Some(known::RRULE | known::EXRULE));
+        if *value_type == ValueType::Recur && !property.is_faulty() && !is_own_rule() {
+            super::series::grammar(cx, property, findings);
+        }
     }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));

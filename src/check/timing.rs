@@ -16,6 +16,17 @@ pub(super) struct Stamp<'v> {
     pub property: &'v Property<'v>,
 }
 
+impl<'v> Stamp<'v> {
+    /// The changes that give another property this one's VALUE and TZID.
+    pub fn form_for(self, cx: &'v Context<'_>, other: &'v Property<'v>) -> Vec<Change<'v>> {
+        let change = |id| match self.property.parameter_value(id) {
+            Some(wanted) => Some(Change::SetParameter(&cx.rules.parameter(id).about.name, wanted.as_str())),
+            None => other.parameter(id).map(Change::RemoveParameter),
+        };
+        [known::VALUE, known::TZID_PARAMETER].into_iter().filter_map(change).collect()
+    }
+}
+
 /// Parsed once for all the checks of a component.
 pub(super) struct Timing<'v> {
     pub start: Option<Stamp<'v>>,
@@ -128,16 +139,8 @@ fn forms_differ(cx: &Context<'_>, start: Stamp<'_>, end: Stamp<'_>) -> Finding {
         return finding;
     }
     let value = DateTime::new(local, form).to_string();
-    let mut changes = vec![Change::Value(0..end.property.value.len(), &value)];
-    for id in [known::VALUE, known::TZID_PARAMETER] {
-        match (start.property.parameter_value(id), end.property.parameter(id)) {
-            (Some(wanted), _) => {
-                changes.push(Change::SetParameter(&cx.rules.parameter(id).about.name, wanted.as_str()))
-            }
-            (None, Some(surplus)) => changes.push(Change::RemoveParameter(surplus)),
-            (None, None) => {}
-        }
-    }
+    let mut changes = start.form_for(cx, end.property);
+    changes.push(Change::Value(0..end.property.value.len(), &value));
     finding.fix(Safety::Unsafe, format!("make {name} {start_form}"), cx.editor.change(end.property, &changes))
 }
 

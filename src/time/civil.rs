@@ -26,6 +26,9 @@ pub(crate) const MONTH_NAMES: [&str; 12] = [
     "December",
 ];
 
+pub(crate) const WEEKDAY_NAMES: [&str; 7] =
+    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
 const DAYS_PER_400_YEARS: i64 = 146_097;
 /// From 0000-03-01 to 1970-01-01. Years that start in March end with the leap day.
 const EPOCH_SHIFT: i64 = 719_468;

@@ -7,10 +7,16 @@ mod barren;
 mod days;
 mod pattern;
 mod scale;
+mod series;
 mod sets;
+mod supported;
+mod timeline;
 
 use pattern::{ENDLESS, Pattern};
 pub(crate) use scale::Scale;
+pub(crate) use series::{Exclusions, Instances, Length, Listed, Series, SeriesRule, listed_items};
+pub(crate) use supported::supported_rscale_set;
+pub(crate) use timeline::{Timeline, midnight, same_form};
 
 use crate::value::recur::{Recur, Skip};
 
@@ -30,6 +36,10 @@ pub(crate) type Search<T> = Result<T, Unverified>;
 impl Budget {
     pub fn new(steps: u64) -> Self {
         Self(steps)
+    }
+
+    pub fn left(&self) -> u64 {
+        self.0
     }
 
     #[inline]

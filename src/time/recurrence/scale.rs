@@ -83,6 +83,11 @@ impl Scale {
         matches!(self, Self::Gregorian | Self::Buddhist | Self::Iso8601 | Self::Japanese | Self::Roc)
     }
 
+    /// The others depend on sighting the moon, or are not known.
+    pub fn is_calculable(self) -> bool {
+        !matches!(self, Self::Islamic | Self::IslamicRgsa | Self::Unknown)
+    }
+
     #[inline]
     pub fn limits(self) -> Limits {
         use Scale::*;

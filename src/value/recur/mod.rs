@@ -9,6 +9,7 @@ pub(crate) use parse::Reading;
 pub(crate) use part::{Part, Written};
 
 use super::DateTime;
+use crate::time::civil::{DAY, weekday};
 use crate::time::recurrence::Scale;
 
 /// In the order of `civil::weekday`.
@@ -109,6 +110,21 @@ impl Recur {
     /// Whether it names days, or leaves them to DTSTART.
     pub fn names_days(&self) -> bool {
         self.has_weekdays() || !self.month_days.is_empty() || !self.year_days.is_empty()
+    }
+
+    pub fn names_leap_month(&self) -> bool {
+        self.months >= month_bit(0, true)
+    }
+
+    /// Whether a start is plainly on the rule: that has no BYxxx part, or only the start's weekday among others.
+    #[inline]
+    pub fn surely_gives(&self, start: i64) -> bool {
+        (self.weekdays == 0 || self.weekdays >> weekday(start.div_euclid(DAY)) & 1 == 1)
+            && self.seconds | self.minutes | u64::from(self.hours | self.months) == 0
+            && self.nth_weekdays.is_empty()
+            && [&self.month_days, &self.year_days, &self.week_numbers, &self.set_positions]
+                .iter()
+                .all(|list| list.is_empty())
     }
 
     /// A yearly BYMONTHDAY with nothing to say which month.

@@ -1,0 +1,109 @@
+//! Checks of recurrence: each rule, the dates listed beside it, and the overrides of its instances.
+
+mod dates;
+mod miss;
+mod overrides;
+mod pattern;
+mod rule;
+
+pub(super) use overrides::family;
+pub(super) use rule::grammar;
+
+use super::timing::Timing;
+use super::{Context, View};
+use crate::diagnostic::{Finding, Findings};
+use crate::limits;
+use crate::rules::{Rule, known};
+use crate::span::Span;
+use crate::time::Moment;
+use crate::time::recurrence::Budget;
+pub(super) use crate::time::recurrence::Series;
+
+/// What is kept of a component until all that share its UID are known.
+pub(super) enum Role {
+    /// It has no sound start, or no sound RECURRENCE-ID.
+    Unclear,
+    Single(Moment),
+    Master(Box<Master>),
+    Override(Box<overrides::Override>),
+}
+
+pub(super) struct Master {
+    series: Series,
+    /// DTSTART's value, and all that stands between its name and that.
+    start: Span,
+    start_parameters: Span,
+}
+
+impl Role {
+    pub fn series(&self) -> Option<&Series> {
+        if let Self::Master(master) = self { Some(&master.series) } else { None }
+    }
+}
+
+/// Runs for every known component, nested ones too.
+#[inline]
+pub(super) fn component(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    timing: &Timing<'_>,
+    findings: &mut Findings<'_>,
+) -> Role {
+    let marks = [known::RRULE, known::RECURRENCE_ID, known::EXDATE, known::RDATE, known::EXRULE];
+    if marks.into_iter().any(|id| view.get(id).is_some()) {
+        return recurring(cx, view, timing, findings);
+    }
+    timing.start.filter(|_| !view.component.cut_off).map_or(Role::Unclear, |start| Role::Single(start.moment))
+}
+
+fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &mut Findings<'_>) -> Role {
+    let mut budget = budget(cx, view.component.span.len());
+    let is_override = view.get(known::RECURRENCE_ID).is_some();
+    let mut series = timing.start.map(|start| Series::new(start.moment));
+    for property in view.all(known::RRULE).chain(view.all(known::EXRULE)) {
+        let reading = rule::check(cx, view, timing.start, property, &mut budget, findings);
+        if let Some(series) = &mut series {
+            series.is_partial |= reading.is_partial;
+            reading.rule.into_iter().for_each(|rule| series.add_rule(rule));
+        }
+    }
+    if is_override {
+        return overrides::component(cx, view, findings);
+    }
+    let (Some(mut series), Some(start), false) = (series, timing.start, is_observance(view)) else {
+        return Role::Unclear;
+    };
+    // Only a feed or an invitation must spell out its series.
+    series.is_partial |= view.component.cut_off || (series.rules.is_empty() && !states_whole_series(cx));
+    dates::check(cx, view, start, &mut series, &mut budget, findings);
+    let value = start.property.value.span();
+    let start_parameters = Span::new(start.property.name.span().end(), value.start());
+    Role::Master(Box::new(Master { series, start: value, start_parameters }))
+}
+
+fn is_observance(view: &View<'_>) -> bool {
+    matches!(view.component.id, Some(known::STANDARD | known::DAYLIGHT))
+}
+
+fn states_whole_series(cx: &Context<'_>) -> bool {
+    cx.calendar
+        .get(known::METHOD)
+        .is_none_or(|method| method.value.is("PUBLISH") || method.value.is("REQUEST"))
+}
+
+/// A share of the file's budget by size, which does not depend on the order of the work.
+#[inline]
+fn budget(cx: &Context<'_>, bytes: usize) -> Budget {
+    let bytes = bytes as u64;
+    let share = limits::RECURRENCE_STEPS_PER_FILE * bytes / cx.editor.text.len().max(1) as u64;
+    Budget::new(share.max(limits::RECURRENCE_STEPS_PER_BYTE * bytes))
+}
+
+#[cold]
+fn not_verified(span: Span, question: &str) -> Finding {
+    Finding::new(
+        Rule::RECURRENCE_NOT_VERIFIED,
+        span,
+        format!("not verified: it takes too long to find out {question}"),
+    )
+}

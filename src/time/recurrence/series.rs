@@ -1,0 +1,252 @@
+//! The recurrence set of a component: its start, rules and listed dates (RFC 5545 3.8.5).
+
+use super::timeline::{Timeline, midnight};
+use super::{Budget, Recurrence, Search};
+use crate::limits::RULES_PER_SERIES;
+use crate::model::Property;
+use crate::rules::known;
+use crate::span::Span;
+use crate::time::civil::DAY;
+use crate::time::{Anchor, Moment, Zones};
+use crate::value::{DateTime, Duration, Recur};
+
+/// It borrows nothing, so it can outlive its component.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub start: Moment,
+    pub rules: Vec<SeriesRule>,
+    /// RDATE.
+    pub added: Vec<(Listed, Option<Length>)>,
+    /// EXDATE.
+    pub excluded: Vec<Listed>,
+    /// Some rule or RDATE could not be used in full, so there may be instances that it does not know.
+    pub is_partial: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SeriesRule {
+    pub recur: Recur,
+    /// UNTIL on the clock of the start.
+    pub until: Option<i64>,
+    /// EXRULE.
+    pub excludes: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Listed {
+    pub moment: Moment,
+    pub span: Span,
+}
+
+/// The second half of a period.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Length {
+    Until(Moment),
+    Lasting(Duration),
+}
+
+/// Each item of an RDATE or EXDATE, with its start if that can be read.
+#[inline]
+pub(crate) fn listed_items<'p>(
+    property: &'p Property<'p>,
+    zones: &'p Zones,
+) -> impl Iterator<Item = (&'p str, Option<Moment>)> {
+    let mut local_anchor = None;
+    property.value.as_str().split(',').map(move |item| {
+        let value = DateTime::read(item).or_else(|| DateTime::read(item.split('/').next()?.trim()));
+        let moment = value.map(|value| match value.form {
+            crate::value::TimeForm::Local => {
+                let anchor = *local_anchor.get_or_insert_with(|| Moment::new(value, property, zones).anchor);
+                Moment { local: value.local, anchor }
+            }
+            _ => Moment::new(value, property, zones),
+        });
+        (item, moment)
+    })
+}
+
+impl Series {
+    pub fn new(start: Moment) -> Self {
+        Self { start, rules: Vec::new(), added: Vec::new(), excluded: Vec::new(), is_partial: false }
+    }
+
+    pub fn timeline<'z>(&self, zones: &'z Zones) -> Timeline<'z> {
+        Timeline { anchor: self.start.anchor, zones }
+    }
+
+    pub fn add_rule(&mut self, rule: SeriesRule) {
+        if self.rules.len() == RULES_PER_SERIES
+            || rule.recur.scale.is_some_and(|scale| !scale.is_calculable())
+        {
+            self.is_partial = true;
+        } else {
+            self.rules.reserve_exact(1);
+            self.rules.push(rule);
+        }
+    }
+
+    /// Takes what can be read of an RDATE or EXDATE.
+    pub fn add_dates(&mut self, property: &Property<'_>, zones: &Zones) {
+        let excludes = property.is(known::EXDATE);
+        for (item, moment) in listed_items(property, zones) {
+            let Some(moment) = moment else {
+                self.is_partial |= !excludes && !item.is_empty();
+                continue;
+            };
+            let listed = Listed { moment, span: property.value.span_of(item) };
+            if excludes {
+                self.excluded.push(listed);
+                continue;
+            }
+            let length = item.split_once('/').and_then(|(_, end)| match DateTime::read(end) {
+                Some(end) => Some(Length::Until(Moment::new(end, property, zones))),
+                None => Duration::read(end).map(Length::Lasting),
+            });
+            self.added.push((listed, length));
+        }
+    }
+
+    /// The key that an RDATE or RECURRENCE-ID most likely means. A date takes the start's time of day.
+    pub fn likely_key(&self, moment: Moment, zones: &Zones) -> i64 {
+        let time = if moment.anchor == Anchor::Date { self.start.local.rem_euclid(DAY) } else { 0 };
+        self.timeline(zones).likely_key(Moment { local: moment.local + time, ..moment })
+    }
+
+    /// Its RRULEs, or its EXRULEs.
+    #[inline]
+    pub fn recurrences(&self, excludes: bool) -> impl Iterator<Item = Recurrence<'_>> {
+        let rules = self.rules.iter().filter(move |rule| rule.excludes == excludes);
+        rules.filter_map(|rule| rule.recurrence(self.start))
+    }
+
+    /// What the start, the RRULEs and the RDATEs give, before anything is excluded.
+    pub fn instances<'s>(&'s self, zones: &'s Zones) -> Instances<'s> {
+        let mut added: Vec<i64> =
+            self.added.iter().map(|(listed, _)| self.likely_key(listed.moment, zones)).collect();
+        added.sort_unstable();
+        let rules = self.recurrences(false).collect();
+        Instances { timeline: self.timeline(zones), start: self.start.local, rules, added }
+    }
+
+    pub fn exclusions<'s>(&'s self, zones: &'s Zones) -> Exclusions<'s> {
+        let timeline = self.timeline(zones);
+        let (mut keys, mut days) = (Vec::new(), Vec::new());
+        for &Listed { moment, span } in &self.excluded {
+            match moment.anchor {
+                Anchor::Date => days.push((moment.local, span)),
+                _ => keys.push((timeline.likely_key(moment), span)),
+            }
+        }
+        keys.sort_unstable();
+        days.sort_unstable();
+        Exclusions { keys, days, rules: self.recurrences(true).collect() }
+    }
+}
+
+impl SeriesRule {
+    #[inline]
+    pub fn recurrence(&self, start: Moment) -> Option<Recurrence<'_>> {
+        Recurrence::new(&self.recur, start.local, start.anchor == Anchor::Date, self.until)
+    }
+}
+
+/// Times are local, on the clock of the start, unless they are called keys.
+pub(crate) struct Instances<'s> {
+    pub timeline: Timeline<'s>,
+    start: i64,
+    rules: Vec<Recurrence<'s>>,
+    /// Keys, in order.
+    added: Vec<i64>,
+}
+
+impl Instances<'_> {
+    #[inline]
+    fn is_given(&mut self, local: i64, budget: &mut Budget) -> Search<bool> {
+        for rule in &mut self.rules {
+            if rule.contains(local, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(local == self.start)
+    }
+
+    /// `None` if the time cannot be compared with the start.
+    #[inline]
+    pub fn has(&mut self, moment: Moment, budget: &mut Budget) -> Search<Option<bool>> {
+        if moment.anchor == self.timeline.anchor && self.is_given(moment.local, budget)? {
+            return Ok(Some(true));
+        }
+        self.timeline.exact_key(moment).map(|key| self.has_key(key, budget)).transpose()
+    }
+
+    pub fn has_key(&mut self, key: i64, budget: &mut Budget) -> Search<bool> {
+        for local in self.timeline.locals(key) {
+            if self.is_given(local, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.added.binary_search(&key).is_ok())
+    }
+
+    /// The first instance from one time to another, both included.
+    pub fn first_between(&mut self, from: i64, to: i64, budget: &mut Budget) -> Search<Option<i64>> {
+        let timeline = self.timeline;
+        let added = self.added.get(self.added.partition_point(|&key| timeline.local(key) < from));
+        let listed = added.map(|&key| timeline.local(key)).into_iter().chain([self.start]);
+        let mut best = listed.filter(|time| (from..=to).contains(time)).min();
+        for rule in &mut self.rules {
+            best = rule.first_between(from, best.unwrap_or(to), budget)?.or(best);
+        }
+        Ok(best)
+    }
+
+    /// The last instance at or before a time.
+    pub fn previous(&mut self, to: i64, budget: &mut Budget) -> Search<Option<i64>> {
+        let timeline = self.timeline;
+        let added = self.added[..self.added.partition_point(|&key| timeline.local(key) <= to)].last();
+        let mut best =
+            added.map(|&key| timeline.local(key)).max(Some(self.start).filter(|&start| start <= to));
+        for rule in &mut self.rules {
+            best = best.max(rule.previous(to, budget)?);
+        }
+        Ok(best)
+    }
+
+    /// The instance that a time of another form stands for, if there is exactly one.
+    pub fn only_match(&mut self, moment: Moment, budget: &mut Budget) -> Search<Option<i64>> {
+        if moment.anchor != Anchor::Date {
+            let key = self.timeline.likely_key(moment);
+            return Ok(self.has_key(key, budget)?.then(|| self.timeline.local(key)));
+        }
+        let day_end = moment.local + DAY - 1;
+        let Some(first) = self.first_between(moment.local, day_end, budget)? else { return Ok(None) };
+        Ok(self.first_between(first + 1, day_end, budget)?.is_none().then_some(first))
+    }
+}
+
+/// What the EXDATEs and EXRULEs take out. A date takes out its whole day.
+pub(crate) struct Exclusions<'s> {
+    keys: Vec<(i64, Span)>,
+    days: Vec<(i64, Span)>,
+    rules: Vec<Recurrence<'s>>,
+}
+
+impl Exclusions<'_> {
+    /// The EXDATE that names an instance.
+    pub fn listing(&self, local: i64, key: i64) -> Option<Span> {
+        let find = |list: &[(i64, Span)], wanted: i64| {
+            let entry = list.get(list.partition_point(|&(time, _)| time < wanted))?;
+            (entry.0 == wanted).then_some(entry.1)
+        };
+        find(&self.keys, key).or_else(|| find(&self.days, midnight(local)))
+    }
+
+    pub fn has(&mut self, local: i64, key: i64, budget: &mut Budget) -> Search<bool> {
+        for rule in &mut self.rules {
+            if rule.contains(local, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.listing(local, key).is_some())
+    }
+}

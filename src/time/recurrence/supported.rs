@@ -1,0 +1,26 @@
+//! The calendars that a CalDAV server takes (RFC 7529 10.1).
+
+/// The names in a `supported-rscale-set`, which may be inside a PROPFIND response. The error says why
+/// the document is not one.
+pub(crate) fn supported_rscale_set(xml: &str) -> Result<Vec<String>, String> {
+    const CALDAV: &str = "urn:ietf:params:xml:ns:caldav";
+    // The XML parser recurses, and no such document has more than a few dozen elements.
+    const MOST_TAGS: usize = 2 * crate::limits::MARKUP_DEPTH;
+    if xml.bytes().filter(|&byte| byte == b'<').count() > MOST_TAGS {
+        return Err(format!("it has more than {MOST_TAGS} tags; keep only the supported-rscale-set element"));
+    }
+    let document =
+        roxmltree::Document::parse(xml).map_err(|error| format!("it is not well-formed XML: {error}"))?;
+    let set = document.descendants().find(|node| node.has_tag_name((CALDAV, "supported-rscale-set")));
+    let set =
+        set.ok_or_else(|| format!("it has no supported-rscale-set element in the namespace {CALDAV}"))?;
+    let names = set.children().filter(|node| node.has_tag_name((CALDAV, "supported-rscale"))).map(|node| {
+        let text: String =
+            node.children().filter(|child| child.is_text()).filter_map(|child| child.text()).collect();
+        match text.trim() {
+            name if crate::rules::is_name(name) => Ok(name.to_ascii_uppercase()),
+            other => Err(format!("{} is not the name of a calendar", crate::diagnostic::quote(other))),
+        }
+    });
+    names.collect()
+}
