@@ -17,6 +17,7 @@ mod source;
 mod span;
 mod time;
 mod value;
+mod write;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;

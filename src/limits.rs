@@ -7,6 +7,10 @@ pub(crate) const FILE_BYTES: usize = 1 << 30;
 pub(crate) const COMPONENT_DEPTH: usize = 64;
 /// XML elements, or JSON arrays and objects, inside one another.
 pub(crate) const MARKUP_DEPTH: usize = 256;
+/// Multiparts and attached messages inside one another.
+pub(crate) const MAIL_DEPTH: usize = 32;
+/// Messages and parts of any type in one file.
+pub(crate) const MAIL_PARTS: usize = 100_000;
 pub(crate) const PARAMETERS_PER_PROPERTY: usize = 1000;
 pub(crate) const FINDINGS: usize = 500_000;
 /// Further ones are counted on the last.

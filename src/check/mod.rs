@@ -8,6 +8,7 @@ mod context;
 mod escapes;
 mod identity;
 mod index;
+pub(crate) mod mail;
 mod parameters;
 mod property;
 mod repairs;
@@ -22,6 +23,7 @@ mod zones;
 
 pub(crate) use context::Context;
 pub(crate) use index::{Entry, Index, entry_at};
+pub(crate) use repairs::evident_type;
 pub(crate) use value::control_character;
 use view::{Child, Slots, View};
 pub(crate) use zones::ZoneUsage;

@@ -63,6 +63,9 @@ fn check_in_full(
             super::series::grammar(cx, property, findings);
         }
     }
+    if value_type.is_none() && !property.is_faulty() && cx.editor.syntax != Syntax::Ics {
+        value::check_controls(property, property.value, false, findings);
+    }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));
     let on_parameters = if property.parameters.is_empty() { &[][..] } else { &plan.on_parameters };

@@ -84,7 +84,7 @@ fn content_uid(view: &View<'_>) -> String {
 }
 
 /// The one of `types` that the value plainly has.
-pub(super) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
+pub(crate) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
     if types.contains(&ValueType::Binary)
         && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"))
     {

@@ -84,6 +84,8 @@ pub struct Diagnostic {
     /// Set for a fault of the whole file. Unlike the UID, it survives reordering.
     pub(crate) group: Option<String>,
     pub(crate) fix: Option<Fix>,
+    /// How surely the fault can be mended, even where no fix is offered, as in mail.
+    pub(crate) remedy: Option<crate::fix::Safety>,
     pub(crate) part: Option<Box<InPart>>,
 }
 

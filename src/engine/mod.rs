@@ -1,23 +1,28 @@
 //! The path from a file's bytes to its diagnostics.
 
+mod convert;
+mod mail;
 mod pipeline;
 mod resolve;
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::check::Index;
-use crate::diagnostic::{Diagnostic, Findings, Severity};
+use crate::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::read::Document;
 use crate::rules::{Recipe, RuleSet, SetupError};
-use crate::source::{Input, Source};
+use crate::source::{Input, Source, is_mail};
 use crate::span::Span;
+pub(crate) use convert::convert;
 
 /// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
 #[derive(Clone, Debug)]
 pub struct Linter {
     pub(crate) rules: Arc<RuleSet>,
+    /// The same with the `imip` profile, compiled for the first mail.
+    mail_rules: Arc<OnceLock<Option<RuleSet>>>,
 }
 
 /// What was found in one file.
@@ -31,6 +36,9 @@ pub struct Report<'a> {
 /// Is shown each whole document of a file once it has been checked, with the text that it is in.
 pub(crate) type Visitor<'v> = &'v mut dyn FnMut(&Document<'_>, &str);
 
+/// A [`Visitor`] with findings of its own.
+pub(crate) type Reviewer<'v> = &'v mut dyn FnMut(&Document<'_>, &str) -> Vec<Finding>;
+
 impl Default for Linter {
     fn default() -> Self {
         Self::new()
@@ -40,14 +48,14 @@ impl Default for Linter {
 impl Linter {
     /// A linter with the default rules.
     pub fn new() -> Self {
-        Self { rules: RuleSet::standard() }
+        Self { rules: RuleSet::standard(), mail_rules: Arc::default() }
     }
 
     pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self, SetupError> {
         if recipe == Recipe::default() {
             return Ok(Self::new());
         }
-        Ok(Self { rules: Arc::new(RuleSet::new(recipe)?) })
+        Ok(Self { rules: Arc::new(RuleSet::new(recipe)?), mail_rules: Arc::default() })
     }
 
     /// Checks a file's bytes. The format and the encoding are told from the content.
@@ -66,25 +74,32 @@ impl Linter {
     /// Checks a file, and shows `visit` its model, with the faulty properties marked. This keeps the
     /// whole tree in memory, which a plain check does not.
     pub(crate) fn inspect<'a>(&self, input: Input<'a>, visit: Visitor<'_>) -> Result<Report<'a>, Refusal> {
-        self.run(input, Some(visit))
+        let mut review = |document: &Document<'_>, text: &str| {
+            visit(document, text);
+            Vec::new()
+        };
+        self.run(input, Some(&mut review))
     }
 
-    fn run<'a>(&self, input: Input<'a>, visit: Option<Visitor<'_>>) -> Result<Report<'a>, Refusal> {
+    fn run<'a>(&self, input: Input<'a>, review: Option<Reviewer<'_>>) -> Result<Report<'a>, Refusal> {
         if input.bytes.len() > FILE_BYTES {
             return Err(Refusal::too_large());
         }
-        let (source, diagnostics) = check_calendar_file(&self.rules, input, visit)?;
+        if is_mail(input.bytes) {
+            return mail::check(self.rules_for_mail(), input, review);
+        }
+        let Examined { source, diagnostics, .. } = examine(&self.rules, input, review)?;
         Ok(Report { diagnostics, text: source.text })
     }
-}
 
-/// Checks a file that is not mail.
-pub(crate) fn check_calendar_file<'a>(
-    rules: &RuleSet,
-    input: Input<'a>,
-    visit: Option<Visitor<'_>>,
-) -> Result<(Source<'a>, Vec<Diagnostic>), Refusal> {
-    examine(rules, input, visit).map(|examined| (examined.source, examined.diagnostics))
+    fn rules_for_mail(&self) -> &RuleSet {
+        let compile = || {
+            let mut recipe = self.rules.recipe.clone();
+            recipe.profiles.insert(0, "imip".to_owned());
+            RuleSet::new(recipe).ok()
+        };
+        self.mail_rules.get_or_init(compile).as_ref().unwrap_or(&self.rules)
+    }
 }
 
 /// A file that is not mail, checked.
@@ -104,11 +119,11 @@ impl Examined<'_> {
 pub(crate) fn examine<'a>(
     rules: &RuleSet,
     input: Input<'a>,
-    visit: Option<Visitor<'_>>,
+    review: Option<Reviewer<'_>>,
 ) -> Result<Examined<'a>, Refusal> {
     let mut findings = Findings::new(rules);
     let source = Source::decode(input, &mut findings);
-    let outcome = pipeline::run(rules, &source, input, visit)?;
+    let outcome = pipeline::run(rules, &source, input, review)?;
     findings.extend(outcome.findings);
     if findings.is_full() {
         return Err(Refusal::too_many_findings());

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bumpalo::Bump;
 use rayon::prelude::*;
 
-use super::Visitor;
+use super::Reviewer;
 use crate::check::{self, Context, Digest, Index};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::Editor;
@@ -31,9 +31,9 @@ pub(super) fn run(
     rules: &RuleSet,
     source: &Source<'_>,
     input: Input<'_>,
-    visit: Option<Visitor<'_>>,
+    review: Option<Reviewer<'_>>,
 ) -> Result<Outcome, Refusal> {
-    if visit.is_none() {
+    if review.is_none() {
         let mut exceptions = Vec::new();
         for _ in 0..2 {
             let outcome = attempt(rules, source, input, Split::Except(&exceptions), None)?;
@@ -43,7 +43,7 @@ pub(super) fn run(
             exceptions = outcome.wrong_guesses;
         }
     }
-    attempt(rules, source, input, Split::Never, visit)
+    attempt(rules, source, input, Split::Never, review)
 }
 
 fn attempt(
@@ -51,7 +51,7 @@ fn attempt(
     source: &Source<'_>,
     input: Input<'_>,
     split: Split<'_>,
-    visit: Option<Visitor<'_>>,
+    review: Option<Reviewer<'_>>,
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
@@ -68,8 +68,8 @@ fn attempt(
         outcome.indexes.extend(of_calendar.indexes);
         outcome.wrong_guesses.extend(of_calendar.wrong_guesses);
     }
-    if let Some(visit) = visit {
-        visit(&document, text);
+    if let Some(review) = review {
+        outcome.findings.extend(review(&document, text));
     }
     Ok(outcome)
 }

@@ -137,6 +137,7 @@ fn diagnostic(
         label,
         component: entry.map(|entry| (entry.name().to_ascii_uppercase(), given(&unescape(entry.summary())))),
         group,
+        remedy: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,
     })

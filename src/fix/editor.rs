@@ -5,10 +5,12 @@
 use std::ops::Range;
 
 use super::Edit;
+use super::markup::Markup;
 use crate::model::{Component, Parameter, Property, Syntax, Text};
 use crate::read::ics::line_ending;
 use crate::rules::RuleSet;
 use crate::span::Span;
+use crate::write::ics::parameter_value;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Editor<'a> {
@@ -32,7 +34,7 @@ impl Editor<'_> {
     pub fn change(&self, property: &Property<'_>, changes: &[Change<'_>]) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => changes.iter().map(|change| change_line(property, change)).collect(),
-            _ => Vec::new(),
+            _ => self.in_markup(|markup| markup.change(property, changes)),
         }
     }
 
@@ -40,7 +42,7 @@ impl Editor<'_> {
     pub fn remove(&self, span: Span) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => vec![Edit::delete(Span::new(span.start(), self.next_line(span.end())))],
-            _ => Vec::new(),
+            _ => self.in_markup(|markup| Some(vec![markup.remove(markup.whole(span)?)])),
         }
     }
 
@@ -48,7 +50,7 @@ impl Editor<'_> {
     pub fn add_property(&self, component: &Component<'_>, line: &str) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => self.add_lines(component, line),
-            _ => Vec::new(),
+            _ => self.in_markup(|markup| markup.add_property(component, line)),
         }
     }
 
@@ -56,7 +58,7 @@ impl Editor<'_> {
     pub fn add_component(&self, parent: &Component<'_>, lines: &str) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => self.add_lines(parent, lines),
-            _ => Vec::new(),
+            _ => self.in_markup(|markup| markup.add_component(parent, lines)),
         }
     }
 
@@ -64,7 +66,7 @@ impl Editor<'_> {
     pub fn replace_component(&self, span: Span, lines: &str) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => vec![Edit::replace(span, self.with_own_endings(lines))],
-            _ => Vec::new(),
+            _ => self.in_markup(|markup| markup.replace_component(span, lines)),
         }
     }
 
@@ -77,6 +79,10 @@ impl Editor<'_> {
         let moved: String = edits.iter().map(|edit| &self.text[edit.span.range()]).collect();
         edits.push(Edit::insert(offset, moved));
         edits
+    }
+
+    fn in_markup(&self, edit: impl FnOnce(Markup<'_>) -> Option<Vec<Edit>>) -> Vec<Edit> {
+        Markup::new(*self).and_then(edit).unwrap_or_default()
     }
 
     /// Inserts after the properties that a component starts with.
@@ -108,9 +114,7 @@ fn change_line(property: &Property<'_>, change: &Change<'_>) -> Edit {
         Change::Rename(name) => Edit::replace(property.name.span(), *name),
         Change::Value(range, text) => replace_difference(property.value.slice(range.clone()), text),
         Change::SetParameter(name, value) => {
-            let value = value.replace('^', "^^").replace('"', "^'").replace('\n', "^n");
-            let quote = if value.contains([',', ';', ':']) { "\"" } else { "" };
-            let parameter = format!("{name}={quote}{value}{quote}");
+            let parameter = format!("{name}={}", parameter_value(value, false));
             match property.parameters.iter().find(|parameter| parameter.name.is(name)) {
                 Some(old) => Edit::replace(old.span, parameter),
                 None => Edit::insert(property.name.span().end(), format!(";{parameter}")),

@@ -3,6 +3,7 @@
 mod apply;
 mod editor;
 mod line_endings;
+mod markup;
 mod patch;
 mod remedy;
 

@@ -1,6 +1,8 @@
 //! Readers: from the text of each format to the one model. They recover from every fault and go on.
 
 pub(crate) mod ics;
+pub(crate) mod jcal;
+pub(crate) mod mail;
 
 use bumpalo::Bump;
 
@@ -80,7 +82,7 @@ pub(crate) fn read<'a>(
     match content {
         Content::Lines => ics::read(job, findings),
         Content::Xml => unread(findings, "an XML document"),
-        Content::Json => unread(findings, "a JSON document"),
+        Content::Json => jcal::read(job, findings),
         Content::Other(what) => unread(findings, what),
     }
 }

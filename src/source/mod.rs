@@ -51,6 +51,19 @@ impl Source<'_> {
         file as usize + (offset - text as usize) * self.ascii_width as usize
     }
 
+    /// The offset in the text of the character that starts at or after an offset in the file.
+    pub fn text_offset(&self, in_file: usize) -> usize {
+        let (mut low, mut high) = (0, self.text.len());
+        while low < high {
+            let middle = self.text.floor_char_boundary(low.midpoint(high));
+            match self.file_offset(middle) < in_file {
+                true => low = self.text.ceil_char_boundary(middle + 1),
+                false => high = middle,
+            }
+        }
+        low
+    }
+
     /// New text in the file's encoding, if it has a way to write it.
     pub fn encode<'t>(&self, text: &'t str) -> Option<Cow<'t, [u8]>> {
         let utf16 = |order: fn(u16) -> [u8; 2]| Some(text.encode_utf16().flat_map(order).collect());

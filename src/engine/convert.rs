@@ -1,0 +1,47 @@
+//! Converting a file, unless something would be lost.
+
+use super::{Linter, Report};
+use crate::diagnostic::Diagnostic;
+use crate::fix::Safety;
+use crate::limits::Refusal;
+use crate::rules::Rule;
+use crate::source::Input;
+use crate::write::{Format, Writer};
+
+pub(crate) struct Conversion<'a> {
+    pub report: Report<'a>,
+    /// The new file, or else the indexes of the diagnostics that stand in its way.
+    pub output: Result<String, Vec<usize>>,
+}
+
+/// Faults after which a reader leaves something out of the model, or guesses what it is.
+const LOSSES: &[Rule] = &[
+    Rule::CUT_OFF_FILE,
+    Rule::INVALID_JSON,
+    Rule::MALFORMED_JCAL,
+    Rule::MALFORMED_LINE,
+    Rule::MALFORMED_MAIL,
+    Rule::MALFORMED_PARAMETER,
+    Rule::NOT_A_CALENDAR,
+    Rule::TEXT_OUTSIDE_CALENDAR,
+    Rule::UNCONVERTIBLE,
+    Rule::VCALENDAR_1,
+    Rule::WRONG_JSON_TYPE,
+];
+
+/// Always by the standard rules: no configuration may hide a loss, or change what is written.
+pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>, Refusal> {
+    let linter = Linter::new();
+    let mut writer = Writer::new(format, &linter.rules);
+    let report = linter.run(input, Some(&mut |document, _| writer.add(document)))?;
+    let is_loss = |diagnostic: &Diagnostic| match linter.rules.rule_named(&diagnostic.rule) {
+        // Bytes in a legacy code page are all kept, and the report names the page.
+        Some(Rule::WRONG_ENCODING) => diagnostic.remedy.is_none(),
+        rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.remedy != Some(Safety::Safe),
+    };
+    let diagnostics = report.diagnostics.iter().enumerate();
+    let losses: Vec<usize> =
+        diagnostics.filter(|(_, diagnostic)| is_loss(diagnostic)).map(|(at, _)| at).collect();
+    let output = writer.finish().filter(|_| losses.is_empty()).ok_or(losses);
+    Ok(Conversion { report, output })
+}

@@ -1,0 +1,127 @@
+//! Checking each calendar in a mail, and leading the diagnostics back to the file.
+
+use std::sync::Arc;
+
+use bumpalo::Bump;
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
+
+use super::{Report, Reviewer, examine, resolve};
+use crate::check::mail::{self as headers, Contents};
+use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
+use crate::limits::{self, Refusal};
+use crate::read::mail::{self, Kind, Mail, Part, Place};
+use crate::read::{Document, not_a_calendar};
+use crate::rules::{Rule, RuleSet};
+use crate::source::{Input, Locator, Source};
+use crate::span::Span;
+
+/// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
+pub(super) fn check<'a>(
+    rules: &RuleSet,
+    input: Input<'a>,
+    mut review: Option<Reviewer<'_>>,
+) -> Result<Report<'a>, Refusal> {
+    // Each part has a charset of its own, so the file as a whole is decoded only to be shown.
+    let source = Source::decode(Input::new(input.bytes), &mut Findings::new(rules));
+    let in_text = |range: std::ops::Range<usize>| {
+        Span::new(source.text_offset(range.start), source.text_offset(range.end))
+    };
+    let arena = Bump::new();
+    let mail = mail::read(input.bytes, &arena)?;
+    let mut findings = Findings::new(rules);
+    for (range, message) in &mail.faults {
+        findings.add(Finding::new(Rule::MALFORMED_MAIL, in_text(range.clone()), message));
+    }
+    if mail.parts.is_empty() && mail.faults.is_empty() {
+        let what =
+            if mail.is_encrypted { "an encrypted or sealed mail" } else { "a mail without a calendar part" };
+        findings
+            .add(not_a_calendar(&source.text, what).help("an invitation has a part of type text/calendar"));
+    }
+    let best = best_alternatives(&mail);
+    let labelled: HashSet<&[u8]> = mail
+        .parts
+        .iter()
+        .filter(|part| part.kind != Kind::Attachment)
+        .map(|part| part.body.trim_ascii())
+        .collect();
+    let (mut diagnostics, mut reviewed) = (Vec::new(), HashSet::new());
+    for part in &mail.parts {
+        if part.kind == Kind::Attachment && labelled.contains(part.body.trim_ascii()) {
+            continue;
+        }
+        let best = part.alternative.map(|group| best[&group]);
+        let is_new =
+            best.is_none_or(|best| std::ptr::eq(best, part)) && reviewed.insert(part.body.trim_ascii());
+        let mut contents = Contents::default();
+        let mut look = |document: &Document<'_>, text: &str| {
+            contents = Contents::of(document);
+            review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text))
+        };
+        diagnostics.extend(check_part(rules, part, &mut look, &in_text)?);
+        for finding in headers::check(part, &contents, best.is_some_and(|best| best.kind == Kind::Icalendar))
+        {
+            findings
+                .add(Finding { span: in_text(part.header_place.locate(finding.span.range())), ..finding });
+        }
+        if diagnostics.len() > limits::FINDINGS {
+            return Err(Refusal::too_many_findings());
+        }
+    }
+    let spans: Vec<Span> = diagnostics.iter_mut().flat_map(locations).map(|location| location.span).collect();
+    let locator = Locator::new(&source, spans.into_iter(), &|_| {});
+    diagnostics.iter_mut().flat_map(locations).for_each(|location| *location = locator.locate(location.span));
+    diagnostics.extend(resolve::resolve(rules, &source, Input::new(input.bytes), findings.into_list(), &[]));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
+    Ok(Report { diagnostics, text: source.text })
+}
+
+fn best_alternatives<'m>(mail: &'m Mail<'_>) -> HashMap<usize, &'m Part<'m>> {
+    let mut best: HashMap<usize, &Part<'_>> = HashMap::new();
+    for (group, part) in mail.parts.iter().filter_map(|part| Some((part.alternative?, part))) {
+        let chosen = best.entry(group).or_insert(part);
+        if part.kind < chosen.kind {
+            *chosen = part;
+        }
+    }
+    best
+}
+
+fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location> {
+    [&mut diagnostic.location]
+        .into_iter()
+        .chain(diagnostic.related.iter_mut().map(|related| &mut related.location))
+}
+
+/// Of the locations that it returns, only the spans are those of the mail.
+fn check_part(
+    rules: &RuleSet,
+    part: &Part<'_>,
+    review: Reviewer<'_>,
+    in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
+) -> Result<Vec<Diagnostic>, Refusal> {
+    let input = Input { charset: part.header.parameter("charset"), ..Input::new(part.body) };
+    let examined = examine(rules, input, Some(review))?;
+    let mut diagnostics = examined.diagnostics;
+    if part.has_local_endings {
+        diagnostics.retain(|diagnostic| *diagnostic.rule != *rules.info(Rule::LINE_ENDING).name);
+    }
+    let hidden = (matches!(part.body_place, Place::Encoded(_)) && !diagnostics.is_empty()).then(|| {
+        let encoding =
+            if part.header.encoding.is_empty() { "in an encoded message" } else { &part.header.encoding };
+        let name = format!("part {} ({}, {encoding})", part.number, part.header.media_type);
+        (Arc::<str>::from(name), Arc::<str>::from(&*examined.source.text))
+    });
+    for diagnostic in &mut diagnostics {
+        // An edit could break a signature or an encoding, and a mail is a record of what was sent.
+        diagnostic.fix = None;
+        if let Some((name, text)) = hidden.clone() {
+            let related = std::mem::take(&mut diagnostic.related);
+            diagnostic.part = Some(Box::new(InPart { name, text, location: diagnostic.location, related }));
+        }
+        for location in locations(diagnostic) {
+            location.span = in_text(part.body_place.locate(location.start.offset..location.end.offset));
+        }
+    }
+    Ok(diagnostics)
+}

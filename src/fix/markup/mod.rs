@@ -1,0 +1,184 @@
+//! The editor's changes in xCal and jCal.
+//!
+//! A property is changed in the model, written out before and after, and only the difference is
+//! carried over to the source.
+
+mod difference;
+mod json;
+mod layout;
+mod tree;
+mod xml;
+
+use std::cmp::Reverse;
+
+use bumpalo::Bump;
+
+use super::{Change, Edit, Editor};
+use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text};
+use crate::read::ics::read_fragment;
+use crate::rules::known;
+use crate::span::Span;
+use crate::write::typed::{Typed, UNKNOWN};
+use crate::write::{self, Format, Writer};
+use tree::Tree;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Language {
+    Xml,
+    Json,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Markup<'a> {
+    editor: Editor<'a>,
+    language: Language,
+}
+
+impl<'a> Markup<'a> {
+    /// `None` for a format that is never edited.
+    pub fn new(editor: Editor<'a>) -> Option<Self> {
+        let language = match editor.syntax {
+            Syntax::Xcal => Language::Xml,
+            Syntax::Jcal => Language::Json,
+            Syntax::Ics | Syntax::OldXcal => return None,
+        };
+        Some(Self { editor, language })
+    }
+
+    pub fn change(self, property: &Property<'_>, changes: &[Change<'_>]) -> Option<Vec<Edit>> {
+        let arena = Bump::new();
+        let changed = self.changed(property, changes, &arena)?;
+        let source = self.tree(self.editor.text, property.span)?;
+        // A foreign element is not written as a property is.
+        if !source.property_name().eq_ignore_ascii_case(&property.name) || property.is(known::XML) {
+            return None;
+        }
+        let is_untyped = source.type_name() == Some(UNKNOWN);
+        let write = |property: &Property<'_>| {
+            let stays_untyped = is_untyped && property.parameter(known::VALUE).is_none();
+            self.write(property, stays_untyped, xml::prefix(source.text))
+        };
+        let (old, new) = (write(property).unwrap_or_default(), write(&changed)?);
+        let new = self.tree(&new, Span::new(0, new.len()))?;
+        let old =
+            self.tree(&old, Span::new(0, old.len())).filter(|old| old.type_name() == source.type_name());
+        let carry = |old: &Tree<'_>| self.carry_over(&source, old, &new);
+        old.as_ref().and_then(carry).or_else(|| carry(&source))
+    }
+
+    pub fn add_property(self, component: &Component<'_>, line: &str) -> Option<Vec<Edit>> {
+        let (arena, line) = (Bump::new(), format!("BEGIN:VCALENDAR\r\n{line}\r\nEND:VCALENDAR\r\n"));
+        let property = read_fragment(&line, self.editor.rules, &arena)?.properties.first()?;
+        let new = self.write(property, false, self.prefix(component.begin))?;
+        Some(vec![match component.properties.last() {
+            Some(last) => self.insert_after(self.whole(last.span)?, &new),
+            None => self.insert_first(self.list(component, "properties")?, &new),
+        }])
+    }
+
+    pub fn add_component(self, parent: &Component<'_>, lines: &str) -> Option<Vec<Edit>> {
+        let new = self.write_component(lines, parent.begin)?;
+        Some(vec![self.insert_first(self.list(parent, "components")?, &new)])
+    }
+
+    pub fn replace_component(self, span: Span, lines: &str) -> Option<Vec<Edit>> {
+        let new = self.write_component(lines, span)?;
+        Some(vec![Edit::replace(span, self.laid_out_like(span.start(), &new))])
+    }
+
+    /// The span, unless it is only a part of an element, or text that an entity brought in.
+    pub fn whole(self, span: Span) -> Option<Span> {
+        let text = &self.editor.text[span.range()];
+        (self.language == Language::Json || (text.starts_with('<') && text.ends_with('>'))).then_some(span)
+    }
+
+    fn tree<'t>(self, text: &'t str, span: Span) -> Option<Tree<'t>> {
+        match self.language {
+            Language::Xml => xml::tree(text, span),
+            Language::Json => json::tree(text, span),
+        }
+    }
+
+    /// The offset just inside a component's list of properties or of components.
+    fn list(self, component: &Component<'_>, name: &str) -> Option<usize> {
+        let after = component.properties.last().map(|last| last.span.end());
+        match self.language {
+            Language::Xml => xml::list(self.editor.text, component.span, after, name),
+            Language::Json => json::list(self.editor.text, component, after, name == "components"),
+        }
+    }
+
+    /// The namespace prefix, with its colon, of the element at `span`.
+    fn prefix(self, span: Span) -> &'a str {
+        xml::prefix(&self.editor.text[span.start()..])
+    }
+
+    /// `None` if the value is too faulty to have a type, unless it is to have none.
+    fn write(self, property: &Property<'_>, untyped: bool, prefix: &str) -> Option<String> {
+        let rules = self.editor.rules;
+        let write = |typed: &Typed<'_>| {
+            let mut out = String::new();
+            match self.language {
+                Language::Xml => write::xcal::typed(&mut out, rules, typed),
+                Language::Json => write::jcal::typed(&mut out, rules, typed, write::jcal::Repeats::Keep)?,
+            }
+            Ok((untyped || typed.type_name != UNKNOWN || property.id.is_none()).then_some(out))
+        };
+        let out =
+            if untyped { write(&Typed::untyped(property)) } else { Typed::with(rules, property, write) };
+        Some(xml::with_prefix(&out.ok()??, prefix))
+    }
+
+    fn write_component(self, lines: &str, neighbour: Span) -> Option<String> {
+        let (arena, lines) = (Bump::new(), format!("{}\r\n", lines.trim_end()));
+        let component = read_fragment(&lines, self.editor.rules, &arena)?.components.first()?;
+        let format = if self.language == Language::Xml { Format::Xcal } else { Format::Jcal };
+        Some(xml::with_prefix(
+            &Writer::fragment(format, self.editor.rules, component)?,
+            self.prefix(neighbour),
+        ))
+    }
+
+    /// The property as the changes leave it.
+    fn changed<'p>(
+        self,
+        property: &Property<'p>,
+        changes: &[Change<'p>],
+        arena: &'p Bump,
+    ) -> Option<Property<'p>> {
+        let (rules, text) = (self.editor.rules, |text: &'p str| Text::new(text, Span::default()));
+        let (mut name, mut parameters, mut splices) =
+            (property.name, property.parameters.to_vec(), Vec::new());
+        for change in changes {
+            match *change {
+                Change::Rename(new) => name = text(new),
+                Change::Value(ref range, new) => splices.push((range.clone(), new)),
+                Change::RemoveParameter(old) => {
+                    parameters.retain(|other| !std::ptr::eq(other.values, old.values))
+                }
+                Change::SetParameter(name, value) => {
+                    let values = arena.alloc([ParameterValue { text: text(value), quoted: false }]);
+                    let new = Parameter {
+                        name: text(name),
+                        id: rules.parameter_id(name),
+                        span: Span::default(),
+                        values,
+                    };
+                    match parameters.iter_mut().find(|old| old.name.is(name)) {
+                        Some(old) => *old = new,
+                        None => parameters.push(new),
+                    }
+                }
+            }
+        }
+        splices.sort_by_key(|(range, _)| Reverse(range.start));
+        let (mut pieces, mut end) = (Vec::new(), property.value.len());
+        for (range, new) in splices {
+            pieces.extend([property.value.get(range.end..end)?, new]);
+            end = range.start;
+        }
+        let value: String = [&property.value[..end]].into_iter().chain(pieces.into_iter().rev()).collect();
+        let (parameters, value) = (arena.alloc_slice_copy(&parameters), text(arena.alloc_str(&value)));
+        Some(Property::new(name, rules.property_id(&name), property.span, parameters, value))
+    }
+}

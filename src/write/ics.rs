@@ -1,0 +1,92 @@
+//! iCalendar (RFC 5545), with the parameter encoding of RFC 6868.
+
+use std::borrow::Cow;
+
+use super::{Carried, Writer, check_characters, typed};
+use crate::model::{Component, Property};
+use crate::read::ics::fold_points;
+use crate::rules::{RuleSet, known};
+use crate::value::{ValueType, text};
+
+impl Writer<'_> {
+    pub(super) fn ics_component(&mut self, component: &Component<'_>) {
+        let name = component.name.to_ascii_uppercase();
+        push_folded(&mut self.out, &format!("BEGIN:{name}"));
+        self.new_line(0);
+        for property in component.properties {
+            self.property(property);
+            self.new_line(0);
+        }
+        for child in component.components {
+            self.component(child, 0);
+            self.new_line(0);
+        }
+        push_folded(&mut self.out, &format!("END:{name}"));
+    }
+}
+
+pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
+    let is_lost = |c: char| c.is_ascii_control() && c != '\t';
+    let mut line = property.name.to_ascii_uppercase();
+    for parameter in property.parameters {
+        let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
+        line.extend([";", &parameter.name.to_ascii_uppercase(), "="]);
+        for (index, value) in parameter.values.iter().enumerate() {
+            let mut plain = Cow::Borrowed(value.text.as_str());
+            if parameter.id == Some(known::VALUE) {
+                plain = plain.to_ascii_uppercase().into();
+            }
+            let is_uri = matches!(value_type, Some(ValueType::Uri | ValueType::CalAddress));
+            let spelled = parameter_value(&plain, is_uri);
+            check_characters(&spelled, value.text, "iCalendar", is_lost)?;
+            line.extend([if index > 0 { "," } else { "" }, &spelled]);
+        }
+    }
+    check_characters(&property.value, property.value, "iCalendar", is_lost)?;
+    line.extend([":", &value(rules, property)]);
+    push_folded(out, &line);
+    Ok(())
+}
+
+/// With carets, and with quotes if it needs them.
+pub(crate) fn parameter_value(plain: &str, always_quoted: bool) -> String {
+    let value = plain.replace('^', "^^").replace('"', "^'").replace("\r\n", "^n").replace('\n', "^n");
+    if always_quoted || value.contains([',', ';', ':']) { format!("\"{value}\"") } else { value }
+}
+
+/// The model's value, but for two liberties that readers take and writers must not.
+fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
+    let value = property.value.as_str();
+    let Some(definition) = property.id.map(|id| rules.property(id)) else { return value.into() };
+    match rules.value_type(property) {
+        Some(ValueType::Recur) => {
+            let mut parts: Vec<&str> = value.split(';').collect();
+            let is =
+                |part: &str, name| part.split('=').next().is_some_and(|own| own.eq_ignore_ascii_case(name));
+            if is(parts[0], "FREQ") {
+                return value.into();
+            }
+            parts.sort_by_key(|part| (!is(part, "RSCALE"), !is(part, "FREQ")));
+            parts.join(";").into()
+        }
+        Some(escaped)
+            if escaped.is_escaped()
+                && definition.parts.is_empty()
+                && text::blemishes(value).next().is_some() =>
+        {
+            let items = typed::items(value, definition.list)
+                .map(|item| text::escape(&text::unescape(item)).into_owned());
+            items.collect::<Vec<_>>().join(",").into()
+        }
+        _ => value.into(),
+    }
+}
+
+fn push_folded(out: &mut String, line: &str) {
+    let mut from = 0;
+    for at in fold_points(line) {
+        out.extend([&line[from..at], "\r\n "]);
+        from = at;
+    }
+    out.push_str(&line[from..]);
+}

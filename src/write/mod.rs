@@ -1,0 +1,151 @@
+//! Writers: from the model to RFC 5545, 6321 or 7265, with nothing lost.
+
+pub(crate) mod ics;
+pub(crate) mod jcal;
+mod recur;
+pub(crate) mod typed;
+pub(crate) mod xcal;
+
+use crate::diagnostic::{Finding, quote};
+use crate::limits;
+use crate::model::{Component, Property, Text};
+use crate::read::Document;
+use crate::rules::{Rule, RuleSet};
+
+/// A format that calint writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Ics,
+    Xcal,
+    Jcal,
+}
+
+/// The error says what the format cannot carry.
+pub(crate) type Carried<T> = Result<T, Box<Finding>>;
+
+/// Gathers calendars, which may come from several parts of a mail, into one file.
+pub(crate) struct Writer<'r> {
+    format: Format,
+    rules: &'r RuleSet,
+    out: String,
+    calendars: usize,
+    obstacles: Vec<Finding>,
+}
+
+impl<'r> Writer<'r> {
+    pub fn new(format: Format, rules: &'r RuleSet) -> Self {
+        let out = if format == Format::Xcal { xcal::HEAD.to_owned() } else { String::new() };
+        Self { format, rules, out, calendars: 0, obstacles: Vec::new() }
+    }
+
+    /// Returns what the format cannot carry. If there is any, the output is of no use.
+    pub fn add(&mut self, document: &Document<'_>) -> Vec<Finding> {
+        for calendar in &document.calendars {
+            let root = &calendar.root;
+            if calendar.implied && root.components.is_empty() {
+                self.obstacles.push(*cannot(root.name, "these loose properties make no calendar"));
+                continue;
+            }
+            if self.format == Format::Jcal && self.calendars > 0 {
+                self.out.push_str(",\n");
+            }
+            self.component(root, usize::from(self.format == Format::Xcal));
+            if self.format != Format::Jcal {
+                self.new_line(0);
+            }
+            self.calendars += 1;
+        }
+        std::mem::take(&mut self.obstacles)
+    }
+
+    /// `None` if there was no calendar.
+    pub fn finish(self) -> Option<String> {
+        match (self.calendars, self.format) {
+            (0, _) => None,
+            (_, Format::Ics) => Some(self.out),
+            (_, Format::Xcal) => Some(self.out + xcal::TAIL),
+            (1, Format::Jcal) => Some(self.out + "\n"),
+            (_, Format::Jcal) => Some(format!("[\n{}\n]\n", self.out)),
+        }
+    }
+
+    /// One component by itself, without a last line ending.
+    pub fn fragment(format: Format, rules: &'r RuleSet, component: &Component<'_>) -> Option<String> {
+        let mut writer = Self { out: String::new(), ..Self::new(format, rules) };
+        writer.component(component, 0);
+        writer.obstacles.is_empty().then_some(writer.out)
+    }
+
+    fn component(&mut self, component: &Component<'_>, level: usize) {
+        let checked = check_name(self.format, component.name);
+        self.note(checked);
+        match self.format {
+            Format::Ics => self.ics_component(component),
+            Format::Xcal => self.xcal_component(component, level),
+            Format::Jcal => self.jcal_component(component, level),
+        }
+    }
+
+    fn property(&mut self, property: &Property<'_>) {
+        let written = check_names(self.format, property).and_then(|()| match self.format {
+            Format::Ics => ics::property(&mut self.out, self.rules, property),
+            Format::Xcal => xcal::property(&mut self.out, self.rules, property),
+            Format::Jcal => jcal::property(&mut self.out, self.rules, property),
+        });
+        self.note(written);
+    }
+
+    fn note(&mut self, outcome: Carried<()>) {
+        self.obstacles.extend(outcome.err().filter(|_| self.obstacles.len() <= limits::FINDINGS).map(|e| *e));
+    }
+
+    fn new_line(&mut self, level: usize) {
+        self.out.push_str(if self.format == Format::Ics { "\r\n" } else { "\n" });
+        self.out.extend(std::iter::repeat_n(INDENT, level));
+    }
+}
+
+pub(crate) const INDENT: &str = "  ";
+
+#[cold]
+fn cannot(text: Text<'_>, message: impl Into<String>) -> Box<Finding> {
+    Box::new(Finding::new(Rule::UNCONVERTIBLE, text.span(), message))
+}
+
+fn check_names(format: Format, property: &Property<'_>) -> Carried<()> {
+    if property.name.is("BEGIN") || property.name.is("END") {
+        return Err(cannot(property.name, format!("a property cannot be named {}", quote(&property.name))));
+    }
+    check_name(format, property.name)?;
+    property.parameters.iter().try_for_each(|parameter| check_name(format, parameter.name))
+}
+
+/// Real feeds have `_` and `.` in names. That is a fault, but one that every format can carry.
+fn check_name(format: Format, name: Text<'_>) -> Carried<()> {
+    if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)) {
+        return Err(cannot(name, format!("{} cannot be written as a name", quote(&name))));
+    }
+    if format == Format::Xcal && !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+        return Err(cannot(
+            name,
+            format!("XML cannot carry the name {}: it must start with a letter", quote(&name)),
+        ));
+    }
+    Ok(())
+}
+
+/// Refuses the first character of `text` that `is_lost` picks. `origin` is what the text was made from.
+fn check_characters(
+    text: &str,
+    origin: Text<'_>,
+    format: &str,
+    is_lost: impl Fn(char) -> bool,
+) -> Carried<()> {
+    let Some(c) = text.chars().find(|&c| is_lost(c)) else { return Ok(()) };
+    let place = origin.find(c).map_or(origin, |at| origin.slice(at..at + c.len_utf8()));
+    Err(cannot(place, format!("{format} cannot carry the character U+{:04X}", u32::from(c))))
+}
+
+fn push_lower(out: &mut String, name: &str) {
+    out.extend(name.chars().map(|c| c.to_ascii_lowercase()));
+}

@@ -1,0 +1,197 @@
+//! A property as xCal and jCal see it: unescaped, split into its values, and with its type apart.
+
+use std::borrow::Cow;
+
+use base64::Engine;
+
+use super::{Carried, cannot, recur};
+use crate::check::evident_type;
+use crate::diagnostic::quote;
+use crate::model::{Parameter, Property};
+use crate::rules::{PropertyDefinition, RuleSet, is_name, known};
+use crate::value::{ValueType, number, spelling, text};
+
+#[derive(Debug)]
+pub(crate) struct Typed<'p> {
+    pub name: &'p str,
+    /// Without VALUE, and without an ENCODING that has been undone.
+    pub parameters: Vec<&'p Parameter<'p>>,
+    /// In any case.
+    pub type_name: &'p str,
+    pub values: Vec<Value<'p>>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Value<'p> {
+    Single(Scalar<'p>),
+    /// The parts of GEO and the like.
+    Parts(Vec<(&'p str, Scalar<'p>)>),
+    Period([(&'static str, Scalar<'p>); 2]),
+    Recur(Vec<(spelling::RulePart, Vec<Scalar<'p>>)>),
+}
+
+#[derive(Debug)]
+pub(crate) enum Scalar<'p> {
+    String(Cow<'p, str>),
+    /// A number or a boolean, as JSON writes it.
+    Bare(Cow<'p, str>),
+}
+
+impl Scalar<'_> {
+    pub fn text(&self) -> &str {
+        let (Self::String(text) | Self::Bare(text)) = self;
+        text
+    }
+}
+
+pub(crate) const UNKNOWN: &str = "unknown";
+
+impl<'p> Typed<'p> {
+    /// The value as it stands in iCalendar, which is how both formats carry what they cannot type.
+    pub fn untyped(property: &Property<'p>) -> Self {
+        Self {
+            name: property.name.as_str(),
+            parameters: property.parameters.iter().filter(|other| other.id != Some(known::VALUE)).collect(),
+            type_name: UNKNOWN,
+            values: vec![Value::Single(Scalar::String(property.value.as_str().into()))],
+        }
+    }
+
+    /// Calls `write` with the typed property, which may borrow from a value decoded on the way.
+    pub fn with<T>(
+        rules: &RuleSet,
+        property: &Property<'_>,
+        write: impl FnOnce(&Typed<'_>) -> Carried<T>,
+    ) -> Carried<T> {
+        let definition = property.id.map(|id| rules.property(id));
+        let (stated, decoded);
+        let mut typed = Typed::untyped(property);
+        stated = stated_type(property)?;
+        let is_encoded = property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"));
+        let evident = || evident_type(property, &definition?.types);
+        let value_type = match (stated, definition) {
+            (Some(name), _) => ValueType::named(name),
+            (None, Some(definition)) if definition.explicit_type => evident(),
+            (None, Some(_)) if is_encoded && evident() == Some(ValueType::Binary) => Some(ValueType::Binary),
+            (None, definition) => definition.map(|definition| definition.types[0]),
+        };
+        let Some(value_type) = value_type else {
+            typed.type_name = stated.unwrap_or(UNKNOWN);
+            return write(&typed);
+        };
+        let mut value = property.value.as_str();
+        if is_encoded && value_type != ValueType::Binary {
+            decoded = decode(property, definition, value_type)?;
+            value = &decoded;
+            typed.parameters.retain(|parameter| parameter.id != Some(known::ENCODING));
+        }
+        let typed_as =
+            |value_type: ValueType| Some((value_type.name(), values(value, definition, value_type)?));
+        // A date that is called a date-time, or the like, loses nothing by getting its true type.
+        let true_type = || evident().filter(|evident| !evident.is_escaped() && *evident != ValueType::Uri);
+        if let Some(fitting) = typed_as(value_type).or_else(|| typed_as(true_type()?)) {
+            (typed.type_name, typed.values) = fitting;
+        } else if value.is_empty()
+            || definition.is_some_and(|known| !known.explicit_type && known.types[0] == value_type)
+        {
+            typed.values = vec![Value::Single(Scalar::String(value.into()))];
+        } else {
+            let message = format!(
+                "{} cannot be written as the {} that it is said to be",
+                quote(value),
+                value_type.name()
+            );
+            return Err(cannot(property.value, message));
+        }
+        write(&typed)
+    }
+}
+
+/// What VALUE says, if that can be a type's name.
+fn stated_type<'p>(property: &Property<'p>) -> Carried<Option<&'p str>> {
+    let parameters = property.parameters.iter().filter(|parameter| parameter.id == Some(known::VALUE));
+    let mut names = parameters.flat_map(|parameter| parameter.values).map(|value| value.text);
+    let Some(first) = names.next() else { return Ok(None) };
+    if let Some(other) = names.find(|other| !other.is(&first)) {
+        return Err(cannot(other, "a property can be written with only one type"));
+    }
+    let is_reserved = first.is(UNKNOWN) || first.is("parameters");
+    if is_reserved || !is_name(&first) || !first.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return Err(cannot(first, format!("{} cannot be written as a type", quote(&first))));
+    }
+    Ok(Some(first.as_str()))
+}
+
+pub(super) fn decode_base64(encoded: &str) -> Option<String> {
+    String::from_utf8(base64::engine::general_purpose::STANDARD.decode(encoded).ok()?).ok()
+}
+
+/// Only BINARY may stay encoded (RFC 6321 3.1, RFC 7265 3.1). The result has iCalendar's spelling.
+fn decode(
+    property: &Property<'_>,
+    definition: Option<&PropertyDefinition>,
+    value_type: ValueType,
+) -> Carried<String> {
+    let message = "a value that is not BINARY must be decoded, and this is not base64 of UTF-8 text";
+    let plain = decode_base64(&property.value).ok_or_else(|| cannot(property.value, message))?;
+    let is_single = definition.is_none_or(|known| !known.list && known.parts.is_empty());
+    Ok(if value_type.is_escaped() && is_single { text::escape(&plain).into_owned() } else { plain })
+}
+
+pub(super) fn items(value: &str, is_list: bool) -> impl Iterator<Item = &str> {
+    is_list.then(|| text::split(value, b',')).into_iter().flatten().chain((!is_list).then_some(value))
+}
+
+/// `None` if the value does not have the shape of the type.
+fn values<'p>(
+    value: &'p str,
+    definition: Option<&'p PropertyDefinition>,
+    value_type: ValueType,
+) -> Option<Vec<Value<'p>>> {
+    if let Some(definition) = definition.filter(|definition| !definition.parts.is_empty()) {
+        let mut given = text::split(value, b';');
+        let mut parts = Vec::new();
+        for part in &definition.parts {
+            match given.next() {
+                None | Some("") if part.optional => {}
+                text => parts.push((part.name.as_str(), scalar(text?, value_type)?)),
+            }
+        }
+        return given.next().is_none().then(|| vec![Value::Parts(parts)]);
+    }
+    let is_list = definition.map_or(value_type.can_form_list(), |definition| definition.list);
+    let typed = |item| match value_type {
+        ValueType::Period => period(item),
+        ValueType::Recur => recur::parts(item).map(Value::Recur),
+        _ => scalar(item, value_type).map(Value::Single),
+    };
+    items(value, is_list).map(typed).collect()
+}
+
+fn period(text: &str) -> Option<Value<'_>> {
+    let (start, end) = text.split_once('/')?;
+    let end = match end.starts_with(|c: char| c.is_ascii_digit()) {
+        true => ("end", scalar(end, ValueType::DateTime)?),
+        false => ("duration", scalar(end, ValueType::Duration)?),
+    };
+    Some(Value::Period([("start", scalar(start, ValueType::DateTime)?), end]))
+}
+
+pub(super) fn scalar(text: &str, value_type: ValueType) -> Option<Scalar<'_>> {
+    Some(match value_type {
+        ValueType::Text | ValueType::Uid => Scalar::String(text::unescape(text)),
+        ValueType::Boolean => Scalar::Bare(number::parse_boolean(text).ok()?.to_string().into()),
+        ValueType::Integer if text.contains('.') => return None,
+        ValueType::Integer | ValueType::Float => {
+            number::parse_float(text).ok()?;
+            let digits = text.trim_start_matches(['+', '-']).trim_start_matches('0');
+            let zero = if digits.is_empty() || digits.starts_with('.') { "0" } else { "" };
+            Scalar::Bare(format!("{}{zero}{digits}", if text.starts_with('-') { "-" } else { "" }).into())
+        }
+        ValueType::Duration => Scalar::String(text.to_ascii_uppercase().into()),
+        _ if spelling::has_two_spellings(value_type) => {
+            Scalar::String(spelling::extended(value_type, text)?.to_string().into())
+        }
+        _ => Scalar::String(text.into()),
+    })
+}
