@@ -11,6 +11,8 @@ pub(crate) const MARKUP_DEPTH: usize = 256;
 pub(crate) const MAIL_DEPTH: usize = 32;
 /// Messages and parts of any type in one file.
 pub(crate) const MAIL_PARTS: usize = 100_000;
+pub(crate) const PROPERTIES_PER_COMPONENT: usize = 2_000_000;
+pub(crate) const VALUES_PER_PARAMETER: usize = 100_000;
 pub(crate) const PARAMETERS_PER_PROPERTY: usize = 1000;
 pub(crate) const FINDINGS: usize = 500_000;
 /// Further ones are counted on the last.
@@ -23,6 +25,8 @@ pub(crate) const RECURRENCE_STEPS_PER_BYTE: u64 = 2;
 /// RRULEs and EXRULEs of one component that are expanded.
 pub(crate) const RULES_PER_SERIES: usize = 16;
 
+/// A fix for more occurrences than this takes several rounds.
+pub(crate) const EDITS_PER_FIX: usize = 100_000;
 /// Rounds of fixing one file.
 pub(crate) const FIX_ROUNDS: usize = 40;
 

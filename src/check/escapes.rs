@@ -3,6 +3,7 @@
 use super::Context;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Safety};
+use crate::limits::EDITS_PER_FIX;
 use crate::model::Property;
 use crate::rules::{PropertyDefinition, Rule};
 use crate::value::text::{Blemish, blemishes};
@@ -40,8 +41,6 @@ fn report(
             Blemish::Backslash(at) => backslashes.push(at),
         }
     }
-    // Beyond this, a fix takes several rounds; a line of nothing but commas must not fill the memory.
-    const MOST_EDITS: usize = 10_000;
     if let Some(&at) = delimiters.first() {
         let delimiter = &value[at..=at];
         let message = format!("a `{delimiter}` in {} must be escaped", property.name.to_ascii_uppercase());
@@ -49,7 +48,7 @@ fn report(
         let is_doubled = delimiters.iter().any(|&at| value[..at].ends_with('\\'));
         // In a list, a `;` may have been meant as the separator.
         let is_guess = is_doubled || definition.is_some_and(|definition| definition.list);
-        let changes: Vec<_> = (delimiters.iter().take(MOST_EDITS))
+        let changes: Vec<_> = (delimiters.iter().take(EDITS_PER_FIX))
             .map(|&at| {
                 if value[..at].ends_with('\\') {
                     Change::Value(at - 1..at, "")
@@ -75,7 +74,7 @@ fn report(
             false => "write a backslash as \\\\; the other escapes are \\n, \\, and \\;",
         };
         let changes: Vec<_> =
-            (backslashes.iter().take(MOST_EDITS))
+            (backslashes.iter().take(EDITS_PER_FIX))
                 .map(|&at| {
                     if is_needless(at) { Change::Value(at..at + 1, "") } else { Change::Value(at..at, "\\") }
                 })

@@ -61,7 +61,9 @@ impl Remedy {
 
     /// Adds edits for one more occurrence of the fault.
     pub fn extend(&mut self, more: impl IntoIterator<Item = Edit>) {
-        if let Action::Edits(edits) = &mut self.action {
+        if let Action::Edits(edits) = &mut self.action
+            && edits.len() < crate::limits::EDITS_PER_FIX
+        {
             edits.extend(more);
         }
     }

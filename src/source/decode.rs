@@ -101,7 +101,10 @@ fn stated_encoding(
     findings: &mut Findings<'_>,
 ) -> Option<&'static Encoding> {
     let is_legacy = |encoding: &&'static Encoding| *encoding != UTF_8 && encoding.is_ascii_compatible();
-    if let Some((label, at)) = sniff::declared_encoding(bytes).filter(|_| content == Content::Xml) {
+    // RFC 7303 3.2: what the transport says outranks the declaration.
+    if let Some((label, at)) =
+        sniff::declared_encoding(bytes).filter(|_| content == Content::Xml && input.charset.is_none())
+    {
         let encoding = Encoding::for_label(label);
         if !encoding.is_some_and(Encoding::is_ascii_compatible) && bytes[..at + label.len()].is_ascii() {
             let name = quote(&String::from_utf8_lossy(label));
@@ -241,6 +244,8 @@ fn from_broken_utf8<'a>(
     let (mut split, mut legacy) = (None::<(Span, usize)>, None::<(Span, usize)>);
     let count = |tally: &mut Option<(Span, usize)>, span| tally.get_or_insert((span, 0)).1 += 1;
     let (mut at, mut first_byte) = (0, None);
+    let high_half: Vec<char> =
+        WINDOWS_1252.decode_without_bom_handling(&Vec::from_iter(0x80..=0xFF)).0.chars().collect();
     while let Some(chunk) = bytes[at..].utf8_chunks().next() {
         transcript.text.push_str(chunk.valid());
         at += chunk.valid().len();
@@ -255,9 +260,9 @@ fn from_broken_utf8<'a>(
             count(&mut split, Span::new(character.start() - fold.len(), character.end()));
         } else {
             first_byte.get_or_insert(bytes[at]);
-            let decoded = WINDOWS_1252.decode_without_bom_handling(&bytes[at..=at]).0;
+            let decoded = high_half[usize::from(bytes[at] & 0x7F)];
             at += 1;
-            count(&mut legacy, transcript.push_anchored(&decoded, mark + at));
+            count(&mut legacy, transcript.push_anchored(decoded.encode_utf8(&mut [0; 4]), mark + at));
         }
     }
     if let Some((span, count)) = split {
@@ -280,6 +285,7 @@ fn from_broken_utf8<'a>(
 
 /// A character with folds inside it: the character, the folds, and the bytes that they take together.
 fn rejoin(bytes: &[u8]) -> Option<(char, String, usize)> {
+    bytes.iter().take(4).find(|byte| matches!(byte, b'\r' | b'\n'))?;
     let wanted = bytes[0].leading_ones() as usize;
     let (mut character, mut folds, mut at) = (vec![bytes[0]], String::new(), 1);
     while character.len() < wanted.min(4) {

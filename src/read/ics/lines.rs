@@ -16,6 +16,8 @@ pub(super) struct Lines<'a> {
     arena: &'a Bump,
     pub position: usize,
     end: usize,
+    /// Once a bare LF has been reported, further ones are only counted, here.
+    further_bare_endings: Option<usize>,
     /// Whether the line just read has a control character, which has been reported.
     pub had_control: bool,
     /// Whether the line just read ended with the file, and not with a line ending.
@@ -47,26 +49,59 @@ fn next_special(bytes: &[u8], at: usize) -> usize {
 
 impl<'a> Lines<'a> {
     pub fn new(file: File<'a>, arena: &'a Bump, span: Span) -> Self {
-        Self { file, arena, position: span.start(), end: span.end(), had_control: false, unterminated: false }
+        Self {
+            file,
+            arena,
+            position: span.start(),
+            end: span.end(),
+            further_bare_endings: None,
+            had_control: false,
+            unterminated: false,
+        }
     }
 
     pub fn is_done(&self) -> bool {
         self.position >= self.end
     }
 
-    /// The next line if it is short, not folded and ends in CRLF, as most are.
+    /// Reports what has only been counted.
+    pub fn finish(&mut self, findings: &mut Findings<'_>) {
+        if let Some(count @ 1..) = self.further_bare_endings {
+            report_endings(Span::at(self.end), b'\n', count, findings);
+        }
+    }
+
+    /// The length of an ending at the start of `rest` that needs no report of its own.
+    #[inline(always)]
+    fn plain_ending(&self, rest: &[u8]) -> Option<usize> {
+        match rest {
+            [b'\r', b'\n', ..] => Some(2),
+            [b'\n', ..] if self.further_bare_endings.is_some() => Some(1),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn pass_ending(&mut self, at: usize, ending: usize) {
+        self.position = at + ending;
+        if let (1, Some(count)) = (ending, &mut self.further_bare_endings) {
+            *count += 1;
+        }
+    }
+
+    /// The next line if it is short, clean and not folded, as most are.
     #[inline(always)]
     pub fn next_plain(&mut self) -> Option<Text<'a>> {
         let (text, start) = (self.file.text, self.position);
         let rest = &text.as_bytes()[start..];
         let length = crate::scan::first_control(rest);
-        let is_plain = matches!(rest[length..], [b'\r', b'\n', b'!'..=0xFF, ..])
-            && length <= LONGEST_LINE
-            && rest[0] > b' ';
-        is_plain.then(|| {
-            (self.position, self.had_control) = (start + length + 2, false);
-            Text::new(&text[start..start + length], Span::new(start, start + length))
-        })
+        let ending = self.plain_ending(&rest[length..])?;
+        if length > LONGEST_LINE || rest[0] <= b' ' || *rest.get(length + ending)? <= b' ' {
+            return None;
+        }
+        self.pass_ending(start + length, ending);
+        self.had_control = false;
+        Some(Text::new(&text[start..start + length], Span::new(start, start + length)))
     }
 
     /// The next content line, or `None` for a blank one.
@@ -97,10 +132,12 @@ impl<'a> Lines<'a> {
             if rest.len() > 0 {
                 unfolded.push(&text[rest.range()], rest);
             } else {
-                let finding =
-                    Finding::new(Rule::EMPTY_CONTINUATION, next, "this line holds only white space");
-                let edit = Edit::delete(Span::new(next.start(), self.position));
-                findings.add_to_group("", finding.fix(Safety::Safe, "remove the line", vec![edit]));
+                self.report_needless(
+                    Rule::EMPTY_CONTINUATION,
+                    "this line holds only white space",
+                    next,
+                    findings,
+                );
             }
             if !self.continues(may_be_indented, findings) {
                 return Some(unfolded.finish(first));
@@ -147,8 +184,8 @@ impl<'a> Lines<'a> {
     fn physical(&mut self, findings: &mut Findings<'_>) -> Span {
         let (bytes, start) = (self.file.text.as_bytes(), self.position);
         let end = next_special(bytes, start);
-        if bytes[end..].starts_with(b"\r\n") && end - start <= LONGEST_LINE {
-            self.position = end + 2;
+        if let Some(ending) = self.plain_ending(&bytes[end..]).filter(|_| end - start <= LONGEST_LINE) {
+            self.pass_ending(end, ending);
             return Span::new(start, end);
         }
         self.unusual_physical(findings)
@@ -178,7 +215,8 @@ impl<'a> Lines<'a> {
         self.position = end + ending;
         self.unterminated = ending == 0;
         if ending != 0 && &bytes[end..self.position] != b"\r\n" {
-            report_ending(Span::new(end, self.position), bytes[end], findings);
+            report_endings(Span::new(end, self.position), bytes[end], 1, findings);
+            self.further_bare_endings = self.further_bare_endings.or((bytes[end] == b'\n').then_some(0));
         }
         let line = Span::new(start, end);
         if line.len() > LONGEST_LINE {
@@ -214,8 +252,11 @@ impl<'a> Lines<'a> {
 
     #[cold]
     fn report_blank(&self, line: Span, findings: &mut Findings<'_>) {
-        let first = || Finding::new(Rule::BLANK_LINE, line, "blank lines are not part of iCalendar");
-        if let Some(finding) = findings.once(Rule::BLANK_LINE, "", first) {
+        self.report_needless(Rule::BLANK_LINE, "blank lines are not part of iCalendar", line, findings);
+    }
+
+    fn report_needless(&self, rule: Rule, message: &str, line: Span, findings: &mut Findings<'_>) {
+        if let Some(finding) = findings.once(rule, "", || Finding::new(rule, line, message)) {
             let remedy = || Remedy::edits(Safety::Safe, "remove the blank lines".to_owned(), Vec::new());
             finding
                 .remedy
@@ -234,7 +275,9 @@ impl<'a> Lines<'a> {
         };
         if let Some(finding) = findings.once(Rule::LONG_LINE, "", first) {
             let remedy = || Remedy::edits(Safety::Safe, "fold the long lines".to_owned(), Vec::new());
-            let folds = points.map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
+            let folds = points
+                .take(crate::limits::EDITS_PER_FIX)
+                .map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
             finding.remedy.get_or_insert_with(remedy).extend(folds);
         }
     }
@@ -247,8 +290,8 @@ pub(super) fn is_boundary(text: &str) -> bool {
         .any(|word| text.get(..word.len()).is_some_and(|start| crate::scan::same_token(start, word)))
 }
 
-fn report_ending(ending: Span, first_byte: u8, findings: &mut Findings<'_>) {
-    findings.once(Rule::LINE_ENDING, "", || {
+fn report_endings(ending: Span, first_byte: u8, count: usize, findings: &mut Findings<'_>) {
+    let finding = findings.once(Rule::LINE_ENDING, "", || {
         let found = match (first_byte, ending.len()) {
             (b'\n', _) => "LF",
             (_, 1) => "CR",
@@ -260,6 +303,7 @@ fn report_ending(ending: Span, first_byte: u8, findings: &mut Findings<'_>) {
         finding.remedy = Some(Remedy { safety: Safety::Safe, title, action: Action::LineEndings });
         finding
     });
+    finding.into_iter().for_each(|finding| finding.count += count - 1);
 }
 
 #[cold]

@@ -7,7 +7,7 @@ use super::content_line::{Line, LineReader, invalid_name};
 use super::lines::{Lines, is_boundary};
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::{COMPONENT_DEPTH, Refusal};
+use crate::limits::{COMPONENT_DEPTH, PROPERTIES_PER_COMPONENT, Refusal};
 use crate::model::{Component, Property, Text};
 use crate::read::Calendar;
 use crate::rules::{Cardinality, ComponentId, Rule, is_experimental, is_name, known};
@@ -95,6 +95,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             self.line()?;
         }
         self.end_of_file();
+        self.lines.finish(self.findings);
         Ok(self.calendars)
     }
 
@@ -104,6 +105,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
         while !self.lines.is_done() && !self.touched_root {
             self.line()?;
         }
+        self.lines.finish(self.findings);
         let is_plain = self.stack.len() == 1
             && !self.touched_root
             && self.properties.is_empty()
@@ -122,10 +124,17 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             };
             self.previous_end = property.span.end();
             self.properties.push(property);
-            if self.lines.is_done() {
+            if self.lines.is_done() || self.properties.len() > PROPERTIES_PER_COMPONENT {
                 break None;
             }
         };
+        if self
+            .stack
+            .last()
+            .is_some_and(|frame| self.properties.len() - frame.properties > PROPERTIES_PER_COMPONENT)
+        {
+            return Err(Refusal::new("properties in one component", PROPERTIES_PER_COMPONENT));
+        }
         let Some(text) = text else { return Ok(()) };
         if self.lines.unterminated && self.read_cut_line(text)? {
             return Ok(());

@@ -6,7 +6,7 @@ use bumpalo::collections::Vec as ArenaVec;
 use super::content_line::invalid_name;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
+use crate::limits::{EDITS_PER_FIX, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
 use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
 use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
 use crate::scan::first_of;
@@ -44,6 +44,9 @@ impl<'a> ParameterReader<'a> {
             let start = self.at;
             let Some((name, id)) = self.name(findings) else { continue };
             let Some(values) = self.values(id, findings) else { return Ok(false) };
+            if values.len() > VALUES_PER_PARAMETER {
+                return Err(Refusal::new("values of one parameter", VALUES_PER_PARAMETER));
+            }
             parameters.push(Parameter { name, id, span: self.line.slice(start..self.at).span(), values });
         }
         Err(Refusal::too_many_parameters())
@@ -118,9 +121,11 @@ impl<'a> ParameterReader<'a> {
         findings: &mut Findings<'_>,
     ) -> Option<&'a [ParameterValue<'a>]> {
         let mut values = ArenaVec::from_iter_in([first], self.arena);
-        while self.peek() == Some(b',') {
+        while self.peek() == Some(b',') && values.len() <= VALUES_PER_PARAMETER {
             self.at += 1;
-            values.push(self.value(id.filter(|_| values.len() < PARAMETERS_PER_PROPERTY), findings)?);
+            values.push(
+                self.value(id.filter(|&id| id != known::TZID_PARAMETER || values.len() < 8), findings)?,
+            );
         }
         Some(values.into_bump_slice())
     }
@@ -222,8 +227,10 @@ impl<'a> ParameterReader<'a> {
 }
 
 fn inner_quotes(value: Text<'_>) -> Finding {
-    let quotes =
-        value.match_indices('"').map(|(at, _)| at - usize::from(value[..at].ends_with('\\'))..at + 1);
+    let quotes = value
+        .match_indices('"')
+        .take(EDITS_PER_FIX)
+        .map(|(at, _)| at - usize::from(value[..at].ends_with('\\'))..at + 1);
     let edits: Vec<Edit> = quotes.map(|range| Edit::replace(value.slice(range).span(), "^'")).collect();
     Finding::new(Rule::QUOTE_IN_PARAMETER, edits[0].span, "a parameter value cannot hold a double quote").fix(
         Safety::Unsafe,
