@@ -27,6 +27,10 @@ pub(crate) const RULES_PER_SERIES: usize = 16;
 
 /// A fix for more occurrences than this takes several rounds.
 pub(crate) const EDITS_PER_FIX: usize = 100_000;
+/// Each fix in xCal or jCal rewrites its property, and each item may need one. A property whose
+/// items times its bytes exceed this, as some 300 dates do, is reported but not fixed.
+pub(crate) const MARKUP_EDIT_WORK: usize = 1 << 23;
+
 /// Rounds of fixing one file.
 pub(crate) const FIX_ROUNDS: usize = 40;
 

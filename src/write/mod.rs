@@ -3,6 +3,8 @@
 pub(crate) mod ics;
 pub(crate) mod jcal;
 mod recur;
+#[cfg(test)]
+mod tests;
 pub(crate) mod typed;
 pub(crate) mod xcal;
 

@@ -1,3 +1,5 @@
 //! Integration tests, in one binary so that they link once.
 
+mod jcal;
+mod mail;
 mod support;

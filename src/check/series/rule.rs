@@ -71,7 +71,11 @@ pub(in crate::check) fn grammar(cx: &Context<'_>, property: &Property<'_>, findi
 
 #[inline]
 fn read(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) -> Reading {
-    let reading = Reading::new(&property.value, cx.rules.rscale_draft);
+    let mut reading = Reading::new(&property.value, cx.rules.rscale_draft);
+    if cx.editor.syntax == crate::model::Syntax::Jcal {
+        // The members of an object have no order.
+        reading.faults.retain(|fault| fault.rule != Rule::FREQ_NOT_FIRST);
+    }
     if let Some(scale) = reading.rule.as_ref().and_then(|rule| rule.scale) {
         check_scale(cx, property, scale, reading.is_partial, findings);
     }

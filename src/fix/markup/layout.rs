@@ -2,7 +2,6 @@
 
 use super::{Language, Markup};
 use crate::fix::Edit;
-use crate::read::ics::line_ending;
 use crate::span::Span;
 use crate::write::INDENT;
 
@@ -47,9 +46,9 @@ impl<'a> Markup<'a> {
 
     /// `new` with the indentation of what starts at `offset`; on one line, if that shares its line.
     pub(super) fn laid_out_like(self, offset: usize, new: &str) -> String {
-        match self.gap_before(offset).rsplit_once('\n') {
-            Some((_, indent)) => new.replace('\n', &[line_ending(self.editor.text), indent].concat()),
-            None => new.lines().map(str::trim_ascii_start).collect(),
+        match self.gap_before(offset) {
+            gap if gap.contains('\n') => new.replace('\n', gap),
+            _ => new.lines().map(str::trim_ascii_start).collect(),
         }
     }
 

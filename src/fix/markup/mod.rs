@@ -6,6 +6,8 @@
 mod difference;
 mod json;
 mod layout;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod xml;
 
@@ -18,6 +20,8 @@ use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text}
 use crate::read::ics::read_fragment;
 use crate::rules::known;
 use crate::span::Span;
+use crate::value::ValueType;
+use crate::limits::MARKUP_EDIT_WORK;
 use crate::write::typed::{Typed, UNKNOWN};
 use crate::write::{self, Format, Writer};
 use tree::Tree;
@@ -46,6 +50,12 @@ impl<'a> Markup<'a> {
     }
 
     pub fn change(self, property: &Property<'_>, changes: &[Change<'_>]) -> Option<Vec<Edit>> {
+        let is_list = property.id.is_none_or(|id| self.editor.rules.property(id).list)
+            || self.editor.rules.value_type(property) == Some(ValueType::Recur);
+        let most_items = if is_list { property.value.len() / 8 } else { 0 };
+        if (most_items + property.parameters.len()) * property.span.len() > MARKUP_EDIT_WORK {
+            return None;
+        }
         let arena = Bump::new();
         let changed = self.changed(property, changes, &arena)?;
         let source = self.tree(self.editor.text, property.span)?;

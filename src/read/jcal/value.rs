@@ -113,8 +113,13 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     fn push_scalar(&mut self, builder: &mut TextBuilder<'a>, node: &Node<'_>, value_type: Option<ValueType>) {
-        if node.is_string() && value_type.is_some_and(ValueType::is_escaped) {
-            self.push_string(builder, node, ESCAPED_IN_TEXT);
+        let is_verbatim = |known| {
+            !spelling::has_two_spellings(known)
+                && !matches!(known, ValueType::Integer | ValueType::Float | ValueType::Boolean)
+        };
+        if node.is_string() && value_type.is_none_or(is_verbatim) {
+            let is_escaped = value_type.is_some_and(ValueType::is_escaped);
+            self.push_string(builder, node, if is_escaped { ESCAPED_IN_TEXT } else { b"" });
         } else if let Some(text) = self.scalar(node, value_type) {
             builder.push(&text, text.span());
         }
