@@ -4,8 +4,10 @@
 
 mod check;
 mod cli;
+mod compare;
 mod diagnostic;
 mod engine;
+mod expand;
 mod fix;
 mod limits;
 mod model;

@@ -31,6 +31,13 @@ pub(crate) const EDITS_PER_FIX: usize = 100_000;
 /// items times its bytes exceed this, as some 300 dates do, is reported but not fixed.
 pub(crate) const MARKUP_EDIT_WORK: usize = 1 << 23;
 
+/// The steps that all searches of `calint expand` share, and those that each has of its own.
+pub(crate) const EXPANSION_STEPS: u64 = 40_000_000;
+pub(crate) const EXPANSION_STEPS_PER_OCCURRENCE: u64 = 200;
+/// Where `calint expand` stops without `--to` or `--limit`, and where it stops with `--to` alone.
+pub(crate) const DEFAULT_OCCURRENCES: usize = 1000;
+pub(crate) const OCCURRENCES: usize = 1_000_000;
+
 /// Rounds of fixing one file.
 pub(crate) const FIX_ROUNDS: usize = 40;
 

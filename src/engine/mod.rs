@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use crate::check::Index;
+use crate::compare::Snapshot;
 use crate::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::read::Document;
@@ -77,6 +78,27 @@ impl Linter {
         let mut review = |document: &Document<'_>, text: &str| {
             visit(document, text);
             Vec::new()
+        };
+        self.run(input, Some(&mut review))
+    }
+
+    /// Reads the last published version of a feed, for [`Linter::check_against`].
+    pub(crate) fn snapshot(&self, input: Input<'_>) -> Result<Snapshot, Refusal> {
+        let mut snapshot = Snapshot::default();
+        self.inspect(input, &mut |document, _| snapshot.add(document, &self.rules))?;
+        Ok(snapshot)
+    }
+
+    /// Checks a file, and what has changed in it since `previous`.
+    pub(crate) fn check_against<'a>(
+        &self,
+        input: Input<'a>,
+        previous: &Snapshot,
+    ) -> Result<Report<'a>, Refusal> {
+        let mut review = |document: &Document<'_>, _: &str| {
+            let mut findings = Findings::new(&self.rules);
+            previous.compare(document, &self.rules, &mut findings);
+            findings.into_list()
         };
         self.run(input, Some(&mut review))
     }

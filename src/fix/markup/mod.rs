@@ -16,12 +16,12 @@ use std::cmp::Reverse;
 use bumpalo::Bump;
 
 use super::{Change, Edit, Editor};
+use crate::limits::MARKUP_EDIT_WORK;
 use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text};
 use crate::read::ics::read_fragment;
 use crate::rules::known;
 use crate::span::Span;
 use crate::value::ValueType;
-use crate::limits::MARKUP_EDIT_WORK;
 use crate::write::typed::{Typed, UNKNOWN};
 use crate::write::{self, Format, Writer};
 use tree::Tree;

@@ -10,6 +10,8 @@ mod scale;
 mod series;
 mod sets;
 mod supported;
+#[cfg(test)]
+mod tests;
 mod timeline;
 
 use pattern::{ENDLESS, Pattern};
@@ -208,7 +210,8 @@ impl<'r> Recurrence<'r> {
             }
             budget.spend(pattern.cost())?;
             let period = pattern.period(next);
-            let before_start = if next == 0 { period.rank(&pattern.clock, self.start) } else { 0 };
+            // Week 1 of the next year may begin before the start too.
+            let before_start = if next <= 1 { period.rank(&pattern.clock, self.start) } else { 0 };
             let (needed, run_end) = (left + before_start, period.alike.end.min(ENDLESS));
             let given = (run_end - next).saturating_mul(period.len);
             if given < needed {

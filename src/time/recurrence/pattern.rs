@@ -122,10 +122,16 @@ impl<'r> Pattern<'r> {
             self.start_month_day = (day + 1 - self.start_month.first) as i16;
         }
         if rule.frequency == Frequency::Yearly {
-            self.start_year =
-                if rule.week_numbers.is_empty() { self.start_month.year } else { self.year_of(day) };
             if (takes_day && rule.months == 0) || rule.leaves_month_open() {
                 self.months = self.start_month.bit();
+            }
+            self.start_year = self.start_month.year;
+            // Around New Year, a start that is on its rule counts from the year of its week.
+            let of_week = if rule.week_numbers.is_empty() { self.start_year } else { self.year_of(day) };
+            if of_week != self.start_year
+                && self.days_of_year(self.calendar.year(of_week, self.start_month)).rank(day).1
+            {
+                self.start_year = of_week;
             }
         }
     }

@@ -1,0 +1,149 @@
+//! When a component takes place, and whether that has changed in meaning and not just in spelling.
+
+use crate::expand::{Item, Time};
+use crate::rules::{PropertyId, known};
+use crate::time::recurrence::{Budget, LAST_TIME, Listed, Recurrence, Search, Series, SeriesRule};
+use crate::value::Recur;
+
+/// How many instances of two rules that are written differently must agree, besides the last.
+const COMPARED_INSTANCES: usize = 100;
+
+#[derive(Debug)]
+pub(super) struct Schedule {
+    /// `None` without a start, or with one that cannot be trusted.
+    times: Option<Times>,
+    is_cancelled: bool,
+}
+
+#[derive(Debug)]
+struct Times {
+    start: Time,
+    end: Option<Time>,
+    /// The time properties and their zones. New zone rules move an event without a change to it.
+    written: [Option<(String, Option<String>)>; 4],
+    /// Only its start and rules are kept: the rest refers to its file.
+    series: Series,
+    /// Sorted keys of the RDATEs and of the EXDATEs.
+    listed: [Vec<i64>; 2],
+}
+
+pub(super) struct Change {
+    pub words: String,
+    /// It is shown at the first of these that the new component has.
+    pub properties: &'static [PropertyId],
+}
+
+impl Schedule {
+    pub fn new(mut item: Item<'_>) -> Self {
+        let (component, zones) = (item.component, item.zones);
+        let shown = item.series.as_ref().map(|series| item.times(series.start));
+        let times = shown.zip(item.series.take()).map(|((start, end), mut series)| {
+            let keys = |listed: &mut dyn Iterator<Item = &Listed>| {
+                let mut keys: Vec<i64> = listed
+                    .map(|listed| series.timeline(zones).local(series.likely_key(listed.moment, zones)))
+                    .collect();
+                keys.sort_unstable();
+                keys.dedup();
+                keys
+            };
+            let listed =
+                [keys(&mut series.added.iter().map(|(listed, _)| listed)), keys(&mut series.excluded.iter())];
+            (series.added, series.excluded) = Default::default();
+            let written = [known::DTSTART, known::DTEND, known::DUE, known::DURATION].map(|id| {
+                let property = component.property(id)?;
+                Some((
+                    property.value.to_string(),
+                    property.parameter_value(known::TZID_PARAMETER).map(|tzid| tzid.to_string()),
+                ))
+            });
+            Times { start, end, written, series, listed }
+        });
+        Self { times, is_cancelled: item.is_cancelled() }
+    }
+
+    pub fn start(&self) -> Option<Time> {
+        self.times.as_ref().map(|times| times.start)
+    }
+}
+
+/// The first change that RFC 5546 2.1.4 counts as a new revision.
+pub(super) fn change(old: &Schedule, new: &Schedule, budget: &mut Budget) -> Option<Change> {
+    let status = || {
+        let words = if new.is_cancelled { "it has been cancelled" } else { "it is no longer cancelled" };
+        (old.is_cancelled != new.is_cancelled)
+            .then(|| Change { words: words.to_owned(), properties: &[known::STATUS] })
+    };
+    old.times.as_ref().zip(new.times.as_ref()).and_then(|(old, new)| moved(old, new, budget)).or_else(status)
+}
+
+fn moved(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
+    let change = |words: String, properties| Some(Change { words, properties });
+    if old.written != new.written {
+        if !old.start.agrees_with(new.start) && (old.written[0] != new.written[0] || new.written[0].is_none())
+        {
+            return change(
+                format!("the start has moved from {} to {}", old.start, new.start),
+                &[known::DTSTART, known::DUE],
+            );
+        }
+        const ENDS: &[PropertyId] = &[known::DTEND, known::DUE, known::DURATION];
+        match (old.end, new.end) {
+            (Some(before), Some(now)) if before.agrees_with(now) => {}
+            (Some(before), Some(now)) => {
+                return change(format!("the end has moved from {before} to {now}"), ENDS);
+            }
+            (None, None) => {}
+            _ => return change("the end has changed".to_owned(), ENDS),
+        }
+    }
+    if old.series.is_partial || new.series.is_partial {
+        return None;
+    }
+    let (before, now) = (&old.series, &new.series);
+    let rules_differ = before.rules.len() != now.rules.len()
+        || before.rules.iter().zip(&now.rules).any(|rules| differ(rules, (before, now), budget));
+    if rules_differ {
+        let words = match (before.rules.is_empty(), now.rules.is_empty()) {
+            (true, _) => "it has gained a rule",
+            (_, true) => "it has lost its rule",
+            _ => "the rule has changed",
+        };
+        return change(words.to_owned(), &[known::RRULE, known::EXRULE]);
+    }
+    // The start may be the same instant on another clock.
+    let shift = now.start.local - before.start.local;
+    let is_changed = |index: usize| {
+        !old.listed[index].iter().map(|time| time + shift).eq(new.listed[index].iter().copied())
+    };
+    if is_changed(0) {
+        return change("the added dates have changed".to_owned(), &[known::RDATE]);
+    }
+    is_changed(1)
+        .then(|| Change { words: "the excluded dates have changed".to_owned(), properties: &[known::EXDATE] })
+}
+
+/// If the budget runs out, nothing is claimed.
+fn differ(
+    (old, new): (&SeriesRule, &SeriesRule),
+    (before, now): (&Series, &Series),
+    budget: &mut Budget,
+) -> bool {
+    if old.excludes != new.excludes {
+        return true;
+    }
+    let is_finite = |rule: &Recur| rule.count.is_some() || rule.until.is_some();
+    let (Some(mut first), Some(mut second)) = (old.recurrence(before.start), new.recurrence(now.start))
+    else {
+        return false;
+    };
+    let mut instances = |recurrence: &mut Recurrence<'_>, start: i64| -> Search<Vec<i64>> {
+        let mut times: Vec<i64> =
+            recurrence.iter_from(start, budget).take(COMPARED_INSTANCES).collect::<Search<_>>()?;
+        if is_finite(&old.recur) || is_finite(&new.recur) {
+            times.extend(recurrence.previous(LAST_TIME, budget)?);
+        }
+        Ok(times.into_iter().map(|time| time - start).collect())
+    };
+    old.recur != new.recur
+        && matches!((instances(&mut first, before.start.local), instances(&mut second, now.start.local)), (Ok(a), Ok(b)) if a != b)
+}

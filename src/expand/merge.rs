@@ -1,0 +1,169 @@
+//! Takes the earliest occurrence of all series until the limit, so no series is expanded further than needed.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::stream::{Family, Found, Stream};
+use super::{Expansion, Item, Occurrence, Window};
+use crate::limits::{EXPANSION_STEPS, EXPANSION_STEPS_PER_OCCURRENCE};
+use crate::rules::known;
+use crate::time::recurrence::{Budget, Search, Series, Unverified};
+
+/// Start, place in the file, and index among the candidates.
+type Turn = Reverse<(i64, u32, usize)>;
+
+struct Merge<'a> {
+    window: Window,
+    families: Vec<Family<'a>>,
+    /// The next occurrence of each stream, with the stream and its family; or a lone one.
+    candidates: Vec<(Found<'a>, Option<(usize, Stream)>)>,
+    queue: BinaryHeap<Turn>,
+    /// Steps that any search may draw on, beyond its own allowance.
+    reserve: u64,
+    notes: Vec<String>,
+    cancelled: usize,
+}
+
+/// `calendars` holds each calendar's items. It adds at most one occurrence more than the limit.
+pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion) {
+    let window = expansion.window;
+    let mut merge = Merge {
+        window,
+        families: Vec::new(),
+        candidates: Vec::new(),
+        queue: BinaryHeap::new(),
+        reserve: EXPANSION_STEPS,
+        notes: Vec::new(),
+        cancelled: 0,
+    };
+    calendars.iter().for_each(|items| merge.add_calendar(items));
+    expansion.occurrences.extend(std::iter::from_fn(|| merge.pop()).take(window.limit.saturating_add(1)));
+    expansion.notes.append(&mut merge.notes);
+    match merge.cancelled {
+        0 => {}
+        1 => expansion.notes.push("1 cancelled component is not listed; --cancelled lists it".to_owned()),
+        count => expansion
+            .notes
+            .push(format!("{count} cancelled components are not listed; --cancelled lists them")),
+    }
+}
+
+impl<'a> Merge<'a> {
+    fn add_calendar(&mut self, items: &'a [Item<'a>]) {
+        let mut overrides: HashMap<&str, Vec<&Item<'_>>> = HashMap::new();
+        for item in items {
+            self.notes.extend(item.doubts.iter().map(|doubt| format!("{} {doubt}", item.name())));
+            if item.has_range("THISANDPRIOR") {
+                self.notes.push(format!(
+                    "{} changes one instance only, as RANGE=THISANDPRIOR is obsolete",
+                    item.name()
+                ));
+            }
+            self.cancelled += usize::from(!self.window.with_cancelled && item.is_cancelled());
+            if let (Some(uid), Some(_)) = (item.uid, item.recurrence_id) {
+                overrides.entry(uid).or_default().push(item);
+            }
+        }
+        let is_master = |item: &&Item<'_>| item.recurrence_id.is_none() || item.uid.is_none();
+        for (master, series) in
+            items.iter().filter(is_master).filter_map(|item| Some((item, item.series.as_ref()?)))
+        {
+            let own = master.uid.and_then(|uid| overrides.remove(uid)).unwrap_or_default();
+            if own.is_empty()
+                && series.rules.is_empty()
+                && series.added.is_empty()
+                && series.excluded.is_empty()
+            {
+                self.push(Found::new(master, series.start), None);
+            } else {
+                let own = self.add_overrides(own, series);
+                self.add_family(Family::new(master, series, &own));
+            }
+        }
+        for (uid, id) in items.iter().filter_map(|item| item.uid.zip(item.recurrence_id)) {
+            if let Some(without_master) = overrides.remove(uid) {
+                self.add_overrides(without_master, &Series::new(id));
+            }
+        }
+    }
+
+    /// Lists the overrides, and returns them by key. Of two for one instance, the higher SEQUENCE
+    /// wins, and then the later.
+    fn add_overrides(&mut self, items: Vec<&'a Item<'a>>, series: &Series) -> Vec<(i64, &'a Item<'a>)> {
+        let keyed = items
+            .into_iter()
+            .filter_map(|item| Some((series.likely_key(item.recurrence_id?, item.zones), item)));
+        let mut keyed: Vec<_> = keyed.collect();
+        keyed.sort_by_cached_key(|&(key, item)| (key, Reverse((item.sequence(), item.component.span.start))));
+        keyed.dedup_by_key(|&mut (key, _)| key);
+        for &(_, item) in &keyed {
+            if let Some(own) = &item.series {
+                self.push(Found::new(item, own.start), None);
+            }
+        }
+        keyed
+    }
+
+    fn add_family(&mut self, family: Family<'a>) {
+        let index = self.families.len();
+        self.families.push(family);
+        let mut listed = Vec::new();
+        let is_ready = self.search(index, |family, budget| family.list(&mut listed, budget)).is_some();
+        listed.into_iter().for_each(|found| self.push(found, None));
+        if is_ready {
+            for mut stream in self.families[index].streams(&self.window) {
+                if let Some(found) = self.advance(index, &mut stream) {
+                    self.push(found, Some((index, stream)));
+                }
+            }
+        }
+    }
+
+    /// Runs a search on its allowance and part of the reserve. If that is not enough, it says so.
+    fn search<T>(
+        &mut self,
+        family: usize,
+        search: impl FnOnce(&mut Family<'a>, &mut Budget) -> Search<T>,
+    ) -> Option<T> {
+        let loan = self.reserve / 4;
+        let mut budget = Budget::new(loan + EXPANSION_STEPS_PER_OCCURRENCE);
+        let result = search(&mut self.families[family], &mut budget);
+        self.reserve -= loan.saturating_sub(budget.left());
+        if let Err(Unverified) = result {
+            let name = self.families[family].master.name();
+            self.notes.push(format!("{name} may have more occurrences: finding the next one takes too long"));
+        }
+        result.ok()
+    }
+
+    fn advance(&mut self, family: usize, stream: &mut Stream) -> Option<Found<'a>> {
+        let window = self.window;
+        self.search(family, |family, budget| family.next(stream, &window, budget))?
+    }
+
+    fn push(&mut self, found: Found<'a>, rest: Option<(usize, Stream)>) {
+        if found.is_in(&self.window) && (self.window.with_cancelled || !found.item.is_cancelled()) {
+            self.queue.push(turn(&found, self.candidates.len()));
+            self.candidates.push((found, rest));
+        }
+    }
+
+    fn pop(&mut self) -> Option<Occurrence> {
+        let Reverse((_, _, index)) = self.queue.pop()?;
+        let Found { item, start, end } = self.candidates[index].0;
+        if let Some((family, mut stream)) = self.candidates[index].1.take()
+            && let Some(next) = self.advance(family, &mut stream)
+        {
+            self.queue.push(turn(&next, index));
+            self.candidates[index] = (next, Some((family, stream)));
+        }
+        let (uid, summary) = (item.text(known::UID), item.text(known::SUMMARY));
+        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled() })
+    }
+}
+
+fn turn(found: &Found<'_>, index: usize) -> Turn {
+    Reverse((found.start.order(), found.item.component.span.start, index))
+}

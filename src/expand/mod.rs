@@ -1,0 +1,103 @@
+//! The occurrences that a subscriber will see, as far as a faulty file allows.
+//!
+//! [`Expansion`] serves `calint expand`. For an editor's hover, [`rule_in_words`] describes a RECUR
+//! value, and [`first_occurrences`] lists the start of one component's series.
+
+mod item;
+mod merge;
+mod output;
+mod stream;
+mod time;
+mod words;
+
+pub(crate) use item::Item;
+pub(crate) use output::{write_json, write_table};
+pub(crate) use time::{Bound, Time};
+pub(crate) use words::rule_in_words;
+
+use crate::model::Component;
+use crate::read::Document;
+use crate::rules::{RuleSet, known};
+use crate::time::Zones;
+
+/// Which occurrences are wanted: those that are under way at any time within the bounds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    pub from: Option<Bound>,
+    /// Exclusive.
+    pub to: Option<Bound>,
+    pub limit: usize,
+    pub with_cancelled: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Occurrence {
+    pub uid: Option<String>,
+    pub start: Time,
+    /// Exclusive. A task or journal entry may have none.
+    pub end: Option<Time>,
+    pub summary: Option<String>,
+    pub is_cancelled: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Expansion {
+    window: Window,
+    /// In time order, with dates and floating times placed as if in UTC.
+    pub occurrences: Vec<Occurrence>,
+    /// The limit left some out.
+    pub has_more: bool,
+    /// What could not be expanded, or is not listed.
+    pub notes: Vec<String>,
+}
+
+impl Expansion {
+    pub fn new(window: Window) -> Self {
+        Self { window, occurrences: Vec::new(), has_more: false, notes: Vec::new() }
+    }
+
+    /// The document must have been read whole.
+    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
+        let zones: Vec<Zones> =
+            document.calendars.iter().map(|calendar| Zones::new(&calendar.root)).collect();
+        let sources = document.calendars.iter().zip(&zones);
+        self.add_sources(
+            sources.map(|(calendar, zones)| (calendar.root.components.iter().collect(), zones)),
+            rules,
+        );
+    }
+
+    fn add_sources<'a>(
+        &mut self,
+        sources: impl Iterator<Item = (Vec<&'a Component<'a>>, &'a Zones)>,
+        rules: &RuleSet,
+    ) {
+        let mut items = Vec::new();
+        for (components, zones) in sources {
+            let listed = components.into_iter().filter(|component| Item::is_listed(component));
+            items.push(listed.map(|component| Item::new(component, zones, rules.rscale_draft)).collect());
+        }
+        merge::run(&items, self);
+        self.occurrences.sort_by_key(|occurrence| occurrence.start.order());
+        self.has_more |= self.occurrences.len() > self.window.limit;
+        self.occurrences.truncate(self.window.limit);
+    }
+}
+
+/// The first occurrences of a top-level component of `calendar`, with the overrides there applied.
+pub(crate) fn first_occurrences(
+    calendar: &Component<'_>,
+    component: &Component<'_>,
+    rules: &RuleSet,
+    limit: usize,
+) -> Expansion {
+    let uid = |component: &Component<'_>| component.property(known::UID).map(|uid| uid.value.to_string());
+    let own_uid = uid(component).filter(|_| component.property(known::RECURRENCE_ID).is_none());
+    let is_override = |other: &&Component<'_>| {
+        own_uid.is_some() && other.property(known::RECURRENCE_ID).is_some() && uid(other) == own_uid
+    };
+    let family = std::iter::once(component).chain(calendar.components.iter().filter(is_override)).collect();
+    let mut expansion = Expansion::new(Window { from: None, to: None, limit, with_cancelled: false });
+    expansion.add_sources(std::iter::once((family, &Zones::new(calendar))), rules);
+    expansion
+}
