@@ -5,6 +5,7 @@
 mod check;
 mod cli;
 mod compare;
+mod config;
 mod diagnostic;
 mod engine;
 mod expand;
@@ -12,6 +13,7 @@ mod fix;
 mod limits;
 mod model;
 mod read;
+mod report;
 mod rules;
 mod scan;
 mod schema;

@@ -71,13 +71,18 @@ fn load_profile(name: &str, files: &mut Vec<Loaded>) -> Result<(), SetupError> {
 
 fn load_user_file(user: &UserFile) -> Result<Loaded, SetupError> {
     let yaml = user.yaml.trim_start_matches('\u{FEFF}');
+    Ok(Loaded { name: user.name.clone(), file: parse_yaml(&user.name, yaml)?, yaml: Some(yaml.to_owned()) })
+}
+
+/// Reads a rule file or a configuration. Errors start with `name` and the place.
+pub(crate) fn parse_yaml<T: serde::de::DeserializeOwned>(name: &str, yaml: &str) -> Result<T, SetupError> {
     // The version comes first: another version's keys would be misleading mistakes.
     let is_version = |path: &[Step]| matches!(path, [Step::Key(key)] if key == "version");
     if let Some(place) =
         locate::find(yaml, |at| is_version(at.path) && !at.is_key && at.text != FORMAT_VERSION)
     {
         let message = format!("this version is not supported; calint reads `version: {FORMAT_VERSION}`");
-        return Err(error_at(&user.name, Some(place), &message));
+        return Err(error_at(name, Some(place), &message));
     }
     // The parser would let the later of two equal keys win in silence.
     let (mut keys, mut last) = (HashSet::default(), String::new());
@@ -86,14 +91,18 @@ fn load_user_file(user: &UserFile) -> Result<Loaded, SetupError> {
         at.is_key && !keys.insert((at.path[..at.path.len() - 1].to_vec(), at.text.to_ascii_uppercase()))
     });
     if repeat.is_some() {
-        return Err(error_at(&user.name, repeat, &format!("`{last}` is given twice; merge the two")));
+        return Err(error_at(name, repeat, &format!("`{last}` is given twice; merge the two")));
     }
-    let file = serde_yaml::from_str(yaml).map_err(|error| {
+    serde_yaml::from_str(yaml).map_err(|error| {
         let (line, column) = error.location().map_or((1, 1), |place| (place.line(), place.column()));
         let message = error.to_string().replacen(&format!(" at line {line} column {column}"), "", 1);
-        error_at(&user.name, Some((line, column)), &reworded(&message))
-    })?;
-    Ok(Loaded { name: user.name.clone(), file, yaml: Some(yaml.to_owned()) })
+        error_at(name, Some((line, column)), &reworded(&message))
+    })
+}
+
+/// An error about the first key or value in a YAML file that is `word`, if there is one.
+pub(crate) fn error_at_word(name: &str, yaml: &str, word: &str, message: &str) -> Option<SetupError> {
+    locate::find(yaml, |at| at.text == word).map(|place| error_at(name, Some(place), message))
 }
 
 /// Serde's message in the words of the manual, with a suggestion in place of a long list.

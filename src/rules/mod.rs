@@ -22,6 +22,7 @@ pub(crate) use definitions::{
     About, Cardinality, ComponentDefinition, Form, Format, ParameterDefinition, Part, PropertyDefinition,
     ValueRules,
 };
+pub(crate) use load::{error_at_word, parse_yaml};
 pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known};
 pub use recipe::SetupError;
 pub(crate) use recipe::{Recipe, UserFile};

@@ -38,7 +38,7 @@ impl SetupError {
         Self { message, unknown_name: None }
     }
 
-    pub(super) fn unknown<'n>(kind: &str, name: &str, known: impl IntoIterator<Item = &'n str>) -> Self {
+    pub(crate) fn unknown<'n>(kind: &str, name: &str, known: impl IntoIterator<Item = &'n str>) -> Self {
         Self { message: unknown(kind, name, known), unknown_name: Some(name.to_owned()) }
     }
 }

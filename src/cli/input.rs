@@ -1,0 +1,177 @@
+//! Getting an input's bytes.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use memmap2::Mmap;
+
+use super::Failure;
+use crate::config::paths::cause;
+use crate::diagnostic::Finding;
+use crate::limits::{FILE_BYTES, Refusal};
+use crate::source::Input;
+
+/// Below this size, reading is quicker than mapping.
+const MAPPED_FROM: u64 = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Stdin,
+    File(PathBuf),
+    Url(String),
+}
+
+impl Origin {
+    pub fn of(argument: &Path) -> Self {
+        let is_feed = |scheme: &str| {
+            ["http", "https", "webcal", "webcals"].iter().any(|known| known.eq_ignore_ascii_case(scheme))
+        };
+        match argument.to_str() {
+            Some("-") => Self::Stdin,
+            Some(url) if url.split_once("://").is_some_and(|(scheme, _)| is_feed(scheme)) => {
+                Self::Url(url.to_owned())
+            }
+            _ => Self::File(argument.to_owned()),
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Stdin | Self::Url(_) => None,
+        }
+    }
+
+    /// What reports call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Stdin => "-".to_owned(),
+            Self::File(path) => path.strip_prefix(".").unwrap_or(path).to_string_lossy().into_owned(),
+            Self::Url(url) => without_secrets(url),
+        }
+    }
+
+    /// Reads a file or standard input into memory.
+    pub fn read(&self) -> Result<Loaded, Failure> {
+        self.load(false)
+    }
+
+    /// With `may_map`, a large file is mapped, and must not be written while it is loaded.
+    pub fn load(&self, may_map: bool) -> Result<Loaded, Failure> {
+        let bytes = match self {
+            Self::Stdin => read_to_limit(io::stdin().lock(), 0),
+            Self::File(path) => load_file(path, may_map),
+            Self::Url(_) => return Err(Failure::about(self.name(), "only `calint check` fetches URLs")),
+        };
+        match bytes {
+            Ok(bytes) => Ok(Loaded { name: self.name(), bytes, charset: None, findings: Vec::new() }),
+            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                Err(Failure::about(self.name(), Refusal::too_large()))
+            }
+            Err(error) => {
+                Err(Failure::about(self.name(), format!("cannot read the file: {}", cause(&error))))
+            }
+        }
+    }
+}
+
+/// A URL without its user info, query string and fragment.
+pub(super) fn without_secrets(url: &str) -> String {
+    let (scheme, rest) = url.split_once("://").unwrap_or(("", url));
+    let (authority, path) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
+    let host = authority.rsplit('@').next().unwrap_or_default();
+    // A password with an unescaped `/`, `?` or `#` ends the authority early, and looks like a port.
+    let has_odd_port =
+        host.rsplit_once(':').is_some_and(|(_, port)| !port.ends_with(']') && port.parse::<u16>().is_err());
+    if let Some((_, after)) = path.split_once('@').filter(|_| has_odd_port) {
+        return without_secrets(&format!("{scheme}://{after}"));
+    }
+    format!("{scheme}://{host}{}", path.split(['?', '#']).next().unwrap_or_default())
+}
+
+pub(super) enum Bytes {
+    Read(Vec<u8>),
+    Mapped(Mmap),
+}
+
+pub(super) struct Loaded {
+    pub name: String,
+    pub bytes: Bytes,
+    /// What a server declared.
+    pub charset: Option<String>,
+    /// What is wrong with how it was served.
+    pub findings: Vec<Finding>,
+}
+
+impl Loaded {
+    pub fn bytes(&self) -> &[u8] {
+        match &self.bytes {
+            Bytes::Read(bytes) => bytes,
+            Bytes::Mapped(map) => map,
+        }
+    }
+
+    pub fn input(&self) -> Input<'_> {
+        Input { charset: self.charset.as_deref(), ..Input::new(self.bytes()) }
+    }
+
+    /// For [`Input::release`]: gives a mapped stretch's pages back. Reading them again maps them again.
+    pub fn release(&self, stretch: &[u8]) {
+        #[cfg(unix)]
+        if let Bytes::Mapped(map) = &self.bytes
+            && map.as_ptr_range().contains(&stretch.as_ptr())
+        {
+            let offset = stretch.as_ptr().addr() - map.as_ptr().addr();
+            // SAFETY: the stretch is inside a read-only mapping of a file, so its content does not change.
+            let _ = unsafe {
+                map.unchecked_advise_range(memmap2::UncheckedAdvice::DontNeed, offset, stretch.len())
+            };
+        }
+    }
+
+    pub fn refused(&self, refusal: Refusal) -> Failure {
+        Failure::about(&self.name, refusal)
+    }
+}
+
+fn load_file(path: &Path, may_map: bool) -> io::Result<Bytes> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.len() > FILE_BYTES as u64 {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    if may_map && metadata.is_file() && metadata.len() >= MAPPED_FROM {
+        // SAFETY: calint does not write a file that it has mapped. That no other program rewrites it in
+        // place meanwhile cannot be enforced; the manual says so, and `--no-mmap` is the way out.
+        if let Ok(map) = unsafe { Mmap::map(&file) } {
+            return Ok(Bytes::Mapped(map));
+        }
+    }
+    read_to_limit(file, metadata.len() as usize)
+}
+
+fn read_to_limit(reader: impl Read, expected: usize) -> io::Result<Bytes> {
+    // The spare byte lets the read that finds the end do so without growing the buffer.
+    let mut bytes = Vec::with_capacity(expected + 1);
+    reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > FILE_BYTES { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(Bytes::Read(bytes)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_secrets;
+
+    #[test]
+    fn urls_lose_their_secrets() {
+        for (url, shown) in [
+            ("https://me:pw@example.com:8443/a.ics?key=1#x", "https://example.com:8443/a.ics"),
+            ("webcal://example.com?key=me@example.com", "webcal://example.com"),
+            ("https://me:p/w?x@example.com/a.ics", "https://example.com/a.ics"),
+            ("https://example.com/me@example.com/basic.ics", "https://example.com/me@example.com/basic.ics"),
+            ("http://[::1]/a@b", "http://[::1]/a@b"),
+        ] {
+            assert_eq!(without_secrets(url), shown);
+        }
+    }
+}

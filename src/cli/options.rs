@@ -1,0 +1,68 @@
+//! The flags that choose rules, which several subcommands share.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Failure;
+use super::input::{Loaded, Origin};
+use crate::config::{Lookup, Resolver, read_yaml};
+use crate::engine::Linter;
+use crate::rules::{Recipe, UserFile};
+
+#[derive(Args, Debug, Default)]
+#[command(next_help_heading = "Rules")]
+pub(super) struct RuleOptions {
+    /// Add a profile's rules, such as strict, caldav or itip; `calint rules` lists them
+    #[arg(long = "profile", value_name = "NAME", value_delimiter = ',')]
+    profiles: Vec<String>,
+    /// Add a rule file of your own
+    #[arg(long = "rules", value_name = "FILE")]
+    rule_files: Vec<PathBuf>,
+    /// Report only these rules
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    select: Option<Vec<String>>,
+    /// Do not report these rules
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    ignore: Vec<String>,
+    /// Use this configuration, not the nearest calint.yaml
+    #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
+    config: Option<PathBuf>,
+    /// Use no configuration
+    #[arg(long)]
+    isolated: bool,
+}
+
+impl RuleOptions {
+    pub fn resolver(&self) -> Result<Resolver, Failure> {
+        let rule_file = |path: &PathBuf| {
+            let yaml = read_yaml(path).map_err(|why| Failure::about(path.display(), why))?;
+            Ok(UserFile { name: path.display().to_string(), yaml })
+        };
+        let flags = Recipe {
+            profiles: self.profiles.clone(),
+            files: self.rule_files.iter().map(rule_file).collect::<Result<_, Failure>>()?,
+            select: self.select.clone(),
+            severities: self.ignore.iter().map(|rule| (rule.clone(), None)).collect(),
+            ..Recipe::default()
+        };
+        let lookup = match &self.config {
+            Some(path) => Lookup::File(path.clone()),
+            None if self.isolated => Lookup::Isolated,
+            None => Lookup::Nearest,
+        };
+        Ok(Resolver::new(lookup, flags))
+    }
+
+    /// The linter of the working folder.
+    pub fn linter(&self) -> Result<Linter, Failure> {
+        Ok(self.resolver()?.settings(None)?.linter)
+    }
+
+    /// One file, or standard input for `-`, with the linter that is configured for it.
+    pub fn open(&self, argument: &std::path::Path) -> Result<(Loaded, Linter), Failure> {
+        let origin = Origin::of(argument);
+        let linter = self.resolver()?.settings(origin.path())?.linter;
+        Ok((origin.read()?, linter))
+    }
+}

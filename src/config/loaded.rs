@@ -1,0 +1,215 @@
+//! One configuration, read and joined with the command line's choices.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+
+use super::file::{ConfigFile, Override};
+use super::paths::{absolute, cause, relative};
+use crate::engine::Linter;
+use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
+
+#[derive(Debug)]
+pub(crate) struct Config {
+    /// Absolute. `None` where no file applies.
+    pub path: Option<PathBuf>,
+    pub deny_warnings: bool,
+    include: Option<Globs>,
+    exclude: Option<Globs>,
+    base: Recipe,
+    overrides: Vec<(Option<Globs>, Recipe)>,
+    flags: Recipe,
+    /// For the files that no override matches.
+    linter: Linter,
+    /// By the overrides that match.
+    overridden: Mutex<HashMap<Vec<usize>, Linter>>,
+}
+
+impl Config {
+    pub(super) fn without_file(flags: &Recipe) -> Result<Self, SetupError> {
+        Self::new(Recipe::default(), flags)
+    }
+
+    fn new(base: Recipe, flags: &Recipe) -> Result<Self, SetupError> {
+        Ok(Self {
+            path: None,
+            deny_warnings: false,
+            include: None,
+            exclude: None,
+            linter: compile([&base], flags)?,
+            base,
+            overrides: Vec::new(),
+            flags: flags.clone(),
+            overridden: Mutex::default(),
+        })
+    }
+
+    /// `path` is absolute. Messages name files as seen from `working_folder`.
+    pub(super) fn read(path: &Path, working_folder: &Path, flags: &Recipe) -> Result<Self, SetupError> {
+        let name = relative(working_folder, path);
+        let yaml = read_yaml(path).map_err(|why| SetupError::new(format!("{name}: {why}")))?;
+        let reader =
+            Reader { name: &name, yaml: &yaml, folder: path.parent().unwrap_or(path), working_folder };
+        let file: ConfigFile = parse_yaml::<Option<_>>(&name, &yaml)?.unwrap_or_default();
+        let ConfigFile { profiles, rules, ignore, severity, waivers, .. } = file;
+        let top = Override { files: Vec::new(), profiles, rules, ignore, severity, waivers };
+        let base =
+            Recipe { select: file.select, supported_rscale: file.supported_rscale, ..reader.recipe(top)? };
+        let overrides =
+            file.overrides.into_iter().map(|entry| Ok((reader.globs(&entry.files)?, reader.recipe(entry)?)));
+        let config = Self {
+            path: Some(path.to_owned()),
+            deny_warnings: file.deny_warnings,
+            include: reader.globs(&file.include)?,
+            exclude: reader.globs(&file.exclude)?,
+            overrides: overrides.collect::<Result<_, SetupError>>()?,
+            ..Self::new(base, flags).map_err(|error| reader.place(error))?
+        };
+        // A mistake in an override shows at once, not when a file first matches it.
+        for index in 0..config.overrides.len() {
+            config.linter_with(vec![index]).map_err(|error| reader.place(error))?;
+        }
+        Ok(config)
+    }
+
+    /// `path` is absolute, here and below.
+    pub(super) fn linter_for(&self, path: &Path) -> Result<Linter, SetupError> {
+        let matching = self.overrides_for(path);
+        if matching.is_empty() { Ok(self.linter.clone()) } else { self.linter_with(matching) }
+    }
+
+    /// The linter for input that has no path.
+    pub(super) fn linter(&self) -> Linter {
+        self.linter.clone()
+    }
+
+    /// The positions, from 0, of the overrides that match.
+    pub fn overrides_for(&self, path: &Path) -> Vec<usize> {
+        let matches =
+            |&index: &usize| self.overrides[index].0.as_ref().is_some_and(|globs| globs.cover(path));
+        (0..self.overrides.len()).filter(matches).collect()
+    }
+
+    pub fn includes(&self, path: &Path) -> bool {
+        self.include.as_ref().is_some_and(|globs| globs.cover(path))
+    }
+
+    /// Whether `exclude` names this very file or folder, whatever it says of those above.
+    pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.exclude.as_ref().is_some_and(|globs| globs.name(path, is_folder))
+    }
+
+    fn linter_with(&self, matching: Vec<usize>) -> Result<Linter, SetupError> {
+        let mut known = self.overridden.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(linter) = known.get(&matching) {
+            return Ok(linter.clone());
+        }
+        let layers = matching.iter().map(|&index| &self.overrides[index].1);
+        let linter = compile([&self.base].into_iter().chain(layers), &self.flags)?;
+        known.insert(matching, linter.clone());
+        Ok(linter)
+    }
+}
+
+/// Each layer outranks those before it, and the flags outrank all.
+fn compile<'r>(
+    layers: impl IntoIterator<Item = &'r Recipe>,
+    flags: &'r Recipe,
+) -> Result<Linter, SetupError> {
+    let mut whole = Recipe::default();
+    for layer in layers.into_iter().chain([flags]).cloned() {
+        if let Some(selected) = &layer.select {
+            whole.severities.retain(|(rule, severity)| severity.is_some() || !selected.contains(rule));
+        }
+        whole.profiles.extend(layer.profiles);
+        whole.files.extend(layer.files);
+        whole.severities.extend(layer.severities);
+        whole.waivers.extend(layer.waivers);
+        whole.select = layer.select.or(whole.select);
+        whole.supported_rscale = layer.supported_rscale.or(whole.supported_rscale);
+    }
+    Linter::from_recipe(whole)
+}
+
+/// The text of a file that people edit, in UTF-8 or, after a byte-order mark, UTF-16. The error says why not.
+pub(crate) fn read_yaml(path: &Path) -> Result<String, String> {
+    let bytes = std::fs::read(path).map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
+    match encoding_rs::UTF_8.decode(&bytes) {
+        (text, _, false) => Ok(text.into_owned()),
+        _ => Err("cannot read the file: it is not UTF-8".to_owned()),
+    }
+}
+
+struct Reader<'r> {
+    name: &'r str,
+    yaml: &'r str,
+    folder: &'r Path,
+    working_folder: &'r Path,
+}
+
+impl Reader<'_> {
+    fn recipe(&self, entry: Override) -> Result<Recipe, SetupError> {
+        let rule_file = |given: &String| {
+            let path = absolute(self.folder, Path::new(given));
+            let yaml = read_yaml(&path).map_err(|why| self.blame(given, &format!("`{given}`: {why}")))?;
+            Ok(UserFile { name: relative(self.working_folder, &path), yaml })
+        };
+        let levels = entry.severity.into_iter().map(|(rule, level)| (rule, level.severity()));
+        Ok(Recipe {
+            profiles: entry.profiles,
+            files: entry.rules.iter().map(rule_file).collect::<Result<_, _>>()?,
+            severities: levels.chain(entry.ignore.into_iter().map(|rule| (rule, None))).collect(),
+            waivers: entry.waivers.into_iter().map(|waiver| (waiver.rule, waiver.uid)).collect(),
+            ..Recipe::default()
+        })
+    }
+
+    fn globs(&self, patterns: &[String]) -> Result<Option<Globs>, SetupError> {
+        let Some(first) = patterns.first() else { return Ok(None) };
+        let mut builder = GitignoreBuilder::new("");
+        builder.allow_unclosed_class(false);
+        for pattern in patterns {
+            // `./feeds` is how many would write `/feeds`, and would match nothing.
+            let line = if pattern.starts_with("./") { &pattern[1..] } else { pattern };
+            builder.add_line(None, line).map_err(|error| self.blame(pattern, &error.to_string()))?;
+        }
+        let matcher = builder.build().map_err(|error| self.blame(first, &error.to_string()))?;
+        Ok(Some(Globs { folder: self.folder.to_owned(), matcher }))
+    }
+
+    fn blame(&self, word: &str, message: &str) -> SetupError {
+        error_at_word(self.name, self.yaml, word, message)
+            .unwrap_or_else(|| SetupError::new(format!("{}: {message}", self.name)))
+    }
+
+    /// Gives an unknown name its line, unless it came from the command line.
+    fn place(&self, error: SetupError) -> SetupError {
+        let word = error.unknown_name.as_deref();
+        word.and_then(|word| error_at_word(self.name, self.yaml, word, &error.message)).unwrap_or(error)
+    }
+}
+
+/// Patterns as in `.gitignore`.
+#[derive(Debug)]
+struct Globs {
+    folder: PathBuf,
+    matcher: Gitignore,
+}
+
+impl Globs {
+    /// Outside the folder, which only `--config` allows, patterns without a `/` still match.
+    fn inside(&self, path: &Path) -> PathBuf {
+        path.strip_prefix(&self.folder).map_or_else(|_| relative(&self.folder, path).into(), Path::to_owned)
+    }
+
+    fn name(&self, path: &Path, is_folder: bool) -> bool {
+        self.matcher.matched(self.inside(path), is_folder).is_ignore()
+    }
+
+    /// Whether they name the file or a folder that it is in.
+    fn cover(&self, path: &Path) -> bool {
+        self.matcher.matched_path_or_any_parents(self.inside(path), false).is_ignore()
+    }
+}

@@ -1,0 +1,113 @@
+//! `calint.yaml`: finding the one that applies to a file, and the linter that it asks for.
+//! Nothing here prints, as the language server uses it too.
+
+mod file;
+mod loaded;
+pub(crate) mod paths;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, PoisonError, RwLock};
+
+use foldhash::HashMap;
+pub(crate) use loaded::{Config, read_yaml};
+
+use crate::engine::Linter;
+use crate::rules::{Recipe, SetupError};
+
+/// If a folder has both, the first applies.
+pub(crate) const FILE_NAMES: [&str; 2] = ["calint.yaml", ".calint.yaml"];
+
+/// Which configuration applies.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Lookup {
+    /// The one in a file's folder, or else the nearest above.
+    #[default]
+    Nearest,
+    File(PathBuf),
+    Isolated,
+}
+
+/// What applies to one input.
+pub(crate) struct Settings {
+    pub linter: Linter,
+    pub config: Arc<Config>,
+}
+
+type Found = Result<Arc<Config>, SetupError>;
+
+/// Reads each configuration once. To pick up changes, make a new one.
+pub(crate) struct Resolver {
+    lookup: Lookup,
+    /// The command line's choices, which outrank every file's.
+    flags: Recipe,
+    working_folder: PathBuf,
+    by_folder: RwLock<HashMap<OsString, Found>>,
+}
+
+impl Resolver {
+    pub fn new(lookup: Lookup, flags: Recipe) -> Self {
+        let working_folder = std::env::current_dir().unwrap_or_default();
+        Self { lookup, flags, working_folder, by_folder: RwLock::default() }
+    }
+
+    pub fn working_folder(&self) -> &Path {
+        &self.working_folder
+    }
+
+    pub fn absolute(&self, path: &Path) -> PathBuf {
+        paths::absolute(&self.working_folder, path)
+    }
+
+    /// The file need not exist. Input with no path gets the configuration of the working folder.
+    pub fn settings(&self, path: Option<&Path>) -> Result<Settings, SetupError> {
+        let Some(path) = path.map(|path| self.absolute(path)) else {
+            let config = self.config_in(&self.working_folder)?;
+            return Ok(Settings { linter: config.linter(), config });
+        };
+        let config = self.config_for(&path)?;
+        Ok(Settings { linter: config.linter_for(&path)?, config })
+    }
+
+    /// Whether a walk from above would pass this file or folder by.
+    pub fn is_excluded(&self, path: &Path) -> bool {
+        let path = self.absolute(path);
+        let excluded = |at: &Path| {
+            self.config_for(at).is_ok_and(|config| config.excludes(at, at != path || path.is_dir()))
+        };
+        path.ancestors().any(excluded)
+    }
+
+    /// `path` is absolute.
+    pub fn config_for(&self, path: &Path) -> Found {
+        self.config_in(path.parent().unwrap_or(path))
+    }
+
+    fn config_in(&self, folder: &Path) -> Found {
+        let folder = if matches!(self.lookup, Lookup::Nearest) { folder } else { Path::new("") };
+        if let Some(found) =
+            self.by_folder.read().unwrap_or_else(PoisonError::into_inner).get(folder.as_os_str())
+        {
+            return found.clone();
+        }
+        self.search(folder, &mut self.by_folder.write().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    fn search(&self, folder: &Path, known: &mut HashMap<OsString, Found>) -> Found {
+        if let Some(found) = known.get(folder.as_os_str()) {
+            return found.clone();
+        }
+        let file = match &self.lookup {
+            Lookup::Nearest => FILE_NAMES.iter().map(|name| folder.join(name)).find(|path| path.is_file()),
+            Lookup::File(path) => Some(self.absolute(path)),
+            Lookup::Isolated => None,
+        };
+        let found = match (file, folder.parent()) {
+            (Some(path), _) => Config::read(&path, &self.working_folder, &self.flags).map(Arc::new),
+            (None, Some(parent)) => self.search(parent, known),
+            (None, None) => Config::without_file(&self.flags).map(Arc::new),
+        };
+        known.insert(folder.into(), found.clone());
+        found
+    }
+}

@@ -1,0 +1,24 @@
+//! The concise format: one line for each diagnostic.
+
+use std::io::{self, Write};
+
+use super::clean::{clean, clean_name};
+use super::style::{BOLD, Palette, of_severity};
+use super::{Run, message_with_part, write_each};
+
+pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Result<()> {
+    write_each(out, run, "", |out, file, index| {
+        let diagnostic = &file.diagnostics[index];
+        let (start, severity) = (diagnostic.location.start, diagnostic.severity);
+        writeln!(
+            out,
+            "{}:{}:{}: {}[{}]: {}",
+            palette.paint(BOLD, clean_name(&file.name)),
+            start.line,
+            start.column,
+            palette.paint(of_severity(severity), severity.as_str()),
+            diagnostic.rule,
+            clean(&message_with_part(diagnostic))
+        )
+    })
+}
