@@ -7,6 +7,15 @@ pub(crate) const FILE_BYTES: usize = 1 << 30;
 pub(crate) const COMPONENT_DEPTH: usize = 64;
 /// XML elements, or JSON arrays and objects, inside one another.
 pub(crate) const MARKUP_DEPTH: usize = 256;
+pub(crate) const XML_ATTRIBUTES: usize = 256;
+/// Declarations in scope at one element.
+pub(crate) const XML_NAMESPACES: usize = 100;
+/// Internal general entities in one DTD.
+pub(crate) const XML_ENTITIES: usize = 1000;
+/// What entities may add to a document; likewise attribute defaults and copied namespace declarations.
+pub(crate) const XML_EXPANSION_BYTES: usize = 16 << 20;
+/// Elements, texts and comments in one tree. A large calendar is checked in pieces, each a tree.
+pub(crate) const XML_NODES: usize = 16_000_000;
 /// Multiparts and attached messages inside one another.
 pub(crate) const MAIL_DEPTH: usize = 32;
 /// Messages and parts of any type in one file.

@@ -41,8 +41,8 @@ malformed-jcal:
 
 upper-case-name:
   severity: error
-  finds: A jCal name of a component, property, parameter, type or rule part that is not in lower case.
-  why: JSON is case-sensitive, so readers do not find the name that they look for.
+  finds: A jCal or xCal name of a component, property, parameter, type or rule part that is not in lower case.
+  why: JSON and XML are case-sensitive, so readers do not find the name that they look for.
   help: write the name in lower case
   reference: RFC 7265 3.4
   fix: "Safe: writes the names in lower case."

@@ -170,6 +170,25 @@ impl<'a> TextBuilder<'a> {
         self.pieces.push(Piece { start, end: self.text.len() as u32, source });
     }
 
+    /// Appends text, with the way back to the source that it already has.
+    #[inline]
+    pub fn append(&mut self, text: Text<'_>) {
+        let Origin::Pieced(map) = text.origin else { return self.push(&text, text.span()) };
+        let from = (text.as_ptr().addr() - map.whole.as_ptr().addr()) as u32;
+        let (to, base) = (from + text.len() as u32, self.text.len() as u32);
+        self.text.push_str(&text);
+        let first = map.pieces.partition_point(|piece| piece.end <= from);
+        for piece in map.pieces[first..].iter().take_while(|piece| piece.start < to) {
+            let (start, end) = (piece.start.max(from), piece.end.min(to));
+            let mut source = piece.source;
+            if piece.is_verbatim() {
+                source =
+                    Span { start: source.start + start - piece.start, end: source.end - (piece.end - end) };
+            }
+            self.pieces.push(Piece { start: base + start - from, end: base + end - from, source });
+        }
+    }
+
     /// Appends text that has no counterpart in the source, such as a separator.
     pub fn push_filler(&mut self, text: &str) {
         self.text.push_str(text);

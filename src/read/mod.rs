@@ -3,6 +3,7 @@
 pub(crate) mod ics;
 pub(crate) mod jcal;
 pub(crate) mod mail;
+pub(crate) mod xml;
 
 use bumpalo::Bump;
 
@@ -81,7 +82,7 @@ pub(crate) fn read<'a>(
     };
     match content {
         Content::Lines => ics::read(job, findings),
-        Content::Xml => unread(findings, "an XML document"),
+        Content::Xml => xml::read(job, findings),
         Content::Json => jcal::read(job, findings),
         Content::Other(what) => unread(findings, what),
     }

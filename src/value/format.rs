@@ -1,5 +1,7 @@
 //! Grammars that other specifications lend to text values. Each says what is wrong, if anything.
 
+use crate::read::xml;
+
 /// Well-formedness by RFC 5646 2.1; the registry is not consulted.
 pub(crate) fn language_tag(text: &str) -> Option<String> {
     const IRREGULAR: [&str; 4] = ["en-gb-oed", "sgn-be-fr", "sgn-be-nl", "sgn-ch-de"];
@@ -60,36 +62,17 @@ pub(crate) fn media_type(text: &str) -> Option<String> {
 
 /// The value of the XML property, by RFC 6321 4.2.
 pub(crate) fn xml_element(text: &str) -> Option<String> {
-    // The parser recurses, and this bounds its depth without parsing twice.
-    if nesting_bound(text) > crate::limits::MARKUP_DEPTH {
-        return Some(format!("is nested beyond the limit of {} levels", crate::limits::MARKUP_DEPTH));
+    if let Err(refusal) = xml::within_limits(text) {
+        return Some(format!("was {refusal}"));
     }
     match roxmltree::Document::parse(text) {
         Err(error) => Some(format!("is not one well-formed XML element: {error}")),
         Ok(document) => match document.root_element().tag_name().namespace() {
             None | Some("") => Some("is an element without a namespace".to_owned()),
-            Some("urn:ietf:params:xml:ns:icalendar-2.0") => {
-                Some("is an element of xCal's own namespace".to_owned())
-            }
+            Some(xml::XCAL_NAMESPACE) => Some("is an element of xCal's own namespace".to_owned()),
             Some(_) => None,
         },
     }
-}
-
-/// At least the depth of the elements in `text`.
-fn nesting_bound(text: &str) -> usize {
-    let (mut depth, mut deepest) = (0usize, 0);
-    // A comment or CDATA section may hold what looks like an end tag.
-    let trusts_end_tags = !text.contains("<!") && !text.contains("<?");
-    for tag in text.split('<').skip(1) {
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(usize::from(trusts_end_tags));
-        } else if !tag.trim_end().ends_with("/>") || tag.matches('>').count() > 1 {
-            depth += 1;
-        }
-        deepest = deepest.max(depth);
-    }
-    deepest
 }
 
 #[cfg(test)]

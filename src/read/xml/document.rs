@@ -1,0 +1,251 @@
+//! Finding the calendars in a document, whether they are all of it or inside XML of another kind.
+
+use super::dialect::{self, Dialect};
+use super::markup;
+use super::reader::{Reader, Setting};
+use super::tree::{Element, Namespace, Node, XCAL_NAMESPACE};
+use crate::diagnostic::Finding;
+use crate::model::{Component, Text};
+use crate::read::Calendar;
+use crate::rules::{Rule, known};
+use crate::span::Span;
+
+#[derive(Default)]
+pub(super) struct Found<'a> {
+    /// With the way each was read.
+    pub calendars: Vec<(Calendar<'a>, Setting)>,
+    pub has_old_dialect: bool,
+    /// Between RFC 6321 and its draft, and the offset where the sample that chose starts.
+    pub choice: Option<(Dialect, usize)>,
+    /// The start tag of the first property or component outside any calendar.
+    first_loose: Option<Span>,
+}
+
+impl<'a, 't> Reader<'a, 't, '_> {
+    pub fn document(&mut self, root: Element<'t>) -> Found<'a> {
+        let mut found = Found::default();
+        if self.is(&root, "icalendar") {
+            self.stream(root, &mut found);
+        } else if self.is(&root, "vcalendar") {
+            let message = "<vcalendar> must be inside the root element <icalendar>";
+            self.findings
+                .add(Finding::new(Rule::MISSING_WRAPPER, root.start_tag(), message).help("put it there"));
+            self.calendar(root, None, &mut found);
+        } else {
+            self.setting.is_embedded = !root.namespace.is_calendar();
+            self.search(root, &mut found);
+        }
+        if let Some(first) = found.first_loose {
+            let calendar = self.implied_calendar(first, root.span);
+            found.calendars.push((calendar, self.setting));
+        } else if found.calendars.is_empty() && !self.is(&root, "icalendar") {
+            let message = format!("this is {}, not a calendar", self.kind_of_document(&root));
+            self.findings.add(Finding::new(Rule::NOT_A_CALENDAR, root.start_tag(), message));
+        }
+        found
+    }
+
+    fn kind_of_document(&self, root: &Node) -> String {
+        let known = match self.name(root) {
+            "html" => "an HTML page",
+            "rss" => "an RSS feed",
+            "feed" => "an Atom feed",
+            "vcards" => "an xCard (contact data)",
+            "svg" => "an SVG image",
+            "multistatus" => "a WebDAV response",
+            "Error" | "error" => "a server's error message",
+            _ => return format!("an XML document with the root {}", self.tag(root)),
+        };
+        known.to_owned()
+    }
+
+    /// Looks through an element that is no part of a calendar.
+    fn search(&mut self, element: Element<'t>, found: &mut Found<'a>) {
+        let may_be_calendar = element.namespace != Namespace::Other;
+        let has_calendar = || element.children().any(|child| self.is(&child, "vcalendar"));
+        if self.is(&element, "icalendar") && (element.namespace.is_calendar() || has_calendar()) {
+            self.stream(element, found);
+        } else if self.is(&element, "vcalendar") && may_be_calendar && !element.is_leaf() {
+            self.calendar(element, None, found);
+        } else if element.namespace.is_calendar() && self.is_member(&element) {
+            self.loose(element, found);
+        } else {
+            self.inside(&element, |reader| element.children().for_each(|child| reader.search(child, found)));
+        }
+    }
+
+    fn is_member(&self, node: &Node) -> bool {
+        self.names_component(node) || self.names_property(node) || self.name(node).starts_with("x-")
+    }
+
+    /// Reads an `icalendar` element.
+    fn stream(&mut self, stream: Element<'t>, found: &mut Found<'a>) {
+        let first = stream.children().find(|child| self.is(child, "vcalendar"));
+        self.choose(first.unwrap_or(stream), Some(&stream), found);
+        if self.setting.dialect.is_flat() {
+            self.flat_stream(&stream);
+        } else {
+            let own = std::mem::replace(&mut self.setting.namespace, stream.namespace);
+            self.check_container(&stream);
+            self.setting.namespace = own;
+        }
+        let setting = self.setting;
+        self.inside(&stream, |reader| {
+            for child in stream.children() {
+                reader.setting = setting;
+                if reader.is_done() {
+                    return;
+                } else if reader.is(&child, "vcalendar") && !reader.is_foreign(&child) {
+                    reader.calendar(child, Some(&stream), found);
+                } else if reader.is_foreign(&child) {
+                    reader.ignore(&child);
+                } else if reader.is_member(&child) {
+                    reader.loose(child, found);
+                } else {
+                    reader.findings.add(reader.misplaced(&child, &stream, "only <vcalendar>"));
+                }
+            }
+        });
+        if stream.children().all(|child| self.is_foreign(&child)) {
+            let message = format!("{} holds no <vcalendar>", self.tag(&stream));
+            let finding = Finding::new(Rule::MISSING_CALENDAR, stream.start_tag(), message);
+            self.findings.add(finding.help("add one").cite("RFC 6321 3.2"));
+        }
+    }
+
+    fn calendar(&mut self, element: Element<'t>, stream: Option<&Node>, found: &mut Found<'a>) {
+        self.choose(element, stream, found);
+        let root = match self.setting.dialect.is_flat() {
+            true => self.flat_calendar(element, stream),
+            false => self.nested_component(element),
+        };
+        found.calendars.push((Calendar { root, pieces: Vec::new(), implied: false }, self.setting));
+    }
+
+    /// Sets the dialect for a calendar, or a loose part of one, and reports it once if it is old.
+    fn choose(&mut self, element: Element<'t>, stream: Option<&Node>, found: &mut Found<'a>) {
+        let has_child =
+            |names: [&str; 2]| element.children().any(|child| names.iter().any(|name| self.is(&child, name)));
+        let has_version = |node: &Node| {
+            markup::attributes(self.decoder.text, node.start_tag())
+                .any(|it| matches!(it.name, "version" | "prodid"))
+        };
+        let dialect = match element.namespace {
+            Namespace::Many => Dialect::Many,
+            Namespace::Royer => Dialect::Royer,
+            Namespace::None
+                if !has_child(["properties", "components"]) && !self.is(&element, "icalendar") =>
+            {
+                let is_many = has_version(&element)
+                    || (!has_child(["version", "prodid"])
+                        && (stream.is_some_and(has_version) || self.decoder.dtd.doctype.is_some()));
+                if is_many { Dialect::Many } else { Dialect::Royer }
+            }
+            Namespace::None
+                if stream.is_some_and(|stream| self.name(stream) == "iCalendar") && element.is_leaf() =>
+            {
+                Dialect::Royer
+            }
+            _ => {
+                let sample =
+                    || (dialect::rfc_or_draft(self.decoder, element.descendants()), element.span.start());
+                found.choice.get_or_insert_with(sample).0
+            }
+        };
+        self.setting = Setting { dialect, namespace: element.namespace, language: None, ..self.setting };
+        let outermost = stream.unwrap_or(&element);
+        if dialect != Dialect::Rfc {
+            found.has_old_dialect = true;
+            self.once(
+                Rule::OLD_XCAL_DIALECT,
+                dialect.specification(),
+                dialect.outdated(outermost.start_tag()),
+            );
+        }
+        if let Some(wrong) = [outermost, &element].iter().find(|it| it.namespace != Namespace::Xcal)
+            && !dialect.is_flat()
+        {
+            let place = if wrong.namespace == Namespace::None { "no namespace" } else { "another namespace" };
+            let message = format!("{} is in {place}, but xCal's is {XCAL_NAMESPACE}", self.tag(wrong));
+            self.once(
+                Rule::WRONG_XML_NAMESPACE,
+                "",
+                Finding::new(Rule::WRONG_XML_NAMESPACE, wrong.start_tag(), message),
+            );
+        }
+    }
+
+    /// Reports a fact about the whole document, without counting how often it shows.
+    fn once(&mut self, rule: Rule, group: &str, finding: Finding) {
+        if let Some(first) = self.findings.once(rule, group, || finding) {
+            first.count = 1;
+        }
+    }
+
+    fn outside_calendar(&mut self, node: &Node) {
+        let message = format!("{} is not inside a <vcalendar>", self.tag(node));
+        let finding = Finding::new(Rule::MISSING_CALENDAR, node.start_tag(), message);
+        self.findings
+            .add_to_group("", finding.help("put it inside <icalendar> and <vcalendar>").cite("RFC 6321 3.2"));
+    }
+
+    /// Reads a property or component outside any calendar.
+    fn loose(&mut self, element: Element<'t>, found: &mut Found<'a>) {
+        if element.namespace.is_calendar() {
+            self.choose(element, None, found);
+        }
+        if found.first_loose.is_none() && self.setting.is_embedded {
+            let message =
+                format!("{} is outside any calendar, so it is checked only by itself", self.tag(&element));
+            self.findings.add(Finding::new(Rule::LOOSE_CALENDAR_ELEMENTS, element.start_tag(), message));
+        } else if !self.setting.is_embedded {
+            self.outside_calendar(&element);
+        }
+        found.first_loose.get_or_insert(element.start_tag());
+        match (self.is_component(element), self.setting.dialect.is_flat()) {
+            (true, _) => {
+                let component = self.any_component(element);
+                self.components.push(component);
+            }
+            (false, true) => self.flat_property(element),
+            (false, false) => self.nested_property(element, self.rules.property_id(self.name(&element))),
+        }
+    }
+
+    pub fn any_component(&mut self, element: Element<'t>) -> Component<'a> {
+        if self.setting.dialect.is_flat() {
+            self.flat_component(element)
+        } else {
+            self.nested_component(element)
+        }
+    }
+
+    /// An element with an unknown name is told by what it holds.
+    pub fn is_component(&self, element: Element<'t>) -> bool {
+        let is_flat = self.setting.dialect.is_flat();
+        let is_content = |child: Element<'t>| match is_flat {
+            true => !self.is(&child, "br") && !self.is(&child, "item") && !element.has_text(),
+            false => self.is(&child, "properties") || self.is(&child, "components"),
+        };
+        let is_wrapper = self.is(&element, "properties") || self.is(&element, "components");
+        self.names_component(&element)
+            || (!self.names_property(&element)
+                && !is_wrapper
+                && (element.children().any(is_content)
+                    || (!is_flat && element.is_leaf() && !element.has_text())))
+    }
+
+    fn implied_calendar(&mut self, first: Span, span: Span) -> Calendar<'a> {
+        let arena = self.decoder.arena;
+        let root = Component {
+            name: Text::new("VCALENDAR", first),
+            id: Some(known::VCALENDAR),
+            begin: first,
+            span,
+            properties: arena.alloc_slice_fill_iter(self.properties.drain(..)),
+            components: arena.alloc_slice_fill_iter(self.components.drain(..)),
+            cut_off: false,
+        };
+        Calendar { root, pieces: Vec::new(), implied: true }
+    }
+}

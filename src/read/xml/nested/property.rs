@@ -1,0 +1,155 @@
+//! A property element: its parameters, then its value elements (RFC 6321 3.4).
+
+use crate::diagnostic::Finding;
+use crate::fix::Safety;
+use crate::model::Text;
+use crate::read::xml::reader::Reader;
+use crate::read::xml::tree::{Element, Node};
+use crate::rules::{PropertyDefinition, PropertyId, Rule, known};
+use crate::value::ValueType;
+
+impl<'a, 't> Reader<'a, 't, '_> {
+    #[inline]
+    pub(in crate::read::xml) fn nested_property(&mut self, element: Element<'t>, id: Option<PropertyId>) {
+        self.is_faulty = false;
+        self.check_tag(&element);
+        let definition = id.map(|id| self.rules.property(id));
+        let mut values = std::mem::take(&mut self.values);
+        let mut parameters = None;
+        for child in element.children() {
+            if self.is_foreign(&child) {
+                self.ignore(&child);
+            } else if self.is(&child, "parameters") {
+                self.check_wrapper(&child, &mut parameters, values.first().map(|value| value.start_tag()));
+                self.parameter_list(child);
+            } else {
+                values.push(child);
+            }
+        }
+        let value = match values[..] {
+            [] => self.bare_value(element, definition),
+            _ => {
+                self.check_no_text(&element);
+                self.property_value(element, &values, definition)
+            }
+        };
+        values.clear();
+        self.values = values;
+        self.finish_property(self.decoder.verbatim(element.name), id, element.span, value);
+    }
+
+    #[inline]
+    fn property_value(
+        &mut self,
+        property: Element<'t>,
+        values: &[Element<'t>],
+        definition: Option<&'a PropertyDefinition>,
+    ) -> Text<'a> {
+        let first = values[0];
+        let value_type = self.type_of(&first);
+        let mut separator = None;
+        if let Some(definition) = definition.filter(|definition| !definition.parts.is_empty()) {
+            // Parts that are named after their type share one value element, as in VERSION.
+            if definition.parts[0].name.eq_ignore_ascii_case(definition.types[0].name()) {
+                separator = Some(b';');
+            } else if !self.is(&first, "unknown") {
+                return self.parts(property, values, definition);
+            }
+        }
+        match value_type {
+            Some(value_type) => {
+                if value_type != ValueType::Binary && !self.parameters.is_empty() {
+                    self.check_not_encoded();
+                }
+                self.imply_type(definition, value_type, first.start_tag());
+            }
+            None if self.is(&first, "unknown") => {}
+            None => self.imply(known::VALUE, self.decoder.verbatim(first.name), first.start_tag()),
+        }
+        let is_list = match definition {
+            Some(definition) => definition.list,
+            None => value_type.is_none_or(ValueType::can_form_list),
+        };
+        if values.len() == 1 {
+            return self.item(first, value_type, is_list, separator);
+        }
+        self.check_list(&property, values, is_list);
+        let decoder = self.decoder;
+        let items = values.iter().map(|&value| self.item(value, self.type_of(&value), is_list, separator));
+        decoder.join(items, ",", property.span)
+    }
+
+    #[inline]
+    fn item(
+        &mut self,
+        element: Element<'t>,
+        value_type: Option<ValueType>,
+        is_list: bool,
+        separator: Option<u8>,
+    ) -> Text<'a> {
+        match value_type {
+            Some(ValueType::Text | ValueType::Uid) => {
+                let text = self.leaf(element);
+                self.decoder.escape(text, separator)
+            }
+            Some(value_type) => {
+                let text = self.typed(element, value_type);
+                if is_list && value_type.can_form_list() {
+                    self.check_single(&element, text, value_type);
+                }
+                text
+            }
+            None => self.leaf(element),
+        }
+    }
+
+    fn check_list(&mut self, property: &Node, values: &[Element<'t>], is_list: bool) {
+        let (first, tag) = (values[0], self.tag(property));
+        let odd = values.iter().find(|value| !self.is(value, self.name(&first)));
+        let (extra, message) = match odd {
+            _ if !is_list => (values[1], format!("{tag} takes only one value")),
+            Some(odd) => {
+                (*odd, format!("the values of {tag} must all be {}, not {}", self.tag(&first), self.tag(odd)))
+            }
+            None => return,
+        };
+        let finding = Finding::new(Rule::EXTRA_VALUE_ELEMENT, extra.span, message);
+        self.fail(finding.related(first.span, "the first value"));
+    }
+
+    fn check_not_encoded(&mut self) {
+        let encoding = self.parameter(known::ENCODING);
+        if let Some(encoding) = encoding.filter(|it| it.values.iter().any(|value| value.text.is("BASE64"))) {
+            let message = "in xCal, only a <binary> value may be in base64";
+            self.fail(Finding::new(Rule::ENCODED_XCAL_VALUE, encoding.span, message));
+        }
+    }
+
+    /// What stands in a property that has no value element.
+    #[cold]
+    fn bare_value(&mut self, element: Element<'t>, definition: Option<&PropertyDefinition>) -> Text<'a> {
+        let wanted = match definition {
+            None => "unknown".to_owned(),
+            Some(definition) => match definition.parts.first() {
+                Some(part) => part.name.clone(),
+                None => definition.types[0].name().to_ascii_lowercase(),
+            },
+        };
+        let message = match element.has_text() {
+            true => format!(
+                "the text of {} must be inside a value element such as <{wanted}>",
+                self.tag(&element)
+            ),
+            false => format!("{} has no value element such as <{wanted}>", self.tag(&element)),
+        };
+        let is_evident = definition.is_some_and(|it| it.types.len() == 1 && it.parts.is_empty() && !it.list)
+            && wanted != "recur";
+        let edits = if is_evident { self.wrap_content(&element, &wanted) } else { Vec::new() };
+        let finding = Finding::new(Rule::MISSING_VALUE_ELEMENT, element.span, message);
+        self.fail(finding.fix(Safety::Safe, format!("put it in <{wanted}>"), edits));
+        let mut rest = *element;
+        rest.content.start =
+            element.children().map(|child| child.span.end).fold(rest.content.start, u32::max);
+        self.decoder.escape(self.decoder.content(&rest), None)
+    }
+}
