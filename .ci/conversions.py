@@ -18,8 +18,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+NO_VALUE_DATE = "The iCalendar lacks VALUE=DATE. It converts to the published jCal, and comes back with the parameter."
+PERIOD_STRING = "The jCal has the period as one string, against section 3.6.9. It is read, and written as an array."
+MISPRINT = "The two printed forms have different values."
+INVENTED = "The value is not of its type. The published jCal invents 0 or false for it; calint refuses."
 # By pair, then by the properties whose published forms differ. "refused" is a refusal to convert.
-EXPECTED: dict[str, dict[str, str]] = {}
+EXPECTED: dict[str, dict[str, str]] = {
+    "rfc6321 B.2": {"description": "The XML is wrapped for the page, which puts line breaks in the text."},
+    "rfc7265 B.1": {"dtstart": NO_VALUE_DATE},
+    "rfc7265 B.2": {"rdate": PERIOD_STRING, "rrule": MISPRINT, "dtstart": MISPRINT, "summary": MISPRINT},
+    "rfc_7265_appendix_example_1_jcal.jcal": {"dtstart": NO_VALUE_DATE},
+    "rfc_7265_appendix_example_2_jcal.jcal": {"rdate": PERIOD_STRING},
+    "dates.json": {"rdate": NO_VALUE_DATE},
+    "boolean.json": {"refused": INVENTED, "x-maybe": INVENTED},
+    "float.json": {"refused": INVENTED, "x-invalid-float": INVENTED},
+    "integer.json": {"refused": INVENTED, "x-invalid": INVENTED},
+    "1.json": dict.fromkeys(["description", "prodid", "uid", "version"], 'The jCal says "string" for "text".'),
+}
 
 # A path of component names, a property's name, and its content.
 Entry = tuple[str, str, str]
@@ -132,7 +147,7 @@ def public_pairs(public: Path) -> Iterator[Pair]:
     for path in sorted([*public.rglob("*.json"), *public.rglob("*.jcal")]):
         ics = path.with_name(path.stem.replace("_jcal", "_ical") + ".ics")
         if ics.exists():
-            yield Pair(path.stem, ics.read_bytes().decode(), path.read_text(), "jcal")
+            yield Pair(path.name, ics.read_bytes().decode(), path.read_text(), "jcal")
 
 
 def main() -> int:
