@@ -3,6 +3,7 @@
 mod atomic;
 mod check;
 mod console;
+mod convert;
 mod input;
 mod options;
 
@@ -38,6 +39,8 @@ struct CommandLine {
 enum Command {
     /// Report the faults in calendars, and fix them on request
     Check(Box<check::Arguments>),
+    /// Write a calendar as iCalendar, xCal or jCal
+    Convert(convert::Arguments),
 }
 
 fn version() -> &'static str {
@@ -116,5 +119,6 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
     }
     match line.command {
         Command::Check(arguments) => check::run(&arguments, console),
+        Command::Convert(arguments) => convert::run(&arguments, console),
     }
 }

@@ -1,0 +1,67 @@
+//! `calint convert`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::input::Origin;
+use super::{Console, Failure, Status, atomic};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, Linter};
+use crate::write::Format;
+
+#[derive(Args, Debug)]
+pub(super) struct Arguments {
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Target,
+    /// A calendar in any format, a mail, or - for standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    input: PathBuf,
+    /// Write to this file, whole or not at all, and not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Target {
+    /// iCalendar (RFC 5545)
+    Ics,
+    /// XML (RFC 6321)
+    Xcal,
+    /// JSON (RFC 7265)
+    Jcal,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Failure> {
+    let format = match arguments.to {
+        Target::Ics => Format::Ics,
+        Target::Xcal => Format::Xcal,
+        Target::Jcal => Format::Jcal,
+    };
+    let loaded = Origin::of(&arguments.input).read()?;
+    let conversion = engine::convert(loaded.input(), format).map_err(|refusal| loaded.refused(refusal))?;
+    let report = conversion.report;
+    let status = if report.has_errors() { Status::FaultsFound } else { Status::Passed };
+    let output = conversion.output.map_err(|losses| why_not(report.diagnostics(), &losses));
+    console.diagnostics(&loaded.name, report, &Linter::new());
+    let output = output.map_err(|why| Failure::about(&loaded.name, why))?;
+    match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
+        Some(path) => atomic::write(path, output.as_bytes())?,
+        None => match console.results(|out, _| out.write_all(output.as_bytes())) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
+            _ => {}
+        },
+    }
+    Ok(status)
+}
+
+fn why_not(diagnostics: &[Diagnostic], losses: &[usize]) -> String {
+    let Some(first) = losses.first().map(|&index| &diagnostics[index]) else {
+        return "not converted, as it holds no calendar".to_owned();
+    };
+    let more = if losses.len() > 1 { format!(", and {} more", losses.len() - 1) } else { String::new() };
+    let start = first.location.start;
+    format!("not converted, as data would be lost: {} at {}:{}{more}", first.rule, start.line, start.column)
+}
