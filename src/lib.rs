@@ -1,4 +1,23 @@
 //! A validator and linter for calendar data: iCalendar, xCal and jCal.
+//!
+//! The library is for programs that write calendars, and want calint in their own tests:
+//!
+//! ```
+//! let calendar = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Example//Feed//EN\r\n\
+//!                 BEGIN:VEVENT\r\nUID:a@example.com\r\nDTSTAMP:20260101T000000Z\r\nSUMMARY:Review\r\n\
+//!                 DTSTART:20260105T100000Z\r\nDTEND:20260105T090000Z\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n";
+//!
+//! let report = calint::Linter::new().check(calendar.as_bytes())?;
+//!
+//! assert!(report.has_errors());
+//! let diagnostic = &report.diagnostics()[0];
+//! assert_eq!(&*diagnostic.rule, "end-not-after-start");
+//! assert_eq!(diagnostic.location.start.line, 9);
+//! # Ok::<(), calint::Refusal>(())
+//! ```
+//!
+//! [`Linter::builder`] adds profiles and rule files. The library reads no file and opens no connection.
+//! The `http` feature, which is on by default, serves only the command.
 
 #![warn(missing_docs)]
 
@@ -26,6 +45,6 @@ mod write;
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use diagnostic::{Diagnostic, Location, Position, Related, Severity};
-pub use engine::{Linter, Report};
+pub use engine::{Linter, LinterBuilder, Report};
 pub use limits::Refusal;
 pub use rules::SetupError;

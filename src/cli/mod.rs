@@ -2,10 +2,14 @@
 
 mod atomic;
 mod check;
+mod completions;
 mod console;
 mod convert;
+mod explain;
 mod input;
+mod man;
 mod options;
+mod rules;
 
 use std::io;
 use std::num::NonZeroUsize;
@@ -41,6 +45,14 @@ enum Command {
     Check(Box<check::Arguments>),
     /// Write a calendar as iCalendar, xCal or jCal
     Convert(convert::Arguments),
+    /// List the rules, with the severities that apply here
+    Rules(rules::Arguments),
+    /// Show a rule's page
+    Explain(explain::Arguments),
+    /// Write a completion script for a shell
+    Completions(completions::Arguments),
+    /// Write the man page
+    Man,
 }
 
 fn version() -> &'static str {
@@ -120,5 +132,9 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
     match line.command {
         Command::Check(arguments) => check::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
+        Command::Rules(arguments) => rules::run(&arguments, console),
+        Command::Explain(arguments) => explain::run(&arguments, console),
+        Command::Completions(arguments) => completions::run(&arguments, console),
+        Command::Man => man::run(console),
     }
 }

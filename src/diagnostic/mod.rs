@@ -121,3 +121,17 @@ pub(crate) struct InPart {
     pub location: Location,
     pub related: Vec<Related>,
 }
+
+/// One line, such as `9:7: error[end-not-after-start]: …`, with control characters made visible.
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Position { line, column, .. } = self.location.start;
+        write!(
+            f,
+            "{line}:{column}: {}[{}]: {}",
+            self.severity.as_str(),
+            self.rule,
+            crate::report::clean(&self.message)
+        )
+    }
+}

@@ -1,5 +1,6 @@
 //! The path from a file's bytes to its diagnostics.
 
+mod builder;
 mod convert;
 mod mail;
 mod pipeline;
@@ -7,6 +8,8 @@ mod resolve;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
+
+pub use builder::LinterBuilder;
 
 use crate::check::Index;
 use crate::compare::Snapshot;

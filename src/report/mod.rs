@@ -5,6 +5,7 @@ mod concise;
 mod excerpt;
 mod full;
 mod json;
+pub(crate) mod reference;
 pub(crate) mod style;
 mod summary;
 

@@ -7,6 +7,7 @@ mod compile_definition;
 mod consistency;
 mod constraint;
 mod definitions;
+mod example;
 mod file;
 mod load;
 mod locate;
@@ -22,6 +23,7 @@ pub(crate) use definitions::{
     About, Cardinality, ComponentDefinition, Form, Format, ParameterDefinition, Part, PropertyDefinition,
     ValueRules,
 };
+pub(crate) use example::readable;
 pub(crate) use load::{error_at_word, parse_yaml};
 pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known};
 pub use recipe::SetupError;

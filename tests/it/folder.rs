@@ -1,0 +1,102 @@
+//! Running the binary in a folder of its own.
+
+use std::path::PathBuf;
+
+use assert_cmd::Command;
+use serde_json::Value;
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        self.write(name, content);
+        self
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `line` holds the arguments, split at spaces. No proxy or colour setting is inherited.
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = crate::support::calint();
+        for name in ["all_proxy", "http_proxy", "https_proxy", "no_proxy", "no_color", "clicolor_force"] {
+            command.env_remove(name).env_remove(name.to_uppercase());
+        }
+        command.current_dir(self.0.path()).args(line.split_whitespace());
+        command
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        Ran::of(&mut self.command(line))
+    }
+
+    pub fn pipe(&self, line: &str, input: impl Into<Vec<u8>>) -> Ran {
+        Ran::of(self.command(line).write_stdin(input))
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Ran {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Ran {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    #[track_caller]
+    fn assert(self, holds: impl FnOnce(&Self) -> bool, what: &str) -> Self {
+        assert!(
+            holds(&self),
+            "expected {what}, but got status {:?} and\n{}{}",
+            self.status,
+            self.stdout,
+            self.stderr
+        );
+        self
+    }
+
+    #[track_caller]
+    pub fn expect(self, status: i32) -> Self {
+        self.assert(|ran| ran.status == Some(status), &format!("status {status}"))
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        self.assert(|ran| ran.stdout.contains(text), &format!("{text:?} on standard output"))
+    }
+
+    #[track_caller]
+    pub fn complains(self, text: &str) -> Self {
+        self.assert(|ran| ran.stderr.contains(text), &format!("{text:?} on standard error"))
+    }
+
+    #[track_caller]
+    pub fn omits(self, text: &str) -> Self {
+        self.assert(|ran| !ran.stdout.contains(text) && !ran.stderr.contains(text), &format!("no {text:?}"))
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in {self:?}"))
+    }
+}
