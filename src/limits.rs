@@ -34,6 +34,16 @@ pub(crate) const RECURRENCE_STEPS_PER_BYTE: u64 = 2;
 /// RRULEs and EXRULEs of one component that are expanded.
 pub(crate) const RULES_PER_SERIES: usize = 16;
 
+/// A VTIMEZONE beyond one of these three is not evaluated: its RRULEs, the work for a year of it,
+/// and its onsets in a year.
+pub(crate) const OBSERVANCE_RULES: usize = 500;
+pub(crate) const OBSERVANCE_STEPS: u64 = 2000;
+pub(crate) const ONSETS_PER_YEAR: usize = 32;
+/// How far a series is compared with its zone, past its start or the zone database's release.
+pub(crate) const SERIES_YEARS_IN_ZONE: i32 = 5;
+/// Names of one calendar that get a suggestion or a generated VTIMEZONE in one round of fixing.
+pub(crate) const ZONES_MENDED: usize = 100;
+
 /// A fix for more occurrences than this takes several rounds.
 pub(crate) const EDITS_PER_FIX: usize = 100_000;
 /// Each fix in xCal or jCal rewrites its property, and each item may need one. A property whose

@@ -74,6 +74,11 @@ impl std::fmt::Display for Date {
     }
 }
 
+/// The first second of a year.
+pub(crate) fn new_year(year: i32) -> i64 {
+    Date { year, month: 1, day: 1 }.to_days() * DAY
+}
+
 pub(crate) fn is_leap_year(year: i32) -> bool {
     year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)
 }

@@ -1,41 +1,145 @@
-//! The time zones of one calendar. So far it knows their names only.
+//! The time zones of one calendar: its own VTIMEZONEs, and the IANA database for the rest.
+
+mod clock;
+pub(crate) mod database;
+mod definition;
+mod generate;
+mod shared;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+pub(crate) use clock::{Clock, Shift};
+use database::Iana;
+pub(crate) use generate::vtimezone;
 
 use crate::model::Component;
 use crate::rules::known;
+use crate::value::text::unescape;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct ZoneId(u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum ZoneId {
+    /// An index into [`Zones::own`].
+    Own(u32),
+    Database(Iana),
+}
+
+/// A name that the calendar defines.
+#[derive(Debug)]
+pub(crate) struct OwnZone {
+    pub name: String,
+    /// Its first VTIMEZONE, as an index into the calendar's components.
+    pub component: usize,
+    /// `None` if a part is faulty or missing, or if two definitions disagree.
+    pub clock: Option<Arc<Clock>>,
+}
 
 /// Shared between threads.
 #[derive(Debug, Default)]
 pub(crate) struct Zones {
-    names: Vec<String>,
+    own: Vec<OwnZone>,
+    /// Filled only if there are more than [`FEW`]: each name as written, and in lower case.
+    by_name: HashMap<String, u32>,
+    by_lower_case: HashMap<String, u32>,
+    floating: Option<ZoneId>,
 }
+
+/// Up to this many names are compared faster than one is hashed.
+const FEW: usize = 8;
 
 impl Zones {
     pub fn new(calendar: &Component<'_>) -> Self {
-        let zones = calendar.components.iter().filter(|component| component.is(known::VTIMEZONE));
-        let names = zones.filter_map(|zone| zone.property(known::TZID));
-        Self { names: names.map(|tzid| crate::value::text::unescape(&tzid.value).into_owned()).collect() }
+        let mut zones = Self::default();
+        for (index, zone) in calendar.components.iter().enumerate() {
+            if zone.is(known::VTIMEZONE)
+                && let Some(tzid) = zone.property(known::TZID)
+            {
+                let name = unescape(&tzid.value).into_owned();
+                let clock = shared::clock(&name, zone);
+                zones.add(OwnZone { name, component: index, clock });
+            }
+        }
+        let named = calendar.property(known::CALENDAR_TZID);
+        zones.floating = named.and_then(|tzid| zones.find(&unescape(&tzid.value)));
+        zones
+    }
+
+    fn add(&mut self, zone: OwnZone) {
+        if let Some(first) = self.exactly(&zone.name) {
+            let first = &mut self.own[first as usize];
+            if first.clock.as_ref().map(|it| it.definition()) != zone.clock.as_ref().map(|it| it.definition())
+            {
+                first.clock = None;
+            }
+            return;
+        }
+        self.own.push(zone);
+        if self.own.len() > FEW {
+            for (index, zone) in self.own.iter().enumerate().skip(self.by_name.len()) {
+                self.by_name.insert(zone.name.clone(), index as u32);
+                self.by_lower_case.entry(zone.name.to_ascii_lowercase()).or_insert(index as u32);
+            }
+        }
+    }
+
+    #[inline]
+    fn exactly(&self, tzid: &str) -> Option<u32> {
+        if self.own.len() > FEW {
+            return self.by_name.get(tzid).copied();
+        }
+        self.own.iter().position(|zone| zone.name == tzid).map(|index| index as u32)
+    }
+
+    /// Parameter values are case-insensitive (RFC 5545 3.2).
+    fn in_any_case(&self, tzid: &str) -> Option<u32> {
+        if self.own.len() > FEW {
+            return self.by_lower_case.get(&tzid.to_ascii_lowercase()).copied();
+        }
+        self.own.iter().position(|zone| zone.name.eq_ignore_ascii_case(tzid)).map(|index| index as u32)
     }
 
     /// The calendar's own zone of that name or, failing that, the IANA database's.
+    #[inline]
     pub fn find(&self, tzid: &str) -> Option<ZoneId> {
-        self.names.iter().position(|name| name == tzid).map(|index| ZoneId(index as u32))
+        let own = self.exactly(tzid).or_else(|| self.in_any_case(tzid));
+        own.map(ZoneId::Own).or_else(|| Iana::meant_by(tzid).map(ZoneId::Database))
     }
 
     /// Whether the calendar has a VTIMEZONE of that name.
     pub fn defines(&self, tzid: &str) -> bool {
-        self.find(tzid).is_some()
+        matches!(self.find(tzid), Some(ZoneId::Own(_)))
+    }
+
+    /// In file order.
+    pub fn own(&self) -> &[OwnZone] {
+        &self.own
+    }
+
+    /// The zone that CALENDAR-TZID gives to floating times.
+    pub fn floating(&self) -> Option<ZoneId> {
+        self.floating
+    }
+
+    #[inline]
+    pub fn clock(&self, zone: ZoneId) -> Option<&Clock> {
+        match zone {
+            ZoneId::Own(index) => self.own[index as usize].clock.as_deref(),
+            ZoneId::Database(zone) => Some(zone.clock()),
+        }
     }
 
     /// By RFC 5545 3.3.5: in a gap the offset before it, in an overlap the first occurrence.
     /// `None` if the zone cannot be evaluated.
-    pub fn to_instant(&self, _zone: ZoneId, _local: i64) -> Option<i64> {
-        None
+    #[inline]
+    pub fn to_instant(&self, zone: ZoneId, local: i64) -> Option<i64> {
+        Some(local - i64::from(self.clock(zone)?.offset_of_local(local)?))
     }
 
-    pub fn to_local(&self, _zone: ZoneId, _instant: i64) -> Option<i64> {
-        None
+    #[inline]
+    pub fn to_local(&self, zone: ZoneId, instant: i64) -> Option<i64> {
+        Some(instant + i64::from(self.clock(zone)?.offset_at(instant)?))
     }
 }
