@@ -255,16 +255,19 @@ constraints:
     property: STATUS
     values: [TENTATIVE, CONFIRMED, CANCELLED]
     misspellings: {CANCELED: CANCELLED}
+    context: in a VEVENT
     section: 3.8.1.11
   - in: [VTODO]
     property: STATUS
     values: [NEEDS-ACTION, COMPLETED, IN-PROCESS, CANCELLED, PENDING, FAILED]  # the last two are IANA's additions
     misspellings: {CANCELED: CANCELLED, NEEDS ACTION: NEEDS-ACTION, NEEDS_ACTION: NEEDS-ACTION, IN-PROGRESS: IN-PROCESS}
+    context: in a VTODO
     section: 3.8.1.11
   - in: [VJOURNAL]
     property: STATUS
     values: [DRAFT, FINAL, CANCELLED]
     misspellings: {CANCELED: CANCELLED}
+    context: in a VJOURNAL
     section: 3.8.1.11
   - {in: [VEVENT], property: ATTENDEE, parameter: PARTSTAT, not-values: [COMPLETED, IN-PROCESS], context: in a VEVENT, section: 3.2.12}
   - in: [VJOURNAL]
@@ -300,7 +303,12 @@ constraints:
     rule: attendee-in-published-feed
     message: "a calendar with METHOD:PUBLISH must not list attendees"
 
-  # Inline data
+  # Inline and linked data
+  - parameter: ALTREP
+    when: {value: [""]}
+    reject: true
+    rule: altrep-without-text
+    message: ALTREP points to another form of a text that is empty
   - parameter: VALUE
     when: {parameter.VALUE: [BINARY]}
     require: [ENCODING]

@@ -31,4 +31,4 @@ properties:
 constraints:
   - {property: LINK, require: [LINKREL], section: "6.1"}
   - {property: RELATED-TO, when: {parameter.RELTYPE: [PARENT, CHILD, SIBLING]}, types: [TEXT, UID], context: "for a parent, child or sibling", section: "9.1"}
-  - {property: RELATED-TO, when: {parameter.RELTYPE: absent}, types: [TEXT, UID], context: "without RELTYPE, which means a parent", section: "9.1"}
+  - {property: RELATED-TO, when: {parameter.RELTYPE: absent}, types: [TEXT, UID], context: for a parent (the default RELTYPE), section: "9.1"}

@@ -579,3 +579,34 @@ local-zone-url:
       END:STANDARD
       END:VTIMEZONE
       {EVENT}
+
+altrep-without-text:
+  severity: warning
+  finds: A property with ALTREP and no text of its own.
+  why: Clients that do not follow the link show nothing.
+  help: give the plain text as the value
+  reference: RFC 5545 3.2.1
+  example:
+    bad: "DESCRIPTION;ALTREP=\"https://example.com/agenda\":"
+    good: DESCRIPTION;ALTREP="https://example.com/agenda":Figures and plans
+
+unsorted-free-busy:
+  severity: warning
+  finds: FREEBUSY properties that are not in time order, or that come before DTSTART or DTEND.
+  why: Readers that merge the periods in one pass may miss some.
+  help: sort the FREEBUSY properties by their start
+  reference: RFC 5545 3.8.2.6
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VFREEBUSY
+      {ID}
+      FREEBUSY:20260105T140000Z/PT1H
+      FREEBUSY:20260105T100000Z/PT1H
+      END:VFREEBUSY
+    good: |-
+      BEGIN:VFREEBUSY
+      {ID}
+      FREEBUSY:20260105T100000Z/PT1H
+      FREEBUSY:20260105T140000Z/PT1H
+      END:VFREEBUSY

@@ -199,11 +199,14 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         }
         let names = alternatives(members.iter().map(|&member| self.name(member)));
         let message = format!("{} has no {names}", self.owner());
-        let finding = match (members, property) {
+        let mut finding = match (members, property) {
             (_, Some(property)) => Finding::new(Rule::MISSING_PARAMETER, property.name.span(), message),
             (&[Member::Property(id)], _) => missing_property(self.cx, view, id),
             _ => Finding::new(members[0].missing(), view.component.begin, message),
         };
+        if self.constraint.context.is_some() {
+            finding.message.push_str(", which it needs");
+        }
         self.report(finding, &names, "");
     }
 

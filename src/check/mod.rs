@@ -6,6 +6,7 @@ mod conditions;
 mod constraints;
 mod context;
 mod escapes;
+mod free_busy;
 mod identity;
 mod index;
 pub(crate) mod mail;
@@ -71,6 +72,7 @@ fn check_tree(
     // The grammar of a component that no rule file defines is any content lines.
     let Some(id) = view.component.id else { return series::Role::Unclear };
     component::check(cx, view, id, findings);
+    free_busy::check(view, findings);
     let timing = timing::check(cx, view, findings);
     let role = series::component(cx, view, &timing, findings);
     zones::component(cx, view, &timing, role.series(), zone_usage, findings);

@@ -10,6 +10,7 @@ mod input;
 mod man;
 mod options;
 mod rules;
+mod schema;
 
 use std::io;
 use std::num::NonZeroUsize;
@@ -53,6 +54,8 @@ enum Command {
     Completions(completions::Arguments),
     /// Write the man page
     Man,
+    /// Write a grammar for xCal from the active rules
+    Schema(schema::Arguments),
 }
 
 fn version() -> &'static str {
@@ -137,5 +140,6 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
         Command::Explain(arguments) => explain::run(&arguments, console),
         Command::Completions(arguments) => completions::run(&arguments, console),
         Command::Man => man::run(console),
+        Command::Schema(arguments) => schema::run(&arguments, console),
     }
 }

@@ -110,10 +110,10 @@ impl Grammar<'_> {
                 Cardinality::Required => Slot::new(is_error(rules, Rule::MISSING_PROPERTY), once),
                 Cardinality::Optional => Slot::new(false, once),
                 Cardinality::Repeatable => Slot::new(false, Most::Many),
-                Cardinality::Unlisted if property.anywhere || definition.any_property => {
-                    Slot::new(false, Most::Many)
-                }
-                Cardinality::Unlisted if is_error(rules, Rule::MISPLACED_PROPERTY) => {
+                Cardinality::Unlisted if property.anywhere => Slot::new(false, Most::Many),
+                Cardinality::Unlisted
+                    if !definition.any_property && is_error(rules, Rule::MISPLACED_PROPERTY) =>
+                {
                     Slot::new(false, Most::Never)
                 }
                 Cardinality::Unlisted => continue,

@@ -45,3 +45,24 @@ pub fn assert_found(file: impl AsRef<[u8]>, expected: &[(&str, &str)]) {
 pub fn calint() -> Command {
     Command::new(env!("CARGO_BIN_EXE_calint"))
 }
+
+/// What `calint check` says of each calendar, as `SEVERITY RULE` and without info. They are checked
+/// as one stream, to start one process.
+pub fn verdicts(arguments: &[&str], calendars: &[String]) -> Vec<Vec<String>> {
+    let mut command = calint();
+    command.args(["check", "--output-format", "json"]).args(arguments).arg("-");
+    let output = command.write_stdin(calendars.concat()).output().unwrap();
+    assert_ne!(output.status.code(), Some(2), "{}", String::from_utf8_lossy(&output.stderr));
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let mut verdicts = vec![Vec::new(); calendars.len()];
+    for diagnostic in report["diagnostics"].as_array().unwrap().iter().filter(|d| d["severity"] != "info") {
+        let (offset, mut end) = (diagnostic["start"]["offset"].as_u64().unwrap() as usize, 0);
+        let index = calendars.iter().position(|calendar| {
+            end += calendar.len();
+            offset < end
+        });
+        let text = |key: &str| diagnostic[key].as_str().unwrap();
+        verdicts[index.unwrap_or(calendars.len() - 1)].push(format!("{} {}", text("severity"), text("rule")));
+    }
+    verdicts
+}
