@@ -29,7 +29,11 @@ mod diagnostic;
 mod engine;
 mod expand;
 mod fix;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod invariants;
 mod limits;
+mod lsp;
 mod model;
 mod read;
 mod report;

@@ -1,5 +1,6 @@
 //! Checks on the model: one interpreter for the rule files, and named checks that compare values.
 
+mod advice;
 mod blame;
 mod component;
 mod conditions;
@@ -22,6 +23,7 @@ mod value;
 mod view;
 mod zones;
 
+pub(crate) use advice::Advice;
 pub(crate) use context::Context;
 pub(crate) use index::{Entry, Index, entry_at};
 pub(crate) use repairs::evident_type;

@@ -56,6 +56,12 @@ enum Command {
     Man,
     /// Write a grammar for xCal from the active rules
     Schema(schema::Arguments),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Has no effect; some editors always pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
 }
 
 fn version() -> &'static str {
@@ -141,5 +147,9 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
         Command::Completions(arguments) => completions::run(&arguments, console),
         Command::Man => man::run(console),
         Command::Schema(arguments) => schema::run(&arguments, console),
+        // The protocol asks for status 1 if the client leaves without shutting the server down.
+        Command::Lsp { stdio: _ } => {
+            Ok(if crate::lsp::serve()? { Status::Passed } else { Status::FaultsFound })
+        }
     }
 }

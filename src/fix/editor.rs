@@ -136,7 +136,7 @@ fn replace_difference(old: Text<'_>, new: &str) -> Edit {
 }
 
 /// The lengths of the start and of the end that two texts share, which do not overlap.
-pub(super) fn common_ends(old: &str, new: &str) -> (usize, usize) {
+pub(crate) fn common_ends(old: &str, new: &str) -> (usize, usize) {
     fn shared(old: impl Iterator<Item = char>, new: impl Iterator<Item = char>) -> usize {
         old.zip(new).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
     }

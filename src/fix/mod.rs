@@ -8,7 +8,7 @@ mod patch;
 mod remedy;
 
 pub(crate) use apply::Fixed;
-pub(crate) use editor::{Change, Editor};
+pub(crate) use editor::{Change, Editor, common_ends};
 pub(crate) use line_endings::line_ending_edits;
-pub(crate) use patch::compatible;
+
 pub(crate) use remedy::{Action, Edit, Remedy, Safety};

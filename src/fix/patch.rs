@@ -27,7 +27,7 @@ struct Splice<'p> {
 
 /// The fixes whose edits neither overlap nor touch; the others wait for a later round. Insertions of
 /// one rule may share a place, as those of several missing time zones do.
-pub(crate) fn compatible<'d>(diagnostics: &[&'d Diagnostic]) -> Vec<&'d Diagnostic> {
+fn compatible<'d>(diagnostics: &[&'d Diagnostic]) -> Vec<&'d Diagnostic> {
     let mut taken: BTreeMap<u32, (u32, &str)> = BTreeMap::new();
     let mut chosen = Vec::new();
     for &diagnostic in diagnostics {

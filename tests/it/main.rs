@@ -2,12 +2,17 @@
 
 mod convert;
 mod corpus;
+mod fixes;
 mod folder;
+mod ics;
 mod itip;
 mod jcal;
 mod jcal;
+mod large_files;
+mod lsp;
 mod mail;
 mod mail;
 mod reference;
 mod rule_files;
 mod support;
+mod values;

@@ -1,0 +1,123 @@
+#!/usr/bin/env python3
+"""Run calint on extreme inputs under a cap of 2 GiB and 5 s, and print what each cost.
+
+Arguments narrow the run to the inputs whose names contain one of them.
+"""
+
+import sys
+from collections.abc import Callable
+from datetime import datetime, timedelta
+
+from measure import WORK, Command, release_binary, run
+
+HALF_MILLION = 500_000
+MOST_OUTPUT = 100_000_000
+XCAL = '<icalendar xmlns="urn:ietf:params:xml:ns:icalendar-2.0"><vcalendar>{}</vcalendar></icalendar>'
+
+
+def calendar(body: str) -> str:
+    return f"BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:-//Example//Extremes//EN\n{body}END:VCALENDAR\n".replace("\n", "\r\n")
+
+
+def event(lines: str, uid: object = "a", start: str = ":20260105T100000Z") -> str:
+    return f"BEGIN:VEVENT\nUID:event-{uid}@example.com\nDTSTAMP:20260101T000000Z\nDTSTART{start}\n{lines}END:VEVENT\n"
+
+
+def alone(lines: str) -> str:
+    return calendar(event(lines))
+
+
+def each(count: int, make: Callable[[int], str]) -> str:
+    return "".join(map(make, range(count)))
+
+
+def later(hours: int) -> str:
+    return f"{datetime(2026, 1, 5, 10) + timedelta(hours=hours):%Y%m%dT%H%M%S}Z"
+
+
+def zone(number: int, rule: str = "FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU") -> str:
+    observance = f"DTSTART:16010325T020000\nRRULE:{rule}\nTZOFFSETFROM:+0100\nTZOFFSETTO:+0100\n"
+    definition = f"BEGIN:VTIMEZONE\nTZID:Zone {number}\nBEGIN:STANDARD\n{observance}END:STANDARD\nEND:VTIMEZONE\n"
+    return definition + event("RRULE:FREQ=DAILY\n", number, f";TZID=Zone {number}:90260105T100000")
+
+
+def with_entities(declarations: str, text: str) -> str:
+    return f"<!DOCTYPE icalendar [{declarations}]>" + XCAL.format(f"<properties><prodid><text>{text}</text></prodid></properties>")
+
+
+def overrides(rule: str) -> str:
+    return calendar(event(f"RRULE:{rule}\n") + each(100_000, lambda n: event(f"RECURRENCE-ID:{later(n)}\n")))
+
+
+INPUTS: dict[str, Callable[[], str]] = {
+    "nested X- components": lambda: calendar("BEGIN:X-A\n" * HALF_MILLION + "END:X-A\n" * HALF_MILLION),
+    "nested events": lambda: calendar("BEGIN:VEVENT\n" * HALF_MILLION + "END:VEVENT\n" * HALF_MILLION),
+    "nested alarms": lambda: alone("BEGIN:VALARM\n" * HALF_MILLION + "END:VALARM\n" * HALF_MILLION),
+    "nested calendars": lambda: calendar("BEGIN:VCALENDAR\n" * HALF_MILLION),
+    "nested elements": lambda: XCAL.format("<a>" * HALF_MILLION + "</a>" * HALF_MILLION),
+    "nested elements in XML:": lambda: alone('XML:<a xmlns="x:y">' + "<a>" * HALF_MILLION + "\n"),
+    "nested arrays": lambda: '["vcalendar",' + "[" * HALF_MILLION + "]" * HALF_MILLION + "]",
+    "nested mail": lambda: "From: a@example.com\nContent-Type: message/rfc822\n\n" * HALF_MILLION,
+    "50 MB line": lambda: alone(f"DESCRIPTION:{'a' * 50_000_000}\n"),
+    "50 MB line of commas": lambda: alone(f"DESCRIPTION:{',' * 50_000_000}\n"),
+    "50 MB line of categories": lambda: alone(f"CATEGORIES:{'a,' * 25_000_000}a\n"),
+    "50 MB line of dates": lambda: alone(f"RRULE:FREQ=DAILY\nEXDATE:{'20260106T100000Z,' * 3_000_000}x\n"),
+    "50 MB line of rule parts": lambda: alone(f"RRULE:FREQ=DAILY{';BYDAY=MO' * 5_500_000}\n"),
+    "50 MB parameter": lambda: alone(f"COMMENT;X-A={'a,' * 25_000_000}:a\n"),
+    "50 MB of quotes": lambda: alone("COMMENT;X-A=a" + '"' * 50_000_000 + ":a\n"),
+    "50 MB of blank lines": lambda: alone("\n" * 25_000_000),
+    "50 MB of folds": lambda: alone("COMMENT:a\n" + " \n" * 16_000_000),
+    "50 MB of short lines": lambda: alone("X-A:\n" * 8_000_000),
+    "50 MB of a legacy code page": lambda: alone("COMMENT:" + "\udce9" * 50_000_000 + "\n"),
+    "50 MB of XML text": lambda: with_entities("", "a," * 25_000_000),
+    "half a million parameters": lambda: alone(f"COMMENT{each(HALF_MILLION, lambda n: f';X-P{n}=a')}:a\n"),
+    "half a million attributes": lambda: XCAL.format("<properties" + each(HALF_MILLION, lambda n: f' a{n}=""') + "/>"),
+    "300,000 summaries": lambda: alone("SUMMARY:a\n" * 300_000),
+    "300,000 attendees": lambda: alone(each(300_000, lambda n: f"ATTENDEE;ROLE=CHAIR:mailto:{n}@example.com\n")),
+    "300,000 rules": lambda: alone("RRULE:FREQ=DAILY\n" * 300_000),
+    "300,000 names": lambda: calendar(each(300_000, lambda n: f"NAME;LANGUAGE=x-{n}:a\n") + event("")),
+    "300,000 unknown names": lambda: alone(each(300_000, lambda n: f"DESCRIPT{n}:a\n")),
+    "100,000 calendars": lambda: alone("") * 100_000,
+    "100,000 events with one UID": lambda: calendar(event("") * 100_000),
+    "100,000 overrides": lambda: overrides("FREQ=HOURLY"),
+    "100,000 overrides that miss": lambda: overrides("FREQ=MONTHLY;BYDAY=MO,TU;BYSETPOS=1;COUNT=90000"),
+    "100,000 rules that never occur": lambda: calendar(
+        each(100_000, lambda n: event("RRULE:FREQ=SECONDLY;BYMONTH=2;BYMONTHDAY=30\n", n))
+    ),
+    "EXDATEs on a SECONDLY rule": lambda: alone(
+        "RRULE:FREQ=SECONDLY;BYDAY=MO,WE;COUNT=2000000000\n" + each(20_000, lambda n: f"EXDATE:{later(n * 999)}\n")
+    ),
+    "10,000 time zones": lambda: calendar(each(10_000, zone)),
+    "10,000 restless time zones": lambda: calendar(each(10_000, lambda n: zone(n, "FREQ=SECONDLY"))),
+    "50,000 undefined time zones": lambda: calendar(
+        each(5000, zone) + each(50_000, lambda n: event("", f"u{n}", f";TZID=Zone x{n}:20260105T100000"))
+    ),
+    "nested entities": lambda: with_entities(
+        '<!ENTITY e0 "aaaaaaaaaa">' + each(9, lambda n: f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">'), "&e9;"
+    ),
+    "flat entities": lambda: with_entities(f'<!ENTITY e "{"a" * 100_000}">', "&e;" * 100_000),
+}
+
+
+def main(wanted: list[str]) -> int:
+    calint, path, failures = release_binary(), WORK / "extreme", 0
+    for name, make in INPUTS.items():
+        if wanted and not any(word in name for word in wanted):
+            continue
+        path.write_bytes(make().encode(errors="surrogateescape"))
+        for output in ("full", "json"):
+            cap: Command = ["prlimit", f"--as={2 << 30}", "timeout", "5"]
+            cost = run([*cap, calint, "check", "--isolated", "--output-format", output, path.name])
+            is_refused = cost.status == 2 and "limit" in cost.complaint
+            is_fine = (cost.status in (0, 1) or is_refused) and cost.output_bytes <= MOST_OUTPUT
+            failures += not is_fine
+            print(
+                f"{'ok' if is_fine else 'FAILED':6} {name:32} {output:4} exit {cost.status:3} {cost.seconds:5.2f} s "
+                f"{cost.peak_bytes / 1e6:5.0f} MB, {cost.output_bytes:>9} bytes out  {cost.complaint[-70:]!r}",
+                flush=True,
+            )
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,230 @@
+//! What must hold for any input at all. The fuzz targets and the property tests both call these,
+//! and each panics if its invariant is broken.
+
+use crate::diagnostic::{Location, Severity};
+use crate::engine::Linter;
+use crate::expand::{Expansion, Window};
+use crate::fix::Safety;
+use crate::rules::{Recipe, profile_names};
+use crate::source::Input;
+use crate::time::recurrence::{Budget, Recurrence, Search};
+use crate::value::recur::Recur;
+use crate::value::{DateTime, TimeForm};
+use crate::write::{Format, Writer};
+
+/// The default rules or, for every other length of input, all the profiles.
+fn linter(bytes: &[u8]) -> Linter {
+    static ALL: std::sync::OnceLock<Linter> = std::sync::OnceLock::new();
+    let all = || {
+        let recipe = Recipe { profiles: profile_names().map(str::to_owned).collect(), ..Recipe::default() };
+        Linter::from_recipe(recipe).expect("the built-in profiles compile")
+    };
+    if bytes.len().is_multiple_of(2) { Linter::new() } else { ALL.get_or_init(all).clone() }
+}
+
+/// Checking, converting and expanding all end without a panic, and with sound results.
+pub fn any_file_is_handled(bytes: &[u8]) {
+    spans_are_inside_the_file(bytes);
+    conversions_are_well_formed(bytes);
+    expansion_ends(bytes);
+}
+
+/// Checking ends, and every span lies inside the file and between characters.
+fn spans_are_inside_the_file(bytes: &[u8]) {
+    let Ok(report) = linter(bytes).check(bytes) else { return };
+    for diagnostic in &report.diagnostics {
+        let related = diagnostic.related.iter().map(|related| related.location);
+        let edits = diagnostic.fix.iter().flat_map(|fix| &fix.edits).map(|&(location, _)| location);
+        for Location { start, end, span } in related.chain(edits).chain([diagnostic.location]) {
+            assert!(start.offset <= end.offset && end.offset <= bytes.len(), "{diagnostic:?}");
+            assert!(report.text.get(span.range()).is_some(), "{diagnostic:?}");
+        }
+    }
+}
+
+/// Fixing adds no error, and fixing again changes nothing.
+pub fn fixes_settle(bytes: &[u8]) {
+    let linter = linter(bytes);
+    let errors = |bytes: &[u8]| {
+        let report = linter.check(bytes).ok()?;
+        Some(
+            report
+                .diagnostics
+                .iter()
+                .filter(|found| found.severity == Severity::Error)
+                .map(|found| found.count)
+                .sum::<usize>(),
+        )
+    };
+    for safety in [Safety::Safe, Safety::Unsafe] {
+        let Some(fixed) = linter.fix(Input::new(bytes), safety).ok().and_then(|fixed| fixed.bytes) else {
+            continue;
+        };
+        let shown = String::from_utf8_lossy(&fixed);
+        assert!(errors(&fixed) <= errors(bytes), "fixing added an error:\n{shown}");
+        assert!(
+            linter.fix(Input::new(&fixed), safety).is_ok_and(|again| again.bytes.is_none()),
+            "unsettled:\n{shown}"
+        );
+    }
+}
+
+/// The input as each format, where it converts.
+fn converted(linter: &Linter, bytes: &[u8], format: Format) -> Option<String> {
+    let (mut writer, mut is_lossless) = (Writer::new(format, &linter.rules), true);
+    linter
+        .inspect(Input::new(bytes), &mut |document, _| is_lossless &= writer.add(document).is_empty())
+        .ok()?;
+    writer.finish().filter(|_| is_lossless)
+}
+
+/// Whatever a reader makes of the input, the writers turn it into well-formed output or refuse it.
+fn conversions_are_well_formed(bytes: &[u8]) {
+    let linter = Linter::new();
+    if let Some(json) = converted(&linter, bytes, Format::Jcal) {
+        let parsed = serde_json::from_str::<serde::de::IgnoredAny>(&json);
+        assert!(parsed.is_ok(), "{parsed:?} in {json}");
+    }
+    if let Some(xml) = converted(&linter, bytes, Format::Xcal) {
+        let parsed = roxmltree::Document::parse(&xml);
+        assert!(parsed.is_ok(), "{parsed:?} in {xml}");
+    }
+    if let Some(ics) = converted(&linter, bytes, Format::Ics) {
+        assert!(ics.split("\r\n").all(|line| line.len() <= 75 && !line.contains(['\r', '\n'])), "{ics}");
+    }
+}
+
+/// Makes a rule from the bytes, three to a part, so that nearly every input reaches the engine.
+fn rule_from(frequency: u8, parts: &[[u8; 3]]) -> String {
+    let pick =
+        |names: &'static str, index: u8| names.split(' ').cycle().nth(index.into()).unwrap_or_default();
+    let mut items = std::collections::BTreeMap::<&str, Vec<String>>::new();
+    for &[part, a, b] in parts {
+        let signed =
+            |most: i32| ((i32::from(a) * 2 + i32::from(b >> 7)) % most + 1) * if b & 1 == 0 { 1 } else { -1 };
+        let weekday = pick("MO TU WE TH FR SA SU", a);
+        let (name, item) = match part % 14 {
+            0 => ("COUNT", (u32::from(a) << (b % 24)).to_string()),
+            1 => ("INTERVAL", ((u32::from(a) + 1) << (b.saturating_sub(232))).to_string()),
+            2 => ("BYSECOND", (a % 61).to_string()),
+            3 => ("BYMINUTE", (a % 60).to_string()),
+            4 => ("BYHOUR", (a % 24).to_string()),
+            5 => ("BYDAY", if b < 128 { weekday.to_owned() } else { format!("{}{weekday}", signed(6)) }),
+            6 => ("BYMONTHDAY", signed(31).to_string()),
+            7 => ("BYYEARDAY", signed(366).to_string()),
+            8 => ("BYWEEKNO", signed(53).to_string()),
+            9 => ("BYMONTH", format!("{}{}", a % 13 + 1, if b > 230 { "L" } else { "" })),
+            10 => ("BYSETPOS", signed(9).to_string()),
+            11 => ("WKST", weekday.to_owned()),
+            12 => ("SKIP", pick("OMIT BACKWARD FORWARD", a).to_owned()),
+            _ => (
+                "RSCALE",
+                pick("GREGORIAN HEBREW CHINESE ETHIOPIC ISLAMIC-CIVIL PERSIAN INDIAN", a).to_owned(),
+            ),
+        };
+        let list = items.entry(name).or_default();
+        list.truncate(if name.starts_with("BY") { 8 } else { 0 });
+        list.push(item);
+    }
+    let parts: String = items.iter().map(|(name, list)| format!(";{name}={}", list.join(","))).collect();
+    format!("FREQ={}{parts}", pick("SECONDLY MINUTELY HOURLY DAILY WEEKLY MONTHLY YEARLY", frequency))
+}
+
+/// Jumping to a time gives the same answers as walking there, and checks and expansion end.
+pub fn recurrence_is_consistent(bytes: &[u8]) {
+    let Some((&[frequency, a, b, c, d], rest)) = bytes.split_first_chunk() else { return };
+    let text = rule_from(frequency, rest.as_chunks().0);
+    // Mostly in our own times, and sometimes anywhere up to the year 9999.
+    let start = i64::from(u32::from_le_bytes([a, b, c, d])) * if frequency < 224 { 1 } else { 59 };
+    let Some(rule) = Recur::read(&text, false) else { return };
+    let fresh = || Recurrence::new(&rule, start, false, None);
+    let budget = || Budget::new(20_000);
+    let Some(mut walker) = fresh() else { return };
+    let walked: Vec<i64> = walker.iter_from(start, &mut budget()).map_while(Result::ok).take(12).collect();
+    for pair in walked.windows(2) {
+        let jump = |ask: &dyn Fn(&mut Recurrence<'_>) -> Search<Option<i64>>, expected: i64| {
+            let answer = fresh().and_then(|mut recurrence| ask(&mut recurrence).ok());
+            assert!(
+                answer.is_none_or(|answer| answer == Some(expected)),
+                "{text} from {start}: {answer:?} at {pair:?}"
+            );
+        };
+        assert!(start <= pair[0] && pair[0] < pair[1], "{text} from {start}: {pair:?}");
+        jump(&|recurrence| recurrence.next(pair[0] + 1, &mut budget()), pair[1]);
+        jump(&|recurrence| recurrence.previous(pair[1] - 1, &mut budget()), pair[0]);
+    }
+    let time = |seconds| DateTime::new(seconds, TimeForm::Local);
+    let calendar = format!(
+        "BEGIN:VCALENDAR\r\nBEGIN:VEVENT\r\nDTSTART;TZID=Europe/Berlin:{}\r\nRRULE:{text}\r\nEXDATE:{}Z\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n",
+        time(start),
+        time(walked.last().unwrap_or(&start) + 86_400),
+    );
+    expansion_ends(calendar.as_bytes());
+}
+
+/// Expanding ends, within its limit.
+fn expansion_ends(bytes: &[u8]) {
+    const LIMIT: usize = 8;
+    let linter = Linter::new();
+    let mut expansion = Expansion::new(Window { from: None, to: None, limit: LIMIT, with_cancelled: true });
+    if linter.inspect(Input::new(bytes), &mut |document, _| expansion.add(document, &linter.rules)).is_ok() {
+        assert!(expansion.occurrences.len() <= LIMIT);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// Every corpus file, in each format that it converts to.
+    fn samples() -> Vec<Vec<u8>> {
+        let corpus = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
+        let files =
+            ["clean", "faulty"].iter().flat_map(|folder| std::fs::read_dir(corpus.join(folder)).unwrap());
+        let mut paths: Vec<_> = files.map(|entry| entry.unwrap().path()).collect();
+        paths.retain(|path| path.extension().is_some_and(|extension| extension != "expected"));
+        paths.sort();
+        let read = paths.iter().map(|path| std::fs::read(path).unwrap());
+        let with_conversions = read.flat_map(|bytes| {
+            let others = [Format::Xcal, Format::Jcal].map(|format| converted(&Linter::new(), &bytes, format));
+            others.into_iter().flatten().map(String::into_bytes).chain([bytes])
+        });
+        with_conversions.collect()
+    }
+
+    fn damaged() -> impl Strategy<Value = Vec<u8>> {
+        let words = "\r\n|\n |\r|;|:|,|\"|\\|=|^|<|>|</|&|[|]|é|Z|BEGIN:VEVENT\r\n|END:VALARM\r\n|;TZID=Asia/Tokyo|;VALUE=DATE|";
+        let debris = words.split('|').map(|word| word.as_bytes().to_vec()).chain([vec![0xE9], vec![0]]);
+        let splice = (any::<Index>(), prop_oneof![0..3usize, 0..40usize], select(debris.collect::<Vec<_>>()));
+        (select(samples()), prop::collection::vec(splice, 1..6)).prop_map(|(mut bytes, splices)| {
+            for (at, length, debris) in splices {
+                let at = at.index(bytes.len() + 1);
+                bytes.splice(at..bytes.len().min(at + length), debris);
+            }
+            bytes
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5545), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn damaged_files_are_checked_converted_and_expanded(bytes in damaged()) {
+            any_file_is_handled(&bytes);
+        }
+
+        #[test]
+        fn fixes_of_damaged_files_settle(bytes in damaged()) {
+            fixes_settle(&bytes);
+        }
+
+        #[test]
+        fn any_rule_is_consistent(bytes in prop::collection::vec(any::<u8>(), 5..20)) {
+            recurrence_is_consistent(&bytes);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Quick fixes, and `source.fixAll`.
+
+use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
+use serde_json::Value;
+
+use super::diagnostics::convert;
+use super::document::{Document, input};
+use crate::diagnostic::{Diagnostic, Fix};
+use crate::fix::{Action, Safety, common_ends, line_ending_edits};
+
+const MOST_QUICK_FIXES: usize = 200;
+pub(super) const FIX_ALL: &str = "source.fixAll.calint";
+
+pub(super) fn code_actions(document: &Document, params: &CodeActionParams) -> Vec<CodeAction> {
+    let diagnostics = document.diagnostics().unwrap_or_default();
+    let only: Option<Vec<Value>> =
+        params.context.only.as_ref().map(|kinds| kinds.iter().map(|kind| serde_json::json!(kind)).collect());
+    // Kinds form a hierarchy: asking for `source` asks for all that start with it.
+    let asks_for = |kind: &str| {
+        let covers = |asked: &str| {
+            kind.strip_prefix(asked).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        only.as_ref().is_none_or(|only| only.iter().filter_map(Value::as_str).any(covers))
+    };
+    let mut actions = Vec::new();
+    if asks_for("quickfix") {
+        let (start, end) = (document.offset(params.range.start), document.offset(params.range.end));
+        let touched = diagnostics
+            .iter()
+            .filter(|found| found.location.start.offset <= end && start <= found.location.end.offset);
+        actions
+            .extend(touched.filter_map(|diagnostic| quick_fix(document, diagnostic)).take(MOST_QUICK_FIXES));
+    }
+    let has_safe_fix =
+        diagnostics.iter().flat_map(|diagnostic| &diagnostic.fix).any(|fix| fix.safety == Safety::Safe);
+    if has_safe_fix && asks_for(FIX_ALL) {
+        actions.extend(fix_all(document));
+    }
+    actions
+}
+
+fn action(document: &Document, title: String, kind: CodeActionKind, edits: Vec<TextEdit>) -> CodeAction {
+    let edit =
+        WorkspaceEdit { changes: Some([(document.uri.clone(), edits)].into()), ..WorkspaceEdit::default() };
+    CodeAction { title, kind: Some(kind), edit: Some(edit), ..CodeAction::default() }
+}
+
+fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction> {
+    let Fix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
+    let edits = match rewrite {
+        None if *diagnostic.rule != *"line-ending" => edits
+            .iter()
+            .map(|(at, text)| TextEdit { range: document.range_of(*at), new_text: text.clone() })
+            .collect(),
+        // Positions cannot point inside a line ending, so those edits go as one.
+        None | Some(Action::LineEndings) => vec![difference(document, &with_crlf(document.text()))],
+        Some(_) => return None,
+    };
+    let guess = if *safety == Safety::Safe { "" } else { " (a guess)" };
+    let title = format!(
+        "{}{}{guess}",
+        title[..title.ceil_char_boundary(1)].to_uppercase(),
+        &title[title.ceil_char_boundary(1)..]
+    );
+    Some(CodeAction {
+        diagnostics: Some(vec![convert(document, diagnostic, 0)]),
+        is_preferred: Some(*safety == Safety::Safe),
+        ..action(document, title, CodeActionKind::QuickFix, edits)
+    })
+}
+
+fn with_crlf(text: &str) -> String {
+    let (mut new, mut copied) = (String::with_capacity(text.len()), 0);
+    for (span, ending) in line_ending_edits(text) {
+        new.extend([&text[copied..span.start()], ending]);
+        copied = span.end();
+    }
+    new + &text[copied..]
+}
+
+fn fix_all(document: &Document) -> Option<CodeAction> {
+    let fixed = document.linter()?.fix(input(document.text()), Safety::Safe).ok()?;
+    let edit = difference(document, &String::from_utf8(fixed.bytes?).ok()?);
+    Some(action(
+        document,
+        "Make all safe calint fixes".to_owned(),
+        CodeActionKind::Custom(FIX_ALL.into()),
+        vec![edit],
+    ))
+}
+
+/// One edit over the whole lines that differ.
+fn difference(document: &Document, new: &str) -> TextEdit {
+    let old = document.text();
+    let (head, tail) = common_ends(old, new);
+    let head = old[..head].rfind('\n').map_or(0, |at| at + 1);
+    let tail = old[old.len() - tail..].find('\n').map_or(0, |at| tail - at - 1);
+    TextEdit {
+        range: document.range(head..old.len() - tail),
+        new_text: new[head..new.len() - tail].to_owned(),
+    }
+}

@@ -1,0 +1,123 @@
+//! What a component, property or parameter means, and what a rule or a zoned time comes to.
+
+use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind};
+
+use super::document::{Document, Spot};
+use crate::check::Advice;
+use crate::expand::{first_occurrences, rule_in_words};
+use crate::model::{Parameter, Property};
+use crate::rules::{About, Cardinality, ValueRules};
+use crate::span::Span;
+use crate::time::civil::{Date, clock};
+use crate::time::{Anchor, Moment, Zones};
+use crate::value::{DateTime, ValueType, utc_offset};
+
+const OCCURRENCES: usize = 5;
+
+pub(super) fn hover(document: &Document, offset: usize) -> Option<Hover> {
+    let (span, paragraphs) = document.with_spot(document.text(), offset, |spot| describe(&spot))?;
+    let value = paragraphs.join("\n\n");
+    (!value.is_empty()).then(|| Hover {
+        contents: Contents::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value }),
+        range: Some(document.span_range(span)),
+    })
+}
+
+fn describe(spot: &Spot<'_>) -> Option<(Span, Vec<String>)> {
+    let (rules, component) = (spot.editor.rules, spot.component());
+    let Some(property) = component.properties.iter().find(|property| property.span.contains(spot.at)) else {
+        let id = component.id.filter(|_| component.begin.contains(spot.at))?;
+        return Some((component.begin, heading(&rules.component(id).about)));
+    };
+    match property.parameters.iter().find(|parameter| parameter.span.contains(spot.at)) {
+        Some(parameter) if parameter.id.is_some() => Some((
+            parameter.span,
+            [of_parameter(spot, property, parameter)?, meaning(spot, property)].concat(),
+        )),
+        _ => Some((
+            property.span,
+            [meaning(spot, property), of_property(spot, property).unwrap_or_default()].concat(),
+        )),
+    }
+}
+
+fn heading(about: &About) -> Vec<String> {
+    let reference = about.reference.as_ref().map(|reference| format!(" ({reference})")).unwrap_or_default();
+    let deprecated = about.deprecated.as_ref().map(|instead| format!("Deprecated: {instead}."));
+    let text = Some(about.text.clone()).filter(|text| !text.is_empty());
+    [format!("**{}**{reference}", about.name)].into_iter().chain(text).chain(deprecated).collect()
+}
+
+fn tokens(tokens: &[&str], rules: Option<&ValueRules>) -> Option<String> {
+    let range = rules.and_then(|rules| Some(format!("From {} to {}.", rules.min?, rules.max?)));
+    range.or_else(|| (1..=20).contains(&tokens.len()).then(|| format!("Values: {}.", tokens.join(", "))))
+}
+
+fn of_property(spot: &Spot<'_>, property: &Property<'_>) -> Option<Vec<String>> {
+    let id = property.id?;
+    let definition = spot.editor.rules.property(id);
+    let advice = Advice::new(spot.calendar, spot.editor, &spot.path);
+    let how_often = match advice.cardinality(id) {
+        Cardinality::Required => "Required, exactly once,",
+        Cardinality::Optional => "Optional, at most once,",
+        Cardinality::Repeatable if advice.requires(id) => "Required, at least once,",
+        Cardinality::Repeatable => "Optional, any number of times,",
+        Cardinality::Unlisted => "Does not belong",
+    };
+    let types: Vec<&str> = definition.types.iter().map(|value_type| value_type.name()).collect();
+    let mut paragraphs = heading(&definition.about);
+    paragraphs.push(format!(
+        "{how_often} in {}. Type: {}.",
+        spot.component().name.to_ascii_uppercase(),
+        types.join(" or ")
+    ));
+    paragraphs.extend(tokens(&advice.tokens(id, None), definition.value.as_deref()));
+    Some(paragraphs)
+}
+
+fn of_parameter(spot: &Spot<'_>, property: &Property<'_>, parameter: &Parameter<'_>) -> Option<Vec<String>> {
+    let definition = spot.editor.rules.parameter(parameter.id?);
+    let how_often = if definition.repeatable { "Any number of times" } else { "At most once" };
+    let mut paragraphs = heading(&definition.about);
+    paragraphs.push(format!(
+        "{how_often} on a property{}.",
+        if definition.list { ", with one or more values" } else { "" }
+    ));
+    if let Some(id) = property.id {
+        let advice = Advice::new(spot.calendar, spot.editor, &spot.path);
+        paragraphs.extend(tokens(&advice.tokens(id, parameter.id), definition.value.as_deref()));
+    }
+    Some(paragraphs)
+}
+
+fn meaning(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
+    if spot.editor.rules.value_type(property) == Some(ValueType::Recur) {
+        return of_rule(spot, property);
+    }
+    let value = property.value;
+    let times = || value.as_str().split([',', '/']);
+    let time = times().find(|time| value.span_of(time).contains(spot.at)).or(times().next());
+    let zones = Zones::new(&spot.calendar.root);
+    let moment = time.and_then(DateTime::read).map(|time| Moment::new(time, property, &zones));
+    let zoned = moment.filter(|moment| matches!(moment.anchor, Anchor::Zone(_)));
+    let in_utc = zoned.and_then(|moment| {
+        let instant = moment.instant(&zones)?;
+        let (hour, minute, second) = clock(instant);
+        let offset = utc_offset::spell((moment.local - instant) as i32);
+        Some(format!("In UTC: `{}T{hour:02}:{minute:02}:{second:02}Z` (offset {offset})", Date::of(instant)))
+    });
+    in_utc.into_iter().collect()
+}
+
+fn of_rule(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
+    let rules = spot.editor.rules;
+    let Some(words) = rule_in_words(&property.value, rules.rscale_draft) else { return Vec::new() };
+    // The words may repeat the name of a calendar system as the file has it.
+    let mut paragraphs = vec![format!("Repeats {}.", words.replace(['[', ']', '<', '`', '*', '_'], ""))];
+    let first = first_occurrences(&spot.calendar.root, spot.component(), rules, OCCURRENCES);
+    if !first.occurrences.is_empty() {
+        let lines = first.occurrences.iter().map(|one| format!("- {} `{}`", one.start.weekday(), one.start));
+        paragraphs.push(lines.chain(first.has_more.then(|| "- …".to_owned())).collect::<Vec<_>>().join("\n"));
+    }
+    paragraphs
+}

@@ -1,0 +1,20 @@
+//! The language server. docs/editors.md describes what it offers.
+
+mod actions;
+mod completion;
+mod diagnostics;
+mod document;
+mod hover;
+mod navigation;
+mod positions;
+mod requests;
+mod server;
+mod transport;
+mod workspace;
+
+use std::io;
+
+/// Serves one client on standard input and output. Returns whether the client shut it down in order.
+pub(crate) fn serve() -> io::Result<bool> {
+    server::Server::new(io::stdout().lock()).run(&transport::listen())
+}

@@ -1,0 +1,132 @@
+//! `--fix` on iCalendar: the right bytes, and no others.
+
+use crate::support::{ID, calendar, calint, event};
+
+/// Fixes a file, and makes sure that a second run changes nothing.
+fn fixed(file: impl AsRef<[u8]>, flags: &[&str]) -> Vec<u8> {
+    let run = |bytes: &[u8]| {
+        calint()
+            .args(["check", "--isolated", "--fix", "-"])
+            .args(flags)
+            .write_stdin(bytes)
+            .output()
+            .unwrap()
+            .stdout
+    };
+    let once = run(file.as_ref());
+    assert_eq!(
+        String::from_utf8_lossy(&run(&once)),
+        String::from_utf8_lossy(&once),
+        "the fixes do not settle"
+    );
+    once
+}
+
+#[track_caller]
+fn assert_fixes(before: impl AsRef<[u8]>, flags: &[&str], after: &str) {
+    assert_eq!(String::from_utf8_lossy(&fixed(before, flags)), after);
+}
+
+const ALARM: &str = "BEGIN:VALARM\nACTION:AUDIO\nTRIGGER:-PT5M\nEND:VALARM";
+
+#[test]
+fn safe_fixes_write_the_right_value() {
+    for (before, after) in [
+        ("LOCATION:Hall, Town; east", "LOCATION:Hall\\, Town\\; east"),
+        ("dtstart:20260105", "dtstart;VALUE=DATE:20260105"),
+        ("DTSTART:2026-01-05T10:00:00Z", "DTSTART:20260105T100000Z"),
+        ("DURATION:P1W2D", "DURATION:P9D"),
+        ("STATUS:CANC\n ELED", "STATUS:CANC\n ELLED"),
+        ("CLASS:PUBLIC\n\nCLASS:PUBLIC", "CLASS:PUBLIC"),
+        ("RRULE:FREQ=DAILY;;COUNT=3;", "RRULE:FREQ=DAILY;COUNT=3"),
+        ("DTEND:20260105T110000Z\nDURATION:PT1H", "DTEND:20260105T110000Z"),
+        ("GEO:48.1\\;11.5", "GEO:48.1;11.5"),
+        ("ORGANIZER;CN=Desk, front:desk@example.com", "ORGANIZER;CN=\"Desk, front\":mailto:desk@example.com"),
+        ("COMMENT;ENCODING=QUOTED-PRINTABLE:caf=C3=A9=0D=0Ab", "COMMENT:café\\nb"),
+        ("CLASS:PUBLIC\nEXDATE:", "CLASS:PUBLIC"),
+        (&format!("{ALARM}\nLOCATION:Hall"), &format!("LOCATION:Hall\n{ALARM}")),
+        (&format!("COMMENT:{},é", "a".repeat(64)), &format!("COMMENT:{}\\,\n é", "a".repeat(64))),
+    ] {
+        assert_fixes(event(before), &[], &event(after));
+    }
+}
+
+#[test]
+fn guesses_wait_for_unsafe_fixes() {
+    for (before, after) in [
+        (
+            "DTSTART;VALUE=DATE:20261231\nDTEND;VALUE=DATE:20261231",
+            "DTSTART;VALUE=DATE:20261231\nDTEND;VALUE=DATE:20270101",
+        ),
+        (
+            "DTSTART;VALUE=DATE:20260105\nDTEND:20260105T235959Z",
+            "DTSTART;VALUE=DATE:20260105\nDTEND;VALUE=DATE:20260106",
+        ),
+        ("COMMENT:S:\\docs at 10\\:30", "COMMENT:S:\\\\docs at 10:30"),
+        ("COMMENT:one\nand two\nand three", "COMMENT:one\n \\nand two\n \\nand three"),
+        ("DESCRIPTON:a", "DESCRIPTION:a"),
+    ] {
+        assert_fixes(event(before), &[], &event(before));
+        assert_fixes(event(before), &["--unsafe-fixes"], &event(after));
+    }
+}
+
+#[test]
+fn files_come_back_as_utf8_with_crlf() {
+    let clean = event("LOCATION:Café");
+    let marked = format!("\u{FEFF}{}", clean.replace("\r\n", "\n"));
+    let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for saved in [
+        utf16,
+        marked.into(),
+        clean.replace("\r\n", "\r").into(),
+        clean.replace("\r\n", "\r\r\n").into(),
+        clean.trim_end().into(),
+    ] {
+        assert_fixes(saved, &[], &clean);
+    }
+}
+
+#[test]
+fn safe_fixes_keep_the_bytes_of_a_legacy_code_page() {
+    let latin1 = |text: String| text.chars().map(|c| c as u8).collect::<Vec<u8>>();
+    let before = latin1(event("LOCATION:Café, Köln").replace("\r\n", "\n"));
+    assert_eq!(fixed(&before, &[]), latin1(event("LOCATION:Café\\, Köln")));
+    assert_fixes(before, &["--unsafe-fixes"], &event("LOCATION:Café\\, Köln"));
+}
+
+#[test]
+fn a_missing_uid_and_stamp_come_from_the_content() {
+    let task = |lines: &str| {
+        calendar(&format!("BEGIN:VTODO\nSUMMARY:Report\nCREATED:20250304T050607Z{lines}\nEND:VTODO"))
+    };
+    let after = String::from_utf8(fixed(task(""), &["--unsafe-fixes"])).unwrap();
+    let uid = after.lines().find(|line| line.starts_with("UID:")).unwrap();
+    assert!(after.contains("\r\nDTSTAMP:20250304T050607Z\r\n") && uid.len() == "UID:".len() + 36, "{after}");
+    let uid_after = |file: String| String::from_utf8(fixed(file, &["--unsafe-fixes"])).unwrap().contains(uid);
+    assert!(uid_after(task("\nDTSTAMP:20260101T000000Z")));
+    assert!(!uid_after(task("\nPRIORITY:1")));
+}
+
+#[test]
+fn a_fix_that_would_bring_a_new_error_is_withheld_and_the_others_are_made() {
+    let file = |end: &str, comma: &str| {
+        let first = format!(
+            "BEGIN:VEVENT\n{ID}\nDTSTART:20260105T100000Z\nDTEND:2025-01-05T10:00:00Z\nLOCATION:a{comma}b\nEND:VEVENT"
+        );
+        let second = format!(
+            "BEGIN:VEVENT\n{}\nDTSTART:20260105T100000Z\nDTEND:{end}\nEND:VEVENT",
+            ID.replace("a@", "b@")
+        );
+        calendar(&format!("{first}\n{second}"))
+    };
+    assert_fixes(file("2026-01-05T11:00:00Z", ","), &[], &file("20260105T110000Z", "\\,"));
+}
+
+#[test]
+fn a_cut_off_file_is_never_completed() {
+    let whole = event("LOCATION:Hall");
+    for cut in [whole.find("Hall").unwrap(), whole.find("END:VCALENDAR").unwrap(), whole.len() - 3] {
+        assert_fixes(&whole[..cut], &["--unsafe-fixes"], &whole[..cut]);
+    }
+}

@@ -1,0 +1,79 @@
+//! Files large enough to be checked in pieces, and files beyond the limits.
+
+use calint::Linter;
+
+use crate::support::{BERLIN, HEAD, calendar, calint, event};
+
+/// Events of which every seventh has a fault, and with `extra` after event 2000.
+fn feed(extra: &str) -> String {
+    let events = (0..4000).map(|number| {
+        let priority = if number % 7 == 0 { "high" } else { "1" };
+        let extra = if number == 2000 { extra } else { "" };
+        format!(
+            "BEGIN:VEVENT\nUID:event-{}@example.com\nDTSTAMP:20260101T000000Z\nSUMMARY:Number {number}\n\
+             DTSTART;TZID=Europe/Berlin:20260105T100000\nPRIORITY:{priority}\nEND:VEVENT\n{extra}",
+            number % 3999
+        )
+    });
+    calendar(&(events.collect::<String>() + BERLIN))
+}
+
+fn count(file: &str, rule: &str) -> usize {
+    Linter::new().check(file.as_bytes()).unwrap().diagnostics().iter().filter(|d| *d.rule == *rule).count()
+}
+
+#[test]
+fn pieces_share_zones_uids_and_faults_of_the_whole_file() {
+    let file = feed("").replace("\r\n", "\n");
+    let report = Linter::new().check(file.as_bytes()).unwrap();
+    let [ending, faults @ .., duplicate] = report.diagnostics() else { panic!() };
+    assert_eq!((&*ending.rule, ending.count), ("line-ending", file.lines().count()));
+    assert_eq!((&*duplicate.rule, duplicate.related[0].location.start.line), ("duplicate-uid", 5));
+    assert_eq!(faults.len(), 572);
+    for (fault, number) in faults.iter().zip((0..).step_by(7)) {
+        assert_eq!(fault.location.start.line, 9 + 7 * number);
+        assert_eq!(fault.uid, Some(format!("event-{number}@example.com")));
+    }
+}
+
+#[test]
+fn what_concerns_the_calendar_is_seen_in_the_middle_of_a_piece() {
+    let zone_in_the_middle = feed("ZONE\n")
+        .replace(&BERLIN.replace('\n', "\r\n"), "X-END:1")
+        .replace("ZONE\r\n", &format!("{BERLIN}\n"));
+    assert_eq!(count(&zone_in_the_middle, "undefined-tzid"), 0);
+    assert_eq!(count(&feed("VERSION:2.0\n"), "repeated-property"), 1);
+    assert_eq!(count(&feed("BEGIN:X-OPEN\n"), "missing-end"), 1);
+    let two_calendars = feed(&format!("END:VCALENDAR\n{HEAD}"));
+    assert_eq!((count(&two_calendars, "undefined-tzid"), count(&two_calendars, "duplicate-uid")), (1, 0));
+    assert_eq!(count(&two_calendars, "invalid-integer"), 572);
+}
+
+#[test]
+fn output_is_the_same_for_any_number_of_threads() {
+    let file = feed("\nBEGIN:VEVENT\n");
+    let run = |threads| {
+        let arguments = ["check", "--isolated", "--output-format", "json", "--threads", threads, "-"];
+        calint().args(arguments).write_stdin(file.clone()).assert().code(1).get_output().stdout.clone()
+    };
+    assert!(run("1") == run("5"));
+}
+
+#[test]
+fn input_beyond_a_limit_is_refused_by_name() {
+    for (file, limit) in [
+        (calendar(&"BEGIN:X-A\n".repeat(100)), "64 levels of nested components"),
+        (event(&format!("X-A{}:1", ";X-B=1".repeat(1001))), "1000 parameters on one property"),
+        (event(&format!("RDATE:{}", "x,".repeat(500_001))), "500000 findings"),
+    ] {
+        assert!(Linter::new().check(file.as_bytes()).unwrap_err().to_string().contains(limit), "{limit}");
+    }
+}
+
+#[test]
+fn endless_repeats_in_one_component_are_counted_and_not_listed() {
+    let file = event("CLASS:PUBLIC\n".repeat(5001).trim_end());
+    let report = Linter::new().check(file.as_bytes()).unwrap();
+    assert_eq!(report.diagnostics().len(), 100);
+    assert_eq!(report.diagnostics().iter().map(|d| d.count).sum::<usize>(), 5000);
+}
