@@ -92,7 +92,7 @@ fn a_changed_configuration_is_picked_up_and_a_broken_one_is_shown() {
         fs::write(configuration.with_extension("new"), yaml).unwrap();
         fs::rename(configuration.with_extension("new"), &configuration).unwrap();
     };
-    save("profiles: [strict]\n");
+    save("severity: {unescaped-delimiter: error}\n");
     assert_eq!(client.published()["diagnostics"][0]["severity"], 1);
     save("profils: [strict]\n");
     let shown = client.wait(|message| message["method"] == "window/showMessage");
