@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod console;
 mod convert;
+mod expand;
 mod explain;
 mod input;
 mod man;
@@ -62,6 +63,8 @@ enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
     },
+    /// List the occurrences that a subscriber will see
+    Expand(Box<expand::Arguments>),
 }
 
 fn version() -> &'static str {
@@ -151,5 +154,6 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
         Command::Lsp { stdio: _ } => {
             Ok(if crate::lsp::serve()? { Status::Passed } else { Status::FaultsFound })
         }
+        Command::Expand(arguments) => expand::run(&arguments, console),
     }
 }

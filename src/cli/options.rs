@@ -9,6 +9,7 @@ use super::input::{Loaded, Origin};
 use crate::config::{Lookup, Resolver, read_yaml};
 use crate::engine::Linter;
 use crate::rules::{Recipe, UserFile};
+use crate::time::recurrence::supported_rscale_set;
 
 #[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Rules")]
@@ -25,6 +26,9 @@ pub(super) struct RuleOptions {
     /// Do not report these rules
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     ignore: Vec<String>,
+    /// Report rules in calendars that this CalDAV supported-rscale-set document does not list
+    #[arg(long, value_name = "FILE")]
+    supported_rscale: Option<PathBuf>,
     /// Use this configuration, not the nearest calint.yaml
     #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
     config: Option<PathBuf>,
@@ -39,7 +43,13 @@ impl RuleOptions {
             let yaml = read_yaml(path).map_err(|why| Failure::about(path.display(), why))?;
             Ok(UserFile { name: path.display().to_string(), yaml })
         };
+        let rscale_set = |path: &PathBuf| {
+            read_yaml(path)
+                .and_then(|xml| supported_rscale_set(&xml))
+                .map_err(|why| Failure::about(path.display(), why))
+        };
         let flags = Recipe {
+            supported_rscale: self.supported_rscale.as_ref().map(rscale_set).transpose()?,
             profiles: self.profiles.clone(),
             files: self.rule_files.iter().map(rule_file).collect::<Result<_, Failure>>()?,
             select: self.select.clone(),

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Expansion, Occurrence};
 
 /// One occurrence a line, so that the output can be read and compared as text too.
-pub(crate) fn write_json(expansion: &Expansion, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{{\"version\":1,\"truncated\":{},\"occurrences\":[", expansion.has_more)?;
     for (index, Occurrence { uid, start, end, summary, is_cancelled }) in
         expansion.occurrences.iter().enumerate()
@@ -25,7 +25,7 @@ pub(crate) fn write_json(expansion: &Expansion, out: &mut impl Write) -> io::Res
 pub(crate) fn write_table(
     expansion: &Expansion,
     clean: impl Fn(&str) -> String,
-    out: &mut impl Write,
+    out: &mut dyn Write,
 ) -> io::Result<()> {
     const WIDEST_PADDING: usize = 40;
     if expansion.occurrences.is_empty() {

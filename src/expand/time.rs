@@ -110,8 +110,8 @@ impl Bound {
         Self { time: self.time + if self.is_date { DAY } else { 0 }, ..self }
     }
 
-    pub fn is_after(self, other: Self) -> bool {
-        self.is_instant == other.is_instant && self.time > other.time
+    pub fn leaves_nothing_before(self, end: Self) -> bool {
+        self.is_instant == end.is_instant && self.time >= end.time
     }
 
     /// How many seconds a time lies after the bound.

@@ -17,6 +17,9 @@ pub(in crate::cli) struct Arguments {
     /// Fail on warnings too
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Also report what has changed for the worse since this version, a file or URL
+    #[arg(long, value_name = "OLD")]
+    pub previous: Option<PathBuf>,
 
     /// Make the safe fixes; standard input is fixed to standard output
     #[arg(long, help_heading = "Fixing")]
@@ -66,6 +69,18 @@ impl Arguments {
             return Err(Failure::new(
                 "--fix writes standard input to standard output, so `-` must be the only input",
             ));
+        }
+        if let Some(previous) = &self.previous {
+            if origins.len() > 1 || origins[0].path().is_some_and(Path::is_dir) {
+                return Err(Failure::new(
+                    "--previous compares two versions of one feed, so name one file or URL to check",
+                ));
+            }
+            if origins[0] == Origin::Stdin && Origin::of(previous) == Origin::Stdin {
+                return Err(Failure::new(
+                    "standard input cannot be both the previous version and the new one",
+                ));
+            }
         }
         Ok(origins)
     }

@@ -6,6 +6,7 @@ use super::Arguments;
 use super::discover::Target;
 use crate::cli::input::{Bytes, Loaded, Origin};
 use crate::cli::{Failure, atomic};
+use crate::compare::Snapshot;
 use crate::config::{Resolver, Settings};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Linter;
@@ -56,12 +57,18 @@ impl Job<'_> {
     fn attempt(&self, target: &Target, outcome: &mut Outcome) -> Result<(), Failure> {
         let arguments = self.arguments;
         let Settings { linter, config } = self.resolver.settings(arguments.path_of(&target.origin))?;
+        let previous =
+            arguments.previous.as_deref().map(|old| self.previous(&Origin::of(old), &linter)).transpose()?;
         let mut loaded = self.load(&target.origin)?;
         if arguments.fix {
             self.fix(&target.origin, &linter, &mut loaded, outcome)?;
         }
         let release = |stretch: &[u8]| loaded.release(stretch);
-        let report = linter.check_input(Input { release: &release, ..loaded.input() });
+        let input = Input { release: &release, ..loaded.input() };
+        let report = match &previous {
+            Some(previous) => linter.check_against(input, previous),
+            None => linter.check_input(input),
+        };
         let report = report.map_err(|refusal| loaded.refused(refusal))?;
         outcome.is_checked = true;
         let failing =
@@ -81,6 +88,15 @@ impl Job<'_> {
             loaded.name = path.display().to_string();
         }
         Ok(loaded)
+    }
+
+    fn previous(&self, origin: &Origin, linter: &Linter) -> Result<Snapshot, Failure> {
+        let loaded = self.load(origin)?;
+        let snapshot = linter.snapshot(loaded.input()).map_err(|refusal| loaded.refused(refusal))?;
+        match snapshot.has_calendar() {
+            true => Ok(snapshot),
+            false => Err(Failure::about(&loaded.name, "the previous version holds no calendar")),
+        }
     }
 
     /// Leaves in `loaded` what is to be reported on.
