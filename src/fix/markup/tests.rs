@@ -54,7 +54,7 @@ fn jcal_is_edited_minimally() {
             r#"["duration", {}, "duration", "«P1W2D|P9D»"]"#,
             r#"["duration", {}, "unknown", "«P1W2D|P9D»"]"#,
             r#"["summary", {"language": "en"«, "language": "en"|»}, "text", "a"]"#,
-            r#"["attendee", {"rsvp": ["«YES|TRUE»"]}, "cal-address", "mailto:a@example.com"]"#,
+            r#"["attendee", {"rsvp": ["« |»TRUE"]}, "cal-address", "mailto:a@example.com"]"#,
             r#"["summary", {}, "text", "a"]«, ["summary", {}, "text", "a"]|»"#,
             r#"["«SUMMARY|summary»", {«"value": "text"|»}, "text", "a"], ["priority", {}, "integer", «"1"|1»]"#,
             r#"["rrule", {}, "recur", {"until": "2026-02-02«|T23:59:59Z»", "byday": ["MO"], "freq": "WEEKLY"}]"#,
