@@ -31,8 +31,9 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
     for parameter in property.parameters {
         let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
         line.extend([";", &parameter.name.to_ascii_uppercase(), "="]);
-        for (index, value) in parameter.values.iter().enumerate() {
-            let mut plain = Cow::Borrowed(value.text.as_str());
+        for (index, (mut plain, value)) in
+            typed::parameter_values(rules, parameter).into_iter().zip(parameter.values).enumerate()
+        {
             if parameter.id == Some(known::VALUE) {
                 plain = plain.to_ascii_uppercase().into();
             }

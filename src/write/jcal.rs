@@ -1,6 +1,8 @@
 //! jCal (RFC 7265), one property to a line.
 
-use super::typed::{Scalar, Typed, Value};
+use std::borrow::Cow;
+
+use super::typed::{Scalar, Typed, Value, parameter_values};
 use super::{Carried, Writer, cannot};
 use crate::diagnostic::Finding;
 use crate::model::{Component, Parameter, Property};
@@ -86,10 +88,10 @@ fn members<'p>(
     rules: &RuleSet,
     parameters: &[&'p Parameter<'p>],
     repeats: Repeats,
-) -> Carried<Vec<(&'p Parameter<'p>, Vec<&'p str>)>> {
-    let mut members: Vec<(&Parameter<'_>, Vec<&str>)> = Vec::new();
+) -> Carried<Vec<(&'p Parameter<'p>, Vec<Cow<'p, str>>)>> {
+    let mut members: Vec<(&Parameter<'_>, Vec<Cow<'_, str>>)> = Vec::new();
     for &parameter in parameters {
-        let values: Vec<&str> = parameter.values.iter().map(|value| value.text.as_str()).collect();
+        let values = parameter_values(rules, parameter);
         let is_list = parameter.id.is_none_or(|id| rules.parameter(id).list);
         match members
             .iter_mut()

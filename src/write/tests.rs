@@ -141,6 +141,8 @@ fn values_are_brought_into_the_form_that_each_format_demands() {
         ("SUMMARY;ENCODING=BASE64:YSwKYg==", Jcal, r#"["summary", {}, "text", "a,\nb"]"#),
         ("GEO:+007.50;-0.5", Jcal, "[7.50, -0.5]"),
         ("RDATE:20260106", Jcal, r#""date", "2026-01-06"]"#),
+        ("DTEND;VALUE=DATE:soon", Jcal, r#""date", "soon"]"#),
+        ("ORGANIZER;CN=Doe, J:mailto:j@example.com", Jcal, r#"{"cn": "Doe, J"}"#),
         ("DTEND:soon", Xcal, "<dtend><unknown>soon</unknown></dtend>"),
         ("X-A;X-B=1;X-B=2:c", Jcal, r#"{"x-b": ["1", "2"]}"#),
         ("XML:<k:a xmlns:k=\"urn:k\"><b/></k:a>", Xcal, "<k:a xmlns=\"\" xmlns:k=\"urn:k\"><b/></k:a>"),

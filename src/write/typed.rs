@@ -95,6 +95,12 @@ impl<'p> Typed<'p> {
             || definition.is_some_and(|known| !known.explicit_type && known.types[0] == value_type)
         {
             typed.values = vec![Value::Single(Scalar::String(value.into()))];
+        } else if spelling::has_two_spellings(value_type) {
+            // Readers take a misspelt date as it is, so it comes back unchanged.
+            let carried = |item| scalar(item, value_type).unwrap_or(Scalar::String(item.into()));
+            typed.type_name = value_type.name();
+            typed.values =
+                items(value, is_list(definition, value_type)).map(carried).map(Value::Single).collect();
         } else {
             let message = format!(
                 "{} cannot be written as the {} that it is said to be",
@@ -138,6 +144,20 @@ fn decode(
     Ok(if value_type.is_escaped() && is_single { text::escape(&plain).into_owned() } else { plain })
 }
 
+/// A comma in a parameter that takes one text is part of that text, whose quotes are missing.
+pub(super) fn parameter_values<'p>(rules: &RuleSet, parameter: &Parameter<'p>) -> Vec<Cow<'p, str>> {
+    let values: Vec<Cow<'p, str>> = parameter.values.iter().map(|value| value.text.as_str().into()).collect();
+    let is_one_text = parameter
+        .id
+        .map(|id| rules.parameter(id))
+        .is_some_and(|known| !known.list && known.value_type.is_escaped());
+    if is_one_text && values.len() > 1 { vec![values.join(",").into()] } else { values }
+}
+
+fn is_list(definition: Option<&PropertyDefinition>, value_type: ValueType) -> bool {
+    definition.map_or(value_type.can_form_list(), |definition| definition.list)
+}
+
 pub(super) fn items(value: &str, is_list: bool) -> impl Iterator<Item = &str> {
     is_list.then(|| text::split(value, b',')).into_iter().flatten().chain((!is_list).then_some(value))
 }
@@ -159,13 +179,12 @@ fn values<'p>(
         }
         return given.next().is_none().then(|| vec![Value::Parts(parts)]);
     }
-    let is_list = definition.map_or(value_type.can_form_list(), |definition| definition.list);
     let typed = |item| match value_type {
         ValueType::Period => period(item),
         ValueType::Recur => recur::parts(item).map(Value::Recur),
         _ => scalar(item, value_type).map(Value::Single),
     };
-    items(value, is_list).map(typed).collect()
+    items(value, is_list(definition, value_type)).map(typed).collect()
 }
 
 fn period(text: &str) -> Option<Value<'_>> {

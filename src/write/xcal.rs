@@ -120,12 +120,12 @@ pub(crate) fn typed(out: &mut String, rules: &RuleSet, property: &Typed<'_>) {
 fn parameter(out: &mut String, rules: &RuleSet, parameter: &Parameter<'_>) {
     let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
     element(out, &parameter.name, |out| {
-        for value in parameter.values {
-            match value_type.map(|known| (known, typed::scalar(&value.text, known))) {
+        for value in typed::parameter_values(rules, parameter) {
+            match value_type.map(|known| (known, typed::scalar(&value, known))) {
                 // A parameter has no backslash escapes.
-                Some((known, _)) if known.is_escaped() => leaf(out, known.name(), &value.text),
+                Some((known, _)) if known.is_escaped() => leaf(out, known.name(), &value),
                 Some((known, Some(scalar))) => leaf(out, known.name(), scalar.text()),
-                _ => leaf(out, UNKNOWN, &value.text),
+                _ => leaf(out, UNKNOWN, &value),
             }
         }
     });
