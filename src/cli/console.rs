@@ -33,9 +33,13 @@ impl Console {
         Palette(wanted)
     }
 
+    pub fn results_palette(&self) -> Palette {
+        self.palette(&io::stdout())
+    }
+
     /// Writes to standard output through a buffer, and flushes it.
     pub fn results(&self, write: impl FnOnce(&mut dyn Write, Palette) -> io::Result<()>) -> io::Result<()> {
-        buffered(io::stdout().lock(), self.palette(&io::stdout()), write)
+        buffered(io::stdout().lock(), self.results_palette(), write)
     }
 
     /// The same for standard error, whose failures there is nowhere to tell of.

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use memmap2::Mmap;
 
 use super::Failure;
+use super::feed::Served;
 use crate::config::paths::cause;
-use crate::diagnostic::Finding;
+
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::source::Input;
 
@@ -65,7 +66,7 @@ impl Origin {
             Self::Url(_) => return Err(Failure::about(self.name(), "only `calint check` fetches URLs")),
         };
         match bytes {
-            Ok(bytes) => Ok(Loaded { name: self.name(), bytes, charset: None, findings: Vec::new() }),
+            Ok(bytes) => Ok(Loaded { name: self.name(), bytes, served: None }),
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                 Err(Failure::about(self.name(), Refusal::too_large()))
             }
@@ -98,10 +99,8 @@ pub(super) enum Bytes {
 pub(super) struct Loaded {
     pub name: String,
     pub bytes: Bytes,
-    /// What a server declared.
-    pub charset: Option<String>,
-    /// What is wrong with how it was served.
-    pub findings: Vec<Finding>,
+    /// For a live feed.
+    pub served: Option<Box<Served>>,
 }
 
 impl Loaded {
@@ -113,7 +112,10 @@ impl Loaded {
     }
 
     pub fn input(&self) -> Input<'_> {
-        Input { charset: self.charset.as_deref(), ..Input::new(self.bytes()) }
+        Input {
+            charset: self.served.as_ref().and_then(|served| served.charset.as_deref()),
+            ..Input::new(self.bytes())
+        }
     }
 
     /// For [`Input::release`]: gives a mapped stretch's pages back. Reading them again maps them again.

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod expand;
 mod explain;
+mod feed;
 mod input;
 mod man;
 mod options;

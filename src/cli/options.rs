@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::Failure;
 use super::input::{Loaded, Origin};
-use crate::config::{Lookup, Resolver, read_yaml};
+use crate::config::{Lookup, Resolver, read_text};
 use crate::engine::Linter;
 use crate::rules::{Recipe, UserFile};
 use crate::time::recurrence::supported_rscale_set;
@@ -40,7 +40,7 @@ pub(super) struct RuleOptions {
 impl RuleOptions {
     pub fn resolver(&self) -> Result<Resolver, Failure> {
         let rule_file = |path: &PathBuf| {
-            let yaml = read_yaml(path).map_err(|why| Failure::about(path.display(), why))?;
+            let yaml = read_text(path).map_err(|why| Failure::about(path.display(), why))?;
             Ok(UserFile { name: path.display().to_string(), yaml })
         };
         let rscale_set = |path: &PathBuf| {

@@ -49,7 +49,7 @@ impl Config {
     /// `path` is absolute. Messages name files as seen from `working_folder`.
     pub(super) fn read(path: &Path, working_folder: &Path, flags: &Recipe) -> Result<Self, SetupError> {
         let name = relative(working_folder, path);
-        let yaml = read_yaml(path).map_err(|why| SetupError::new(format!("{name}: {why}")))?;
+        let yaml = read_text(path).map_err(|why| SetupError::new(format!("{name}: {why}")))?;
         let reader =
             Reader { name: &name, yaml: &yaml, folder: path.parent().unwrap_or(path), working_folder };
         let file: ConfigFile = parse_yaml::<Option<_>>(&name, &yaml)?.unwrap_or_default();
@@ -134,7 +134,7 @@ fn compile<'r>(
 }
 
 /// The text of a file that people edit, in UTF-8 or, after a byte-order mark, UTF-16. The error says why not.
-pub(crate) fn read_yaml(path: &Path) -> Result<String, String> {
+pub(crate) fn read_text(path: &Path) -> Result<String, String> {
     let bytes = std::fs::read(path).map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
     match encoding_rs::UTF_8.decode(&bytes) {
         (text, _, false) => Ok(text.into_owned()),
@@ -153,7 +153,7 @@ impl Reader<'_> {
     fn recipe(&self, entry: Override) -> Result<Recipe, SetupError> {
         let rule_file = |given: &String| {
             let path = absolute(self.folder, Path::new(given));
-            let yaml = read_yaml(&path).map_err(|why| self.blame(given, &format!("`{given}`: {why}")))?;
+            let yaml = read_text(&path).map_err(|why| self.blame(given, &format!("`{given}`: {why}")))?;
             Ok(UserFile { name: relative(self.working_folder, &path), yaml })
         };
         let levels = entry.severity.into_iter().map(|(rule, level)| (rule, level.severity()));

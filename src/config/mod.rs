@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
 use foldhash::HashMap;
-pub(crate) use loaded::{Config, read_yaml};
+pub(crate) use loaded::{Config, read_text};
 
 use crate::engine::Linter;
 use crate::rules::{Recipe, SetupError};

@@ -136,7 +136,8 @@ fn write_one(
     out.write_all(&rendered[memchr::memchr(b'\n', &rendered).map_or(0, |end| end + 1)..])
 }
 
-fn notes(diagnostic: &Diagnostic) -> Vec<String> {
+/// The event, the help and the fix, cleaned.
+pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
     let reference = diagnostic.reference.as_ref();
     let help = match (&diagnostic.help, reference) {
         (Some(help), Some(reference)) => Some(format!("help: {help} ({reference})")),
@@ -151,7 +152,7 @@ fn notes(diagnostic: &Diagnostic) -> Vec<String> {
 }
 
 /// `in VEVENT "Stand-up" (UID a@example.com)`
-pub(super) fn whereabouts(diagnostic: &Diagnostic) -> Option<String> {
+fn whereabouts(diagnostic: &Diagnostic) -> Option<String> {
     let (name, summary) = diagnostic.component.as_ref()?;
     let summary = summary.as_ref().map(|text| format!(" \"{}\"", shorten(text, 60).replace('\n', " ")));
     let uid = diagnostic.uid.as_ref().map(|uid| format!(" (UID {})", shorten(uid, 200)));

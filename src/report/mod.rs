@@ -2,22 +2,31 @@
 
 mod clean;
 mod concise;
+pub(crate) mod diff;
 mod excerpt;
 mod full;
+mod github;
+mod gitlab;
+mod identity;
 mod json;
+mod junit;
+mod members;
 pub(crate) mod reference;
+mod sarif;
 pub(crate) mod style;
 mod summary;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-pub(crate) use clean::{clean, counted};
+pub(crate) use clean::{clean, counted, percent_encode};
+use full::notes;
+pub(crate) use identity::Identity;
 use rayon::prelude::*;
 use serde::Serialize;
 use style::Palette;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Linter, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -28,22 +37,48 @@ pub(crate) enum Format {
     Concise,
     /// One JSON document
     Json,
+    /// Annotations in GitHub Actions
+    Github,
+    /// A Code Quality report for GitLab
+    Gitlab,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// A JUnit test report
+    Junit,
+}
+
+impl Format {
+    /// Whether it is for people, not programs.
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Full | Self::Concise)
+    }
 }
 
 /// One input's diagnostics, with all that is needed to show them once its bytes are gone.
 pub(crate) struct FileReport {
     pub name: String,
     pub diagnostics: Vec<Diagnostic>,
+    /// The least severity that fails the run.
+    pub failing: Severity,
     /// Knows the rules that the diagnostics name.
     linter: Linter,
     excerpts: Vec<(usize, excerpt::Excerpt)>,
+    fingerprints: Vec<u128>,
 }
 
 impl FileReport {
     pub fn new(name: String, report: Report<'_>, linter: Linter, format: Format) -> Self {
         let Report { diagnostics, text, .. } = report;
         let excerpts = if format == Format::Full { full::excerpts(&text, &diagnostics) } else { Vec::new() };
-        Self { name, diagnostics, linter, excerpts }
+        let fingerprints = match format {
+            Format::Gitlab | Format::Sarif => identity::fingerprints(&name, &diagnostics),
+            _ => Vec::new(),
+        };
+        Self { name, diagnostics, failing: Severity::Error, linter, excerpts, fingerprints }
+    }
+
+    pub fn failing_count(&self) -> usize {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity >= self.failing).count()
     }
 }
 
@@ -81,6 +116,10 @@ impl Run {
             Format::Full => full::write(out, self, palette),
             Format::Concise => concise::write(out, self, palette),
             Format::Json => json::write(out, self),
+            Format::Github => github::write(out, self),
+            Format::Gitlab => gitlab::write(out, self),
+            Format::Sarif => sarif::write(out, self),
+            Format::Junit => junit::write(out, self),
         }
     }
 
@@ -107,6 +146,11 @@ fn message_with_part(diagnostic: &Diagnostic) -> Cow<'_, str> {
         }
         None => diagnostic.message.as_str().into(),
     }
+}
+
+/// The message and the notes, a line each and not yet cleaned.
+fn details(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
+    std::iter::once(message_with_part(diagnostic).into_owned()).chain(notes(diagnostic))
 }
 
 /// Writes every diagnostic, given by its file and index, with `separator` between two. Many are

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::json::write_value;
+use super::members::write_value;
 use super::style::{BOLD, Palette, of_severity};
 use crate::diagnostic::Severity;
 use crate::rules::{CATALOG, Page, Rule, RuleSet, profile_names, readable};

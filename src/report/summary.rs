@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Run;
 use super::clean::counted;
-use super::json::write_value;
+use super::members::write_value;
 use super::style::{Palette, of_severity};
 use crate::diagnostic::Severity;
 use crate::fix::Safety;
@@ -51,14 +51,19 @@ impl Run {
         summary
     }
 
-    /// Says nothing if no file was checked.
-    pub fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Says nothing if no file was checked. In a preview, the fixes have not been made.
+    pub fn write_summary(&self, out: &mut dyn Write, is_preview: bool) -> io::Result<()> {
         let summary = self.summary();
         if summary.files == 0 {
             return Ok(());
         }
         if summary.fixed > 0 {
-            writeln!(out, "Made {}.", counted(summary.fixed, "fix"))?;
+            writeln!(
+                out,
+                "{} {}.",
+                if is_preview { "Would make" } else { "Made" },
+                counted(summary.fixed, "fix")
+            )?;
         }
         let counts = [(summary.errors, "error"), (summary.warnings, "warning"), (summary.infos, "info")];
         let found: Vec<_> = counts

@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::cli::Failure;
+use crate::cli::feed::FeedOptions;
 use crate::cli::input::Origin;
 use crate::cli::options::RuleOptions;
+use crate::config::Config;
+use crate::diagnostic::Severity;
 use crate::report::Format;
 
 #[derive(Args, Debug)]
@@ -20,10 +23,19 @@ pub(in crate::cli) struct Arguments {
     /// Also report what has changed for the worse since this version, a file or URL
     #[arg(long, value_name = "OLD")]
     pub previous: Option<PathBuf>,
+    /// Do not report the known faults that this file lists
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// List the faults that are found in this file, and pass
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["baseline", "diff", "statistics"])]
+    pub write_baseline: Option<PathBuf>,
 
     /// Make the safe fixes; standard input is fixed to standard output
     #[arg(long, help_heading = "Fixing")]
     pub fix: bool,
+    /// Show what --fix would change, and write nothing
+    #[arg(long, help_heading = "Fixing")]
+    pub diff: bool,
     /// With --fix or --diff, also make the fixes that involve a guess
     #[arg(long, help_heading = "Fixing")]
     pub unsafe_fixes: bool,
@@ -47,12 +59,20 @@ pub(in crate::cli) struct Arguments {
     /// The path that standard input is reported and configured as
     #[arg(long, value_name = "PATH", help_heading = "Files")]
     pub stdin_filename: Option<PathBuf>,
+    /// List the files that would be checked, and stop
+    #[arg(long, help_heading = "Files")]
+    pub show_files: bool,
+    /// List them with the configuration that applies to each, and stop
+    #[arg(long, help_heading = "Files")]
+    pub show_settings: bool,
     /// Read large files in place of mapping them, if another program may rewrite them meanwhile
     #[arg(long, help_heading = "Files")]
     pub no_mmap: bool,
 
     #[command(flatten)]
     pub rules: RuleOptions,
+    #[command(flatten)]
+    pub feeds: FeedOptions,
 }
 
 impl Arguments {
@@ -65,7 +85,7 @@ impl Arguments {
                 Origin::File(".".into())
             });
         }
-        if self.fix && origins.len() > 1 && origins.contains(&Origin::Stdin) {
+        if self.writes_fixes() && origins.len() > 1 && origins.contains(&Origin::Stdin) {
             return Err(Failure::new(
                 "--fix writes standard input to standard output, so `-` must be the only input",
             ));
@@ -82,7 +102,19 @@ impl Arguments {
                 ));
             }
         }
+        if self.statistics && !self.output_format.is_text() && self.output_format != Format::Json {
+            return Err(Failure::new("--statistics goes with the full, concise and json formats only"));
+        }
         Ok(origins)
+    }
+
+    pub(super) fn writes_fixes(&self) -> bool {
+        self.fix && !self.diff
+    }
+
+    /// The least severity that fails the run.
+    pub(super) fn failing(&self, config: &Config) -> Severity {
+        if self.deny_warnings || config.deny_warnings { Severity::Warning } else { Severity::Error }
     }
 
     /// The path that decides an input's configuration.

@@ -12,8 +12,7 @@ use crate::cli::input::Origin;
 use crate::config::Resolver;
 use crate::config::paths::cause;
 
-pub(super) const EXTENSIONS: [&str; 9] =
-    ["ics", "ical", "icalendar", "ifb", "vcs", "xcs", "xcal", "jcal", "eml"];
+const EXTENSIONS: [&str; 9] = ["ics", "ical", "icalendar", "ifb", "vcs", "xcs", "xcal", "jcal", "eml"];
 
 pub(super) struct Target {
     /// The position of the argument that led to it.
@@ -23,6 +22,20 @@ pub(super) struct Target {
     pub is_found: bool,
     /// Why a folder could not be read.
     pub failure: Option<Failure>,
+}
+
+impl Target {
+    /// As the arguments are, and within a folder by path.
+    pub fn order(&self, other: &Self) -> std::cmp::Ordering {
+        (self.argument, self.origin.path()).cmp(&(other.argument, other.origin.path()))
+    }
+}
+
+pub(super) fn nothing_found() -> String {
+    format!(
+        "no calendar files found; in folders, calint takes the .{} files that are not hidden, ignored or excluded",
+        EXTENSIONS.join(", .")
+    )
 }
 
 /// Each input once, those of a folder in no fixed order. Folders are read as the iterator advances.

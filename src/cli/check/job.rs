@@ -1,23 +1,32 @@
 //! The work on one input: load, fix, check.
 
+use std::io::IsTerminal;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Arguments;
+use super::baseline::{Baseline, Place};
 use super::discover::Target;
 use crate::cli::input::{Bytes, Loaded, Origin};
-use crate::cli::{Failure, atomic};
+use crate::cli::{Console, Failure, atomic};
 use crate::compare::Snapshot;
+use crate::config::paths::relative;
 use crate::config::{Resolver, Settings};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::Linter;
+use crate::engine::{Linter, Report};
 use crate::fix::Safety;
-use crate::report::{Failed, FileReport};
-use crate::source::Input;
+use crate::report::diff::{self, Reader};
+use crate::report::{Failed, FileReport, Format};
+use crate::rules::Rule;
+use crate::source::{Input, is_mail};
 
 /// What the work on every input shares.
 pub(super) struct Job<'j> {
     pub arguments: &'j Arguments,
     pub resolver: Arc<Resolver>,
+    baseline: Option<Baseline<'j>>,
+    diff_reader: Reader,
+    /// For the formats that a service reads, whose paths start at the top of the repository.
+    repository: Option<PathBuf>,
 }
 
 /// What came of one input.
@@ -25,13 +34,13 @@ pub(super) struct Job<'j> {
 pub(super) struct Outcome {
     pub is_checked: bool,
     pub report: Option<FileReport>,
-    /// Whether what was found fails the run.
-    pub fails: bool,
     pub failure: Option<Failed>,
+    /// Fixes made, or under `--diff` shown.
     pub fixed: usize,
+    pub baselined: usize,
     pub warnings: Vec<String>,
-    /// Standard input, fixed.
-    pub output: Option<Vec<u8>>,
+    /// A diff, or standard input once fixed.
+    pub output: Vec<u8>,
 }
 
 impl Outcome {
@@ -39,13 +48,36 @@ impl Outcome {
     pub fn is_blank(&self) -> bool {
         self.report.is_none()
             && self.failure.is_none()
-            && self.output.is_none()
-            && self.fixed == 0
+            && self.output.is_empty()
             && self.warnings.is_empty()
+            && self.fixed + self.baselined == 0
     }
 }
 
-impl Job<'_> {
+impl<'j> Job<'j> {
+    pub fn new(
+        arguments: &'j Arguments,
+        resolver: Arc<Resolver>,
+        console: &Console,
+    ) -> Result<Self, Failure> {
+        let baseline =
+            arguments.baseline.as_ref().map(|path| Place::new(path, &resolver).read()).transpose()?;
+        let is_for_person =
+            arguments.diff && (console.results_palette().0 || std::io::stdout().is_terminal());
+        let diff_reader =
+            if is_for_person { Reader::Person(console.results_palette()) } else { Reader::Program };
+        let repository = matches!(arguments.output_format, Format::Github | Format::Gitlab | Format::Sarif)
+            .then(|| {
+                let top = ["GITHUB_WORKSPACE", "CI_PROJECT_DIR"]
+                    .iter()
+                    .find_map(std::env::var_os)
+                    .map(PathBuf::from);
+                top.filter(|top| top.is_absolute() && resolver.working_folder().starts_with(top))
+                    .unwrap_or_else(|| resolver.working_folder().to_owned())
+            });
+        Ok(Self { arguments, resolver, baseline, diff_reader, repository })
+    }
+
     pub fn run(&self, target: &mut Target) -> Outcome {
         let mut outcome = Outcome::default();
         if let Err(failure) = target.failure.take().map_or_else(|| self.attempt(target, &mut outcome), Err) {
@@ -55,13 +87,13 @@ impl Job<'_> {
     }
 
     fn attempt(&self, target: &Target, outcome: &mut Outcome) -> Result<(), Failure> {
-        let arguments = self.arguments;
-        let Settings { linter, config } = self.resolver.settings(arguments.path_of(&target.origin))?;
+        let (arguments, origin) = (self.arguments, &target.origin);
+        let Settings { linter, config } = self.resolver.settings(arguments.path_of(origin))?;
         let previous =
             arguments.previous.as_deref().map(|old| self.previous(&Origin::of(old), &linter)).transpose()?;
-        let mut loaded = self.load(&target.origin)?;
-        if arguments.fix {
-            self.fix(&target.origin, &linter, &mut loaded, outcome)?;
+        let mut loaded = self.load(origin)?;
+        if arguments.fix || arguments.diff {
+            self.fix(origin, &linter, &mut loaded, outcome)?;
         }
         let release = |stretch: &[u8]| loaded.release(stretch);
         let input = Input { release: &release, ..loaded.input() };
@@ -69,21 +101,44 @@ impl Job<'_> {
             Some(previous) => linter.check_against(input, previous),
             None => linter.check_input(input),
         };
-        let report = report.map_err(|refusal| loaded.refused(refusal))?;
+        let mut report = report.map_err(|refusal| loaded.refused(refusal))?;
+        if target.is_found && is_other_mail(&loaded, &report, &linter) {
+            return Ok(());
+        }
         outcome.is_checked = true;
-        let failing =
-            if arguments.deny_warnings || config.deny_warnings { Severity::Warning } else { Severity::Error };
-        outcome.fails |=
-            report.diagnostics.iter().any(|diagnostic: &Diagnostic| diagnostic.severity >= failing);
-        if !report.diagnostics.is_empty() {
-            outcome.report =
-                Some(FileReport::new(loaded.name.clone(), report, linter, arguments.output_format));
+        if let Some(served) = &loaded.served {
+            served.review(loaded.bytes(), &mut report, &linter.rules);
+        }
+        if let Some(baseline) = self.baseline.as_ref().filter(|_| !report.diagnostics.is_empty()) {
+            outcome.baselined =
+                baseline.remove_known(&self.name_in(&baseline.place, origin), &mut report.diagnostics);
+        }
+        if !report.diagnostics.is_empty() || arguments.output_format == Format::Junit {
+            let name = self.name_in_repository(origin).unwrap_or_else(|| loaded.name.clone());
+            let file = outcome.report.insert(FileReport::new(name, report, linter, arguments.output_format));
+            file.failing = arguments.failing(&config);
         }
         Ok(())
     }
 
+    fn absolute(&self, origin: &Origin) -> Option<PathBuf> {
+        self.arguments.path_of(origin).map(|path| self.resolver.absolute(path))
+    }
+
+    pub fn name_in(&self, baseline: &Place<'_>, origin: &Origin) -> String {
+        baseline.name(origin, self.absolute(origin).as_deref())
+    }
+
+    fn name_in_repository(&self, origin: &Origin) -> Option<String> {
+        let top = self.repository.as_ref()?;
+        self.absolute(origin).filter(|path| path.starts_with(top)).map(|path| relative(top, &path))
+    }
+
     fn load(&self, origin: &Origin) -> Result<Loaded, Failure> {
-        let mut loaded = origin.load(!self.arguments.fix && !self.arguments.no_mmap)?;
+        let mut loaded = match origin {
+            Origin::Url(url) => self.arguments.feeds.load(url)?,
+            _ => origin.load(!self.arguments.writes_fixes() && !self.arguments.no_mmap)?,
+        };
         if let (Origin::Stdin, Some(path)) = (origin, &self.arguments.stdin_filename) {
             loaded.name = path.display().to_string();
         }
@@ -99,7 +154,7 @@ impl Job<'_> {
         }
     }
 
-    /// Leaves in `loaded` what is to be reported on.
+    /// Leaves in `loaded` what is to be reported on: the input as it now is.
     fn fix(
         &self,
         origin: &Origin,
@@ -110,15 +165,31 @@ impl Job<'_> {
         let safety = if self.arguments.unsafe_fixes { Safety::Unsafe } else { Safety::Safe };
         let fixed = linter.fix(loaded.input(), safety).map_err(|refusal| loaded.refused(refusal))?;
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
-        if let Some(bytes) = fixed.bytes {
-            if let Some(path) = origin.path() {
-                atomic::write(path, &bytes)?;
+        match (fixed.bytes, origin) {
+            (None, _) => {}
+            (Some(bytes), _) if self.arguments.diff => {
+                diff::write(&mut outcome.output, &loaded.name, loaded.bytes(), &bytes, self.diff_reader)?;
+                outcome.fixed = fixed.applied;
             }
-            (loaded.bytes, outcome.fixed) = (Bytes::Read(bytes), fixed.applied);
+            (Some(_), Origin::Url(_)) => {
+                outcome
+                    .warnings
+                    .push(format!("{}: a live feed is never written; --diff shows its fixes", loaded.name));
+            }
+            (Some(bytes), _) => match origin.path().map_or(Ok(()), |path| atomic::write(path, &bytes)) {
+                Ok(()) => (loaded.bytes, outcome.fixed) = (Bytes::Read(bytes), fixed.applied),
+                Err(failure) => outcome.failure = Some(failure.into()),
+            },
         }
-        if *origin == Origin::Stdin {
-            outcome.output = Some(loaded.bytes().to_vec());
+        if self.arguments.writes_fixes() && *origin == Origin::Stdin {
+            outcome.output = loaded.bytes().to_vec();
         }
         Ok(())
     }
+}
+
+/// A folder may well hold mail that is no invitation.
+fn is_other_mail(loaded: &Loaded, report: &Report<'_>, linter: &Linter) -> bool {
+    matches!(report.diagnostics(), [only] if *only.rule == *linter.rules.info(Rule::NOT_A_CALENDAR).name)
+        && is_mail(loaded.bytes())
 }

@@ -1,57 +1,60 @@
 //! `calint check`.
 
 mod arguments;
+mod baseline;
 mod discover;
+mod harvest;
 mod job;
+mod progress;
+mod show;
 
 use std::collections::HashSet;
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::Arc;
 
 pub(super) use arguments::Arguments;
-use discover::Target;
-use job::{Job, Outcome};
-use rayon::prelude::*;
+use harvest::Harvest;
+use job::Job;
 
 use super::input::Origin;
 use super::{Console, Failure, Status};
 use crate::report::style::Palette;
-use crate::report::{Format, Run};
+use crate::report::{Format, Run, clean, counted};
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Failure> {
-    let job = Job { arguments, resolver: Arc::new(arguments.rules.resolver()?) };
-    let origins = arguments.origins()?;
-    let is_filter = arguments.fix && origins == [Origin::Stdin];
-    let Harvest { checked, mut outcomes } = check_all(&job, origins);
-    outcomes.sort_by(|(a, _), (b, _)| (a.argument, a.origin.path()).cmp(&(b.argument, b.origin.path())));
-
-    let mut run = Run { checked, ..Run::default() };
-    let (mut status, mut output, mut told) = (Status::Passed, Vec::new(), HashSet::new());
-    for (_, outcome) in outcomes {
-        outcome.warnings.iter().for_each(|warning| console.warning(warning));
-        // A broken configuration fails each of its files, and is told once.
-        if let Some(failure) = outcome.failure.filter(|failure| told.insert(failure.clone())) {
-            console.error(&failure);
-            run.failures.push(failure);
-            status = Status::Failed;
-        }
-        if outcome.fails {
-            status = status.max(Status::FaultsFound);
-        }
-        run.fixed += outcome.fixed;
-        run.files.extend(outcome.report);
-        output.extend(outcome.output);
+    let resolver = Arc::new(arguments.rules.resolver()?);
+    if arguments.show_files || arguments.show_settings {
+        return show::run(arguments, &resolver, console);
     }
+    if arguments.unsafe_fixes && !arguments.fix && !arguments.diff {
+        console.warning("--unsafe-fixes changes nothing by itself; add --fix or --diff");
+    }
+    let origins = arguments.origins()?;
+    // A diff or a fixed calendar then has standard output to itself.
+    let has_output = arguments.diff || (arguments.fix && origins == [Origin::Stdin]);
+    let job = Job::new(arguments, resolver, console)?;
+    let mut harvest = Harvest::gather(&job, origins);
+    if let Some(path) = &arguments.write_baseline {
+        write_baseline(path, &job, &mut harvest, console)?;
+    }
+    let (run, output) = collate(harvest, console);
     if run.checked == 0 && run.failures.is_empty() {
         job.resolver.settings(None)?;
-        let extensions = discover::EXTENSIONS.join(", .");
-        console.warning(format!("no calendar files found; in folders, calint looks for .{extensions} that are not ignored or excluded"));
+        console.warning(discover::nothing_found());
     }
-    let written = if is_filter {
-        console.remarks(|out, palette| write_report(out, palette, &run, arguments));
-        console.results(|out, _| output.iter().try_for_each(|bytes| out.write_all(bytes)))
+    let status = match run.files.iter().any(|file| file.failing_count() > 0) {
+        _ if !run.failures.is_empty() => Status::Failed,
+        true => Status::FaultsFound,
+        false => Status::Passed,
+    };
+    let report = |out: &mut dyn Write, palette| write_report(out, palette, &run, arguments);
+    let written = if has_output {
+        let written = console.results(|out, _| output.iter().try_for_each(|bytes| out.write_all(bytes)));
+        console.remarks(report);
+        written
     } else {
-        console.results(|out, palette| write_report(out, palette, &run, arguments))
+        console.results(report)
     };
     // The process is about to end, and freeing every diagnostic takes longer than writing it.
     std::mem::forget(run);
@@ -61,58 +64,62 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     }
 }
 
+/// Tells of warnings and failures, and returns the rest: the run, and each input's own output.
+fn collate(harvest: Harvest, console: &Console) -> (Run, Vec<Vec<u8>>) {
+    let mut run = Run { checked: harvest.checked, ..Run::default() };
+    let (mut output, mut told) = (Vec::new(), HashSet::new());
+    for (_, outcome) in harvest.outcomes {
+        outcome.warnings.iter().for_each(|warning| console.warning(warning));
+        // A broken configuration fails each of its files, and is told once.
+        if let Some(failure) = outcome.failure.filter(|failure| told.insert(failure.clone())) {
+            console.error(&failure);
+            run.failures.push(failure);
+        }
+        run.fixed += outcome.fixed;
+        run.baselined += outcome.baselined;
+        run.files.extend(outcome.report);
+        output.push(outcome.output);
+    }
+    (run, output)
+}
+
 fn write_report(out: &mut dyn Write, palette: Palette, run: &Run, arguments: &Arguments) -> io::Result<()> {
     let format = arguments.output_format;
     if arguments.statistics {
         run.write_statistics(out, format == Format::Json, palette)?;
-    } else {
+    } else if !(arguments.diff && format.is_text()) {
         run.write(out, format, palette)?;
     }
-    if matches!(format, Format::Full | Format::Concise) && !arguments.quiet {
-        run.write_summary(out)?;
+    if format.is_text() && !arguments.quiet {
+        run.write_summary(out, arguments.diff)?;
     }
     Ok(())
 }
 
-#[derive(Default)]
-struct Harvest {
-    checked: usize,
-    /// Those with something to say, in no fixed order.
-    outcomes: Vec<(Target, Outcome)>,
-}
-
-impl Harvest {
-    fn add(mut self, job: &Job<'_>, mut target: Target) -> Self {
-        let outcome = job.run(&mut target);
-        self.checked += usize::from(outcome.is_checked);
-        if !outcome.is_blank() {
-            self.outcomes.push((target, outcome));
-        }
-        self
+/// Moves every diagnostic into the baseline, unless an input could not be checked.
+fn write_baseline(
+    path: &Path,
+    job: &Job<'_>,
+    harvest: &mut Harvest,
+    console: &Console,
+) -> Result<(), Failure> {
+    if harvest.outcomes.iter().any(|(_, outcome)| outcome.failure.is_some()) {
+        console.warning("the baseline is not written, as it would be incomplete");
+        return Ok(());
     }
-
-    fn join(mut self, other: Self) -> Self {
-        self.checked += other.checked;
-        self.outcomes.extend(other.outcomes);
-        self
+    let place = baseline::Place::new(path, &job.resolver);
+    let files = harvest.outcomes.iter().filter_map(|(target, outcome)| {
+        Some((job.name_in(&place, &target.origin), &outcome.report.as_ref()?.diagnostics[..]))
+    });
+    let faults = place.write(files)?;
+    for (_, outcome) in &mut harvest.outcomes {
+        outcome.baselined =
+            outcome.report.as_mut().map_or(0, |file| std::mem::take(&mut file.diagnostics).len());
     }
-}
-
-/// Threads take turns at the walk, a batch at a time, so that it overlaps with the checking.
-fn check_all(job: &Job<'_>, origins: Vec<Origin>) -> Harvest {
-    const BATCH: usize = 32;
-    let mut targets = discover::targets(origins, job.arguments, &job.resolver).fuse();
-    let next_batch =
-        || Some(targets.by_ref().take(BATCH).collect::<Vec<_>>()).filter(|batch| !batch.is_empty());
-    let mut batches = std::iter::from_fn(next_batch).peekable();
-    if let Some(only) = batches.next_if(|first| first.len() == 1) {
-        return only.into_iter().fold(Harvest::default(), |harvest, target| harvest.add(job, target));
+    if !job.arguments.quiet {
+        console.remarks(|out, _| {
+            writeln!(out, "Wrote {} to {}.", counted(faults, "fault"), clean(&path.to_string_lossy()))
+        });
     }
-    let of_batch = |batch: Vec<Target>| {
-        batch
-            .into_par_iter()
-            .fold(Harvest::default, |harvest, target| harvest.add(job, target))
-            .reduce(Harvest::default, Harvest::join)
-    };
-    batches.par_bridge().map(of_batch).reduce(Harvest::default, Harvest::join)
+    Ok(())
 }

@@ -1,0 +1,144 @@
+//! Known faults, which a run does not report again. schema/baseline.schema.json describes the file.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::cli::input::Origin;
+use crate::cli::{Failure, atomic};
+use crate::config::paths::relative;
+use crate::config::{Resolver, read_text};
+use crate::diagnostic::Diagnostic;
+use crate::report::Identity;
+
+const VERSION: u64 = 1;
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    version: u64,
+    files: BTreeMap<String, Vec<Entry>>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    #[serde(flatten)]
+    key: Key,
+    count: usize,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize)]
+struct Key {
+    rule: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uid: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    group: Option<String>,
+}
+
+impl From<Identity<'_>> for Key {
+    fn from(Identity { rule, uid, group }: Identity<'_>) -> Self {
+        Self { rule: rule.to_owned(), uid: uid.map(str::to_owned), group: group.map(str::to_owned) }
+    }
+}
+
+/// Where a baseline is, which the paths in it start from.
+pub(super) struct Place<'p> {
+    path: &'p Path,
+    folder: PathBuf,
+}
+
+impl<'p> Place<'p> {
+    pub fn new(path: &'p Path, resolver: &Resolver) -> Self {
+        Self { path, folder: resolver.absolute(&path.join("..")) }
+    }
+
+    /// What the baseline calls an input, whatever the working folder. `path` is absolute.
+    pub fn name(&self, origin: &Origin, path: Option<&Path>) -> String {
+        path.map_or_else(|| origin.name(), |path| relative(&self.folder, path))
+    }
+
+    /// Returns how many faults it now holds.
+    pub fn write<'d>(
+        &self,
+        files: impl Iterator<Item = (String, &'d [Diagnostic])>,
+    ) -> Result<usize, Failure> {
+        let mut stored = Stored { version: VERSION, files: BTreeMap::new() };
+        for (name, diagnostics) in files.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+            let entries = stored.files.entry(name).or_default();
+            entries.extend(
+                tally(diagnostics).into_iter().map(|(identity, count)| Entry { key: identity.into(), count }),
+            );
+            entries.sort_by(|a, b| a.key.cmp(&b.key));
+        }
+        let text = serde_json::to_string_pretty(&stored).map_err(Failure::new)? + "\n";
+        atomic::write(self.path, text.as_bytes())?;
+        Ok(stored.files.values().flatten().map(|entry| entry.count).sum())
+    }
+
+    pub fn read(self) -> Result<Baseline<'p>, Failure> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let fail = |message: String| Failure::about(self.path.display(), message);
+        let malformed = |error| fail(format!("not a baseline that --write-baseline wrote: {error}"));
+        let text = read_text(self.path).map_err(fail)?;
+        let Versioned { version } = serde_json::from_str(&text).map_err(malformed)?;
+        if version != VERSION {
+            return Err(fail(format!(
+                "the baseline has version {version}, but this calint reads version {VERSION}"
+            )));
+        }
+        let stored: Stored = serde_json::from_str(&text).map_err(malformed)?;
+        let mut baseline = Baseline { place: self, by_file: HashMap::default(), anywhere: Counts::default() };
+        for (name, entries) in stored.files {
+            let counts = baseline.by_file.entry(name).or_default();
+            for Entry { key, count } in entries {
+                if key.uid.is_some() {
+                    let most = baseline.anywhere.entry(key.clone()).or_default();
+                    *most = count.max(*most);
+                }
+                counts.insert(key, count);
+            }
+        }
+        Ok(baseline)
+    }
+}
+
+type Counts = HashMap<Key, usize>;
+
+pub(super) struct Baseline<'p> {
+    pub place: Place<'p>,
+    by_file: HashMap<String, Counts>,
+    /// For files that are not listed: an event keeps its known faults when its file is renamed.
+    anywhere: Counts,
+}
+
+impl Baseline<'_> {
+    /// Returns how many were removed. Where faults of one kind have become more, all are kept, as
+    /// there is no telling which is new.
+    pub fn remove_known(&self, name: &str, diagnostics: &mut Vec<Diagnostic>) -> usize {
+        let known = self.by_file.get(name).unwrap_or(&self.anywhere);
+        let mut counts = tally(diagnostics);
+        counts.retain(|&identity, count| *count > known.get(&Key::from(identity)).copied().unwrap_or(0));
+        let is_new: Vec<bool> =
+            diagnostics.iter().map(|found| counts.contains_key(&Identity::of(found))).collect();
+        let mut verdicts = is_new.iter();
+        diagnostics.retain(|_| verdicts.next() == Some(&true));
+        is_new.len() - diagnostics.len()
+    }
+}
+
+/// A fault of the whole file counts once, so that the file may grow.
+fn tally(diagnostics: &[Diagnostic]) -> HashMap<Identity<'_>, usize> {
+    let mut counts = HashMap::default();
+    for diagnostic in diagnostics {
+        *counts.entry(Identity::of(diagnostic)).or_default() +=
+            if diagnostic.group.is_some() { 1 } else { diagnostic.count };
+    }
+    counts
+}

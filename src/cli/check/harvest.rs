@@ -1,0 +1,68 @@
+//! Running the job on every input, on all threads.
+
+use std::io::IsTerminal;
+
+use rayon::prelude::*;
+
+use super::discover::{self, Target};
+use super::job::{Job, Outcome};
+use super::progress::Progress;
+use crate::cli::input::Origin;
+
+/// Threads take turns at the walk, so many inputs at a time, so that it overlaps with the checking.
+const BATCH: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Harvest {
+    pub checked: usize,
+    /// Those with something to say.
+    pub outcomes: Vec<(Target, Outcome)>,
+}
+
+impl Harvest {
+    /// The outcomes are in the order of the output.
+    pub fn gather(job: &Job<'_>, origins: Vec<Origin>) -> Self {
+        let shows_progress =
+            !job.arguments.quiet && !origins.contains(&Origin::Stdin) && std::io::stderr().is_terminal();
+        let progress = Progress::default();
+        let mut harvest = match shows_progress {
+            true => progress.show_during(|| Self::unordered(job, origins, Some(&progress))),
+            false => Self::unordered(job, origins, None),
+        };
+        harvest.outcomes.sort_by(|(a, _), (b, _)| a.order(b));
+        harvest
+    }
+
+    fn unordered(job: &Job<'_>, origins: Vec<Origin>, progress: Option<&Progress>) -> Self {
+        let mut targets = discover::targets(origins, job.arguments, &job.resolver).fuse();
+        let next_batch = || {
+            let batch: Vec<Target> = targets.by_ref().take(BATCH).collect();
+            progress.inspect(|progress| progress.found(batch.len()));
+            (!batch.is_empty()).then_some(batch)
+        };
+        let add = |mut harvest: Self, mut target: Target| {
+            let outcome = job.run(&mut target);
+            harvest.checked += usize::from(outcome.is_checked);
+            if !outcome.is_blank() {
+                harvest.outcomes.push((target, outcome));
+            }
+            progress.inspect(|progress| progress.done());
+            harvest
+        };
+        let mut batches = std::iter::from_fn(next_batch).peekable();
+        // One input is not worth starting the threads for.
+        if let Some(only) = batches.next_if(|first| first.len() == 1) {
+            return only.into_iter().fold(Self::default(), add);
+        }
+        let of_batch = |batch: Vec<Target>| {
+            batch.into_par_iter().fold(Self::default, add).reduce(Self::default, Self::join)
+        };
+        batches.par_bridge().map(of_batch).reduce(Self::default, Self::join)
+    }
+
+    fn join(mut self, other: Self) -> Self {
+        self.checked += other.checked;
+        self.outcomes.extend(other.outcomes);
+        self
+    }
+}

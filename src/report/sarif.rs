@@ -1,0 +1,146 @@
+//! SARIF 2.1.0.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::clean::clean;
+use super::members::{Members, write_value};
+use super::{FileReport, Run, message_with_part, percent_encode, write_each};
+use crate::diagnostic::{Fix, Location, Severity};
+use crate::fix::Safety;
+
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
+    let mut rules: BTreeMap<&str, Value> = BTreeMap::new();
+    for (file, diagnostic) in run.diagnostics() {
+        rules.entry(&diagnostic.rule).or_insert_with(|| rule(file, &diagnostic.rule, diagnostic.severity));
+    }
+    let (names, descriptors): (Vec<_>, Vec<_>) = rules.into_iter().unzip();
+    let notifications = run
+        .failures
+        .iter()
+        .map(|failure| json!({"level": "error", "message": {"text": plain(&failure.to_string())}}));
+    let notifications: Vec<_> = notifications.collect();
+    write!(
+        out,
+        r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"columnKind":"unicodeCodePoints","tool":"#
+    )?;
+    write_value(
+        out,
+        &json!({"driver": {"name": "calint", "version": env!("CARGO_PKG_VERSION"), "rules": descriptors}}),
+    )?;
+    out.write_all(b",\n\"invocations\":")?;
+    write_value(
+        out,
+        &json!([{"executionSuccessful": notifications.is_empty(), "toolExecutionNotifications": notifications}]),
+    )?;
+    out.write_all(b",\n\"results\":[")?;
+    write_each(out, run, ",", |out, file, index| result(out, file, index, &names))?;
+    out.write_all(b"]}]}\n")
+}
+
+fn level(severity: Severity) -> &'static str {
+    if severity == Severity::Info { "note" } else { severity.as_str() }
+}
+
+fn rule(file: &FileReport, name: &str, severity: Severity) -> Value {
+    let rules = &file.linter.rules;
+    let mut descriptor = json!({"id": name, "defaultConfiguration": {"level": level(severity)}});
+    if let Some(info) = rules.rule_named(name).map(|rule| rules.info(rule)) {
+        let text = |parts: &[&str]| {
+            let given: Vec<_> =
+                parts.iter().map(|part| part.trim_end()).filter(|part| !part.is_empty()).collect();
+            json!({"text": given.join("\n")})
+        };
+        descriptor["shortDescription"] = text(&[info.finds]);
+        descriptor["fullDescription"] = text(&[info.finds, info.why]);
+        descriptor["help"] =
+            text(&[info.help, info.reference, &format!("`calint explain {name}` says more.")]);
+    }
+    descriptor
+}
+
+fn result(out: &mut Vec<u8>, file: &FileReport, index: usize, rules: &[&str]) -> io::Result<()> {
+    let (diagnostic, uri) = (&file.diagnostics[index], uri(&file.name));
+    let place = |out: &mut Vec<u8>, location| {
+        out.text(r#""physicalLocation":{"artifactLocation":{"uri":"#, Some(&uri));
+        region(out, r#"},"region":"#, location);
+        out.raw("}");
+    };
+    out.text("\n{\"ruleId\":", Some(&diagnostic.rule));
+    out.number(r#","ruleIndex":"#, rules.partition_point(|&name| name < &*diagnostic.rule));
+    out.text(r#","level":"#, Some(level(diagnostic.severity)));
+    out.text(r#","message":{"text":"#, Some(&plain(&message_with_part(diagnostic))));
+    out.list(r#"},"locations":"#, &[diagnostic.location], |out, &location| place(out, location));
+    let related: Vec<_> = diagnostic.related.iter().enumerate().collect();
+    out.list(r#","relatedLocations":"#, &related, |out, &(id, related)| {
+        out.number(r#""id":"#, id);
+        out.text(r#","message":{"text":"#, Some(&plain(&related.message)));
+        out.raw("},");
+        place(out, related.location);
+    });
+    write!(out, r#","partialFingerprints":{{"calint/v1":"{:032x}"}}"#, file.fingerprints[index])?;
+    if let Some(offered) = diagnostic.fix.as_ref().filter(|fix| changes_text(fix)) {
+        out.list(r#","fixes":"#, &[offered], |out, offered| fix(out, &uri, offered));
+    }
+    out.text(r#","properties":{"uid":"#, diagnostic.uid.as_deref());
+    out.text(r#","help":"#, diagnostic.help.as_deref());
+    out.text(r#","reference":"#, diagnostic.reference.as_deref());
+    out.write_all(b"}}")
+}
+
+/// Lines and columns cannot express a new encoding, or the removal of a byte-order mark.
+fn changes_text(fix: &Fix) -> bool {
+    fix.edits.iter().any(|(location, text)| location.span.len() > 0 || !text.is_empty())
+}
+
+fn fix(out: &mut Vec<u8>, uri: &str, fix: &Fix) {
+    out.text(r#""description":{"text":"#, Some(&plain(&fix.title)));
+    out.text(
+        r#"},"properties":{"safety":"#,
+        Some(if fix.safety == Safety::Safe { "safe" } else { "unsafe" }),
+    );
+    out.text(r#"},"artifactChanges":[{"artifactLocation":{"uri":"#, Some(uri));
+    out.list(r#"},"replacements":"#, &fix.edits, |out, (location, text)| {
+        region(out, r#""deletedRegion":"#, *location);
+        out.text(r#","insertedContent":{"text":"#, Some(text));
+        out.raw("}");
+    });
+    out.raw("}]");
+}
+
+fn region(out: &mut Vec<u8>, lead: &str, Location { start, end, .. }: Location) {
+    out.raw(lead);
+    out.number(r#"{"startLine":"#, start.line);
+    out.number(r#","startColumn":"#, start.column);
+    out.number(r#","endLine":"#, end.line);
+    out.number(r#","endColumn":"#, end.column);
+    out.number(r#","byteOffset":"#, start.offset);
+    out.number(r#","byteLength":"#, end.offset - start.offset);
+    out.raw("}");
+}
+
+/// In a message, `[text](target)` is a link and `{0}` a placeholder.
+fn plain(text: &str) -> String {
+    let text = clean(text);
+    if !text.contains(['{', '}', ']']) {
+        return text.into_owned();
+    }
+    let text = text.replace('{', "{{").replace('}', "}}");
+    if text.contains("](") { text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]") } else { text }
+}
+
+fn uri(name: &str) -> String {
+    if name.contains("://") {
+        return percent_encode(name, b"/:%@+=,;&[]").into_owned();
+    }
+    let path = if cfg!(windows) { name.replace('\\', "/") } else { name.to_owned() };
+    match std::path::Path::new(name).is_absolute() {
+        true => format!("file:///{}", percent_encode(path.trim_start_matches('/'), b"/:")),
+        false => percent_encode(&path, b"/").into_owned(),
+    }
+}
