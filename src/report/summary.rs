@@ -77,11 +77,7 @@ impl Run {
             write!(out, " beyond the {} in the baseline", summary.baselined)?;
         }
         if !self.failures.is_empty() {
-            write!(
-                out,
-                "; {} kept calint from checking everything",
-                counted(self.failures.len(), "failure")
-            )?;
+            write!(out, "; the run is incomplete ({})", counted(self.failures.len(), "failure"))?;
         }
         writeln!(out, ".")?;
         match (summary.fixable, summary.fixable_unsafe) {
