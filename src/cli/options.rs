@@ -44,7 +44,7 @@ impl RuleOptions {
             Ok(UserFile { name: path.display().to_string(), yaml })
         };
         let rscale_set = |path: &PathBuf| {
-            read_yaml(path)
+            read_text(path)
                 .and_then(|xml| supported_rscale_set(&xml))
                 .map_err(|why| Failure::about(path.display(), why))
         };
