@@ -202,7 +202,10 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         let mut finding = match (members, property) {
             (_, Some(property)) => Finding::new(Rule::MISSING_PARAMETER, property.name.span(), message),
             (&[Member::Property(id)], _) => missing_property(self.cx, view, id),
-            _ => Finding::new(members[0].missing(), view.component.begin, message),
+            _ => {
+                let finding = Finding::new(members[0].missing(), view.component.begin, message);
+                super::zones::with_filling(self.cx, finding, view.component)
+            }
         };
         if self.constraint.context.is_some() {
             finding.message.push_str(", which it needs");

@@ -6,6 +6,7 @@ use super::{Context, Digest, Entry, series};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::Safety;
 use crate::rules::Rule;
+use crate::span::Span;
 
 /// Below this many components, threads cost more than they save.
 const PARALLEL_FROM: usize = 2048;
@@ -60,23 +61,19 @@ fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mu
 fn duplicate(cx: &Context<'_>, first: Entry<'_>, later: Entry<'_>) -> Finding {
     let message = format!("the UID {} is already used by another component", quote(later.uid()));
     let finding = Finding::new(Rule::DUPLICATE_UID, later.record.uid_span, message);
-    with_copy_removal(cx, finding.related(first.record.uid_span, "first used here"), first, later)
+    with_copy_removal(
+        cx,
+        finding.related(first.record.uid_span, "first used here"),
+        first.record.span,
+        later.record.span,
+    )
 }
 
 /// Offers to remove the later component if it is the earlier one over again.
-pub(super) fn with_copy_removal(
-    cx: &Context<'_>,
-    finding: Finding,
-    first: Entry<'_>,
-    later: Entry<'_>,
-) -> Finding {
-    let text = |entry: Entry<'_>| &cx.editor.text[entry.record.span.range()];
+pub(super) fn with_copy_removal(cx: &Context<'_>, finding: Finding, first: Span, later: Span) -> Finding {
+    let text = |span: Span| &cx.editor.text[span.range()];
     if text(first) != text(later) {
         return finding;
     }
-    finding.help("remove this exact copy").fix(
-        Safety::Safe,
-        "remove the copy",
-        cx.editor.remove(later.record.span),
-    )
+    finding.help("remove this exact copy").fix(Safety::Safe, "remove the copy", cx.editor.remove(later))
 }

@@ -7,6 +7,7 @@ mod conditions;
 mod constraints;
 mod context;
 mod escapes;
+pub(crate) mod field;
 mod free_busy;
 mod identity;
 mod index;
@@ -40,6 +41,7 @@ use crate::rules::known;
 pub(crate) struct Digest {
     pub index: Index,
     pub zone_usage: ZoneUsage,
+    pub field_notes: field::Notes,
 }
 
 /// Checks top-level components, each on its own.
@@ -57,6 +59,7 @@ pub(crate) fn components(
         let view = View::new(component, Some(&cx.calendar), cx.rules, &mut slots);
         findings.enter(view.get(known::UID).map(|uid| uid.value.as_str()));
         let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
+        field::component(cx, &view, &mut digest.field_notes, findings);
         digest.index.push(&view, role);
         view.recycle(&mut slots);
     }
@@ -72,7 +75,10 @@ fn check_tree(
     findings: &mut Findings<'_>,
 ) -> series::Role {
     // The grammar of a component that no rule file defines is any content lines.
-    let Some(id) = view.component.id else { return series::Role::Unclear };
+    let Some(id) = view.component.id else {
+        zones::unknown_component(cx, view.component, zone_usage, findings);
+        return series::Role::Unclear;
+    };
     component::check(cx, view, id, findings);
     free_busy::check(view, findings);
     let timing = timing::check(cx, view, findings);
@@ -99,5 +105,6 @@ pub(crate) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Find
         component::check(cx, &view, known::VCALENDAR, findings);
     }
     zones::calendar(cx, digests, findings);
+    field::calendar(cx, digests, findings);
     identity::check(cx, digests, findings);
 }

@@ -47,6 +47,10 @@ pub(super) fn give_the_same_end(
 pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) -> Option<String> {
     match id {
         known::UID => Some(content_uid(view)),
+        // A zone's only observance changes nothing.
+        known::TZOFFSETFROM if view.parent?.component.components.len() == 1 => {
+            Some(view.sound(known::TZOFFSETTO)?.value.as_str().to_owned())
+        }
         known::DTSTAMP => {
             let times = [known::LAST_MODIFIED, known::CREATED, known::DTSTART, known::DUE];
             let local = times

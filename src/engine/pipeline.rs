@@ -58,6 +58,7 @@ fn attempt(
     let mut findings = Findings::new(rules);
     let document = read::read(source.content, Job { text, rules, arena: &arena, split }, &mut findings)?;
     let editor = Editor { text, syntax: document.syntax, rules };
+    check::field::document(&document, editor, &mut findings);
     let run = Run { document: &document, editor, input, found: AtomicUsize::new(0) };
     let mut outcome = Outcome { findings: findings.into_list(), ..Outcome::default() };
     for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {

@@ -40,7 +40,11 @@ fn moment(property: &Property<'_>, zones: &Zones) -> Option<Moment> {
     let value = DateTime::read(text)
         .or_else(|| mended(text, DateTime::parse_date_time))
         .or_else(|| mended(text, DateTime::parse_date))?;
-    Some(Moment::new(value, property, zones))
+    let moment = Moment::new(value, property, zones);
+    Some(match (moment.anchor, zones.floating()) {
+        (Anchor::Floating, Some(zone)) => Moment { anchor: Anchor::Zone(zone), ..moment },
+        _ => moment,
+    })
 }
 
 impl<'a> Item<'a> {

@@ -47,6 +47,7 @@ ids! {
     PropertyId in Properties {
         ATTENDEE = "ATTENDEE",
         CALENDAR_TZID = "CALENDAR-TZID",
+        CATEGORIES = "CATEGORIES",
         CREATED = "CREATED",
         DESCRIPTION = "DESCRIPTION",
         DTEND = "DTEND",

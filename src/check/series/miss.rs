@@ -8,7 +8,7 @@ use crate::time::{Anchor, Moment};
 use crate::value::{DateTime, TimeForm};
 
 /// "Monday 2026-01-05 at 10:00".
-pub(super) fn spoken(moment: Moment) -> String {
+pub(in crate::check) fn spoken(moment: Moment) -> String {
     let weekday = WEEKDAY_NAMES[usize::from(civil::weekday(moment.local.div_euclid(civil::DAY)))];
     let (date, zone) = (Date::of(moment.local), if moment.anchor == Anchor::Utc { " UTC" } else { "" });
     match civil::clock(moment.local) {

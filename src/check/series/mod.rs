@@ -6,6 +6,7 @@ mod overrides;
 mod pattern;
 mod rule;
 
+pub(super) use miss::spoken;
 pub(super) use overrides::family;
 pub(super) use rule::grammar;
 
@@ -93,7 +94,7 @@ fn states_whole_series(cx: &Context<'_>) -> bool {
 
 /// A share of the file's budget by size, which does not depend on the order of the work.
 #[inline]
-fn budget(cx: &Context<'_>, bytes: usize) -> Budget {
+pub(super) fn budget(cx: &Context<'_>, bytes: usize) -> Budget {
     let bytes = bytes as u64;
     let share = limits::RECURRENCE_STEPS_PER_FILE * bytes / cx.editor.text.len().max(1) as u64;
     Budget::new(share.max(limits::RECURRENCE_STEPS_PER_BYTE * bytes))

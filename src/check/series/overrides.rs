@@ -122,7 +122,7 @@ fn check_repeats(cx: &Context<'_>, members: &[Entry<'_>], findings: &mut Finding
             let message = format!("the instance of {} is already overridden", miss::spoken(own.id.moment));
             let finding = Finding::new(Rule::DUPLICATE_OVERRIDE, own.id.span, message)
                 .related(first.id.span, "first overridden here");
-            findings.add(with_copy_removal(cx, finding, first_entry, entry));
+            findings.add(with_copy_removal(cx, finding, first_entry.record.span, entry.record.span));
             repeats.push(own.id.span);
         }
     }

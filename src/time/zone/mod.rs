@@ -12,8 +12,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-pub(crate) use clock::{Clock, Shift};
+pub(crate) use clock::{Clock, Shift, Stretch};
 use database::Iana;
+pub(crate) use definition::Onset;
 pub(crate) use generate::vtimezone;
 
 use crate::model::Component;
@@ -33,6 +34,11 @@ pub(crate) struct OwnZone {
     pub name: String,
     /// Its first VTIMEZONE, as an index into the calendar's components.
     pub component: usize,
+    /// Its further ones.
+    pub repeats: Vec<usize>,
+    pub is_iana_name: bool,
+    /// The database's present name for it, if this is an alias, a Windows name or a prefixed one.
+    pub better_name: Option<&'static str>,
     /// `None` if a part is faulty or missing, or if two definitions disagree.
     pub clock: Option<Arc<Clock>>,
 }
@@ -45,6 +51,7 @@ pub(crate) struct Zones {
     by_name: HashMap<String, u32>,
     by_lower_case: HashMap<String, u32>,
     floating: Option<ZoneId>,
+    hinted: Option<ZoneId>,
 }
 
 /// Up to this many names are compared faster than one is hashed.
@@ -59,17 +66,32 @@ impl Zones {
             {
                 let name = unescape(&tzid.value).into_owned();
                 let clock = shared::clock(&name, zone);
-                zones.add(OwnZone { name, component: index, clock });
+                let namesake = clock.as_ref().and_then(|clock| clock.namesake());
+                let is_iana_name =
+                    namesake.or_else(|| Iana::named(&name)).is_some_and(|it| it.name() == name);
+                let better_name =
+                    namesake.filter(|it| !is_iana_name || it.is_legacy()).map(Iana::primary_name);
+                zones.add(OwnZone {
+                    name,
+                    component: index,
+                    repeats: Vec::new(),
+                    is_iana_name,
+                    better_name,
+                    clock,
+                });
             }
         }
         let named = calendar.property(known::CALENDAR_TZID);
         zones.floating = named.and_then(|tzid| zones.find(&unescape(&tzid.value)));
+        let hint = calendar.properties.iter().find(|property| property.name.is("X-WR-TIMEZONE"));
+        zones.hinted = zones.floating.or_else(|| zones.find(&unescape(&hint?.value)));
         zones
     }
 
     fn add(&mut self, zone: OwnZone) {
         if let Some(first) = self.exactly(&zone.name) {
             let first = &mut self.own[first as usize];
+            first.repeats.push(zone.component);
             if first.clock.as_ref().map(|it| it.definition()) != zone.clock.as_ref().map(|it| it.definition())
             {
                 first.clock = None;
@@ -121,6 +143,11 @@ impl Zones {
     /// The zone that CALENDAR-TZID gives to floating times.
     pub fn floating(&self) -> Option<ZoneId> {
         self.floating
+    }
+
+    /// The zone that the calendar says its readers are in: that one, or the one in X-WR-TIMEZONE.
+    pub fn hinted(&self) -> Option<ZoneId> {
+        self.hinted
     }
 
     #[inline]

@@ -1,0 +1,172 @@
+noncharacter:
+  severity: warning
+  finds: U+FFFE or U+FFFF in the text.
+  why: XML cannot carry them, so one such event breaks a CalDAV response.
+  help: remove it
+  reference: ""
+  fix: "Unsafe: it is removed."
+  example:
+    bad: SUMMARY:Review{0xEF}{0xBF}{0xBE}
+    good: SUMMARY:Review
+
+character-lost-at-fold:
+  severity: warning
+  finds: A replacement character, U+FFFD, on both sides of a fold.
+  why: The writer folded in the middle of a character, often an emoji, and destroyed it.
+  help: fold between characters, and export again
+  reference: RFC 5545 3.1
+  example:
+    bad: |-
+      SUMMARY:Party {0xEF}{0xBF}{0xBD}
+       {0xEF}{0xBF}{0xBD}
+    good: |-
+      SUMMARY:Party
+        time
+
+double-escaping:
+  severity: info
+  finds: A summary, location or description that was escaped twice.
+  why: Readers see backslashes before commas, and `\n` in place of line breaks.
+  help: escape the text once
+  reference: RFC 5545 3.3.11
+  fix: "Unsafe, in iCalendar: one level of escaping is removed."
+  example:
+    bad: LOCATION:Hall\\\, Springfield
+    good: LOCATION:Hall\, Springfield
+
+html-in-text:
+  severity: warning
+  finds: An HTML entity or tag in a summary or location.
+  why: These are plain text, so readers see the markup.
+  help: write plain text
+  reference: RFC 5545 3.3.11
+  fix: "Unsafe, in iCalendar: an entity becomes its character."
+  example:
+    bad: SUMMARY:Q&amp\;A
+    good: SUMMARY:Q&A
+
+html-in-description:
+  severity: info
+  finds: An HTML entity or tag in a description. It is reported once for a file.
+  why: Some clients render it, and the others show the markup.
+  help: write plain text here, and HTML in STYLED-DESCRIPTION or X-ALT-DESC
+  reference: RFC 5545 3.8.1.5
+  example:
+    bad: DESCRIPTION:Bring<br>a laptop
+    good: DESCRIPTION:Bring\na laptop
+
+escaped-list-separator:
+  severity: info
+  finds: A CATEGORIES whose only commas are escaped. It is reported once for a file.
+  why: What was meant as a list is one category.
+  help: leave the commas between categories bare
+  reference: RFC 5545 3.8.1.2
+  example:
+    bad: CATEGORIES:Music\,Outdoors
+    good: CATEGORIES:Music,Outdoors
+
+year-zero:
+  severity: warning
+  finds: A start or a time stamp in the year 0000.
+  why: It stands for an unknown date, and many date libraries refuse it. Nextcloud is reported to skip the event.
+  help: give the real time, or leave the property out
+  reference: ""
+  fix: "Unsafe: CREATED and LAST-MODIFIED are removed."
+  example:
+    bad: CREATED:00001231T000000Z
+    good: CREATED:20251231T000000Z
+
+all-day-as-times:
+  severity: info
+  finds: An event from midnight to midnight, or to 23:59. It is reported once for a file.
+  why: It is not shown as an all-day event, and in other zones it spills into a second day.
+  help: write the start and the end as dates
+  reference: RFC 5545 3.6.1
+  example:
+    bad: |-
+      DTSTART;TZID=Europe/Berlin:20260105T000000
+      DTEND;TZID=Europe/Berlin:20260105T235959
+    good: |-
+      DTSTART;VALUE=DATE:20260105
+      DTEND;VALUE=DATE:20260106
+
+unmarked-cancellation:
+  severity: info
+  finds: A summary that starts with "Cancelled:" or the like, without STATUS:CANCELLED.
+  why: Clients still ring its alarms and count the time as busy.
+  help: add STATUS:CANCELLED
+  reference: RFC 5545 3.8.1.11
+  example:
+    bad: "SUMMARY:Cancelled: Review"
+    good: |-
+      SUMMARY:Cancelled: Review
+      STATUS:CANCELLED
+
+counter-uid:
+  severity: info
+  finds: A UID of up to four digits, alone or before `@default` or `@localhost`. It is reported once for a file.
+  why: Other files count in the same way, and an import then overwrites their events.
+  help: use a UUID that stays with the event
+  reference: RFC 5545 3.8.4.7
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VEVENT
+      UID:0@default
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T100000Z
+      END:VEVENT
+    good: |-
+      BEGIN:VEVENT
+      UID:7d1c5a52-3b0e-4c1f-9a57-0e6f2b8d4c13
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T100000Z
+      END:VEVENT
+
+awkward-uid:
+  severity: info
+  finds: A UID with a slash, or longer than 100 bytes. It is reported once for a file.
+  why: Servers that make a path or a database key of it are reported to lose or repeat the event.
+  help: use a UUID for new events; changing a published UID makes a duplicate
+  reference: ""
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VEVENT
+      UID:https://example.com/events/7
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T100000Z
+      END:VEVENT
+    good: |-
+      BEGIN:VEVENT
+      UID:7d1c5a52-3b0e-4c1f-9a57-0e6f2b8d4c13
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T100000Z
+      END:VEVENT
+
+several-calendars:
+  severity: info
+  finds: More than one VCALENDAR in a file.
+  why: It is legal, but some importers read only the first or refuse the file.
+  help: put all the components in one VCALENDAR
+  reference: RFC 5545 3.4
+  example:
+    frame: file
+    bad: |-
+      {HEAD}
+      {EVENT}
+      END:VCALENDAR
+      {HEAD}
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      END:VEVENT
+      END:VCALENDAR
+    good: |-
+      {HEAD}
+      {EVENT}
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      END:VEVENT
+      END:VCALENDAR

@@ -1,0 +1,20 @@
+version: 1
+about: What is legal or tolerated, but reported to break Microsoft Outlook.
+
+severity:
+  zone-after-use: warning
+  irregular-zone: warning
+  unsupported-recurrence: warning
+  property-after-component: error
+
+constraints:
+  - in: [VEVENT]
+    when: {RRULE: absent}
+    forbid: [RDATE]
+    rule: unsupported-recurrence
+    message: Outlook is reported not to take RDATE without an RRULE
+  - in: [VEVENT]
+    property: RRULE
+    not-pattern: '(?i)(.*;)?BYDAY=[^;]*[0-9][^;]*,[^;]*[0-9].*'
+    rule: unsupported-recurrence
+    message: Outlook is reported to hold only one numbered weekday in a rule

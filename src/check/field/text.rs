@@ -1,0 +1,238 @@
+//! Text that is legal but will not be shown as its author meant.
+
+use std::ops::Range;
+
+use crate::check::{Context, View};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::{Change, Edit, Safety};
+use crate::model::{Property, Syntax};
+use crate::rules::{Rule, known};
+use crate::scan::first_of;
+use crate::span::Span;
+use crate::value::text::{escape, split};
+
+/// Looks at the source, so that every property and parameter is covered in one pass.
+#[inline]
+pub(super) fn characters(cx: &Context<'_>, span: Span, findings: &mut Findings<'_>) {
+    let Some(text) = cx.editor.text.get(span.range()) else { return };
+    // The first byte of U+F000 to U+FFFF.
+    for at in memchr::memchr_iter(0xEF, text.as_bytes()) {
+        let (character, rest) = text[at..].split_at(3);
+        let place = Span::new(span.start() + at, span.start() + at + 3);
+        if matches!(character, "\u{FFFE}" | "\u{FFFF}") {
+            let code = if character == "\u{FFFE}" { "FFFE" } else { "FFFF" };
+            let finding = Finding::new(
+                Rule::NONCHARACTER,
+                place,
+                format!("U+{code} is no character, and XML cannot carry it"),
+            );
+            findings.add_to_group("", finding.fix(Safety::Unsafe, "remove it", vec![Edit::delete(place)]));
+        } else if character == "\u{FFFD}"
+            && cx.editor.syntax == Syntax::Ics
+            && rest.starts_with(['\r', '\n'])
+            && rest.trim_start_matches(['\r', '\n']).starts_with(" \u{FFFD}")
+        {
+            let message = "a character was lost at this fold: U+FFFD stands on both sides of it";
+            findings.once(Rule::CHARACTER_LOST_AT_FOLD, "", || {
+                Finding::new(Rule::CHARACTER_LOST_AT_FOLD, place, message)
+            });
+        }
+    }
+}
+
+#[inline]
+pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'_>) {
+    for id in [known::SUMMARY, known::LOCATION, known::DESCRIPTION] {
+        if let Some(property) = view.sound(id) {
+            leftovers(cx, property, findings);
+        }
+    }
+    if let Some(summary) = view.sound(known::SUMMARY) {
+        unmarked_cancellation(cx, view, summary, findings);
+    }
+    for categories in view.all(known::CATEGORIES).filter(|property| !property.is_faulty()) {
+        let value = categories.value;
+        if first_of(value.as_bytes(), b"\\") < value.len()
+            && value.contains("\\,")
+            && split(&value, b',').nth(1).is_none()
+        {
+            findings.once(Rule::ESCAPED_LIST_SEPARATOR, "", || {
+                let message = "this is one category with a comma in it, not a list";
+                Finding::new(Rule::ESCAPED_LIST_SEPARATOR, value.span(), message)
+            });
+        }
+    }
+}
+
+/// What escaping twice, or copying from a web page, leaves behind.
+#[inline]
+fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
+    let text = property.value.as_str();
+    let (mut at, mut has_markup) = (0, false);
+    while at < text.len() {
+        at += first_of(&text.as_bytes()[at..], b"\\&<");
+        at += match &text.as_bytes()[at..] {
+            [] => return,
+            [b'\\', b'\\', b'\\', b',' | b';', ..] => doubled(cx, property, at..at + 4, findings),
+            // A backslash and an n may be a path, as in `C:\new`.
+            [b'\\', b'\\', b'n', rest @ ..] if !rest.first().is_some_and(u8::is_ascii_lowercase) => {
+                doubled(cx, property, at..at + 3, findings)
+            }
+            [b'\\', ..] => 2,
+            [b'&', ..] if !has_markup => entity(&text[at..]).map_or(1, |(length, character)| {
+                html(cx, property, at..at + length, Some(character), findings);
+                has_markup = property.is(known::DESCRIPTION);
+                length
+            }),
+            [b'<', ..] if !has_markup => tag(&text[at..]).map_or(1, |length| {
+                html(cx, property, at..at + length, None, findings);
+                has_markup = true;
+                length
+            }),
+            _ => 1,
+        };
+    }
+}
+
+/// Returns the length of the range.
+#[cold]
+fn doubled(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    range: Range<usize>,
+    findings: &mut Findings<'_>,
+) -> usize {
+    if findings.wants(Rule::DOUBLE_ESCAPING) {
+        let right = &property.value[range.end - 2..range.end];
+        let message = format!("the text is escaped twice, so readers see {}", quote(right));
+        let finding =
+            Finding::new(Rule::DOUBLE_ESCAPING, property.value.slice(range.clone()).span(), message);
+        let edits = in_place(cx, property, range.clone(), right);
+        findings.add_to_group("", finding.fix(Safety::Unsafe, "escape it once", edits));
+    }
+    range.len()
+}
+
+/// Other formats rewrite a whole value for each change, and a text may need thousands.
+fn in_place(cx: &Context<'_>, property: &Property<'_>, range: Range<usize>, new: &str) -> Vec<Edit> {
+    if cx.editor.syntax == Syntax::Ics {
+        cx.editor.change(property, &[Change::Value(range, new)])
+    } else {
+        Vec::new()
+    }
+}
+
+/// The length and meaning of the HTML entity that a text starts with. Its `;` may be escaped.
+fn entity(text: &str) -> Option<(usize, char)> {
+    const NAMED: [(&str, char); 20] = [
+        ("amp", '&'),
+        ("lt", '<'),
+        ("gt", '>'),
+        ("quot", '"'),
+        ("apos", '\''),
+        ("nbsp", '\u{A0}'),
+        ("ndash", '–'),
+        ("mdash", '—'),
+        ("hellip", '…'),
+        ("lsquo", '‘'),
+        ("rsquo", '’'),
+        ("ldquo", '“'),
+        ("rdquo", '”'),
+        ("auml", 'ä'),
+        ("ouml", 'ö'),
+        ("uuml", 'ü'),
+        ("szlig", 'ß'),
+        ("eacute", 'é'),
+        ("egrave", 'è'),
+        ("euro", '€'),
+    ];
+    let end = text.bytes().take(12).position(|byte| byte == b';')?;
+    let name = text[1..end].trim_end_matches('\\');
+    let character = match name.strip_prefix('#') {
+        Some(number) => {
+            let code =
+                number.strip_prefix(['x', 'X']).map_or(number.parse(), |hex| u32::from_str_radix(hex, 16));
+            char::from_u32(code.ok()?).filter(|character| !character.is_control())?
+        }
+        None => NAMED.iter().find(|(known, _)| *known == name)?.1,
+    };
+    Some((end + 1, character))
+}
+
+/// The length of the start of a common HTML tag, which `<jo@example.com>` and `a <b` are not.
+fn tag(text: &str) -> Option<usize> {
+    const TAGS: [&str; 13] = [
+        "<br>",
+        "<br/>",
+        "<br />",
+        "<p>",
+        "</p>",
+        "</a>",
+        "</b>",
+        "</i>",
+        "</div>",
+        "</span>",
+        "</li>",
+        "</strong>",
+        "</html>",
+    ];
+    let starts = |tag: &&str| text.get(..tag.len()).is_some_and(|head| head.eq_ignore_ascii_case(tag));
+    TAGS.into_iter().find(starts).map(str::len)
+}
+
+#[cold]
+fn html(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    range: Range<usize>,
+    meaning: Option<char>,
+    findings: &mut Findings<'_>,
+) {
+    let found = property.value.slice(range.clone());
+    let finding = |rule| {
+        let name = property.name.to_ascii_uppercase();
+        let message = format!(
+            "{name} is plain text, so readers may see {} as it stands",
+            quote(&found.replace('\\', ""))
+        );
+        Finding::new(rule, found.span(), message)
+    };
+    // Several clients do render HTML in a description.
+    if property.is(known::DESCRIPTION) {
+        findings.once(Rule::HTML_IN_DESCRIPTION, "", || finding(Rule::HTML_IN_DESCRIPTION));
+        return;
+    }
+    let edits = meaning.map(|it| in_place(cx, property, range, &escape(it.encode_utf8(&mut [0; 4]))));
+    let finding = finding(Rule::HTML_IN_TEXT).fix(
+        Safety::Unsafe,
+        "write the character itself",
+        edits.unwrap_or_default(),
+    );
+    findings.add_to_group("", finding);
+}
+
+#[inline]
+fn unmarked_cancellation(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    summary: &Property<'_>,
+    findings: &mut Findings<'_>,
+) {
+    let text = summary.value.as_str().trim_start_matches(['[', '(', '*']);
+    let starts = |word: &&str| text.get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word));
+    let Some(word) = ["cancelled", "canceled"].into_iter().find(starts) else { return };
+    let is = |property: Option<&Property<'_>>, token| {
+        property.is_some_and(|it| it.is_faulty() || it.value.is(token))
+    };
+    if text[word.len()..].trim_start().starts_with([':', '-', '–', ']', ')', '*'])
+        && !is(view.get(known::STATUS), "CANCELLED")
+        && !is(cx.calendar.get(known::METHOD), "CANCEL")
+    {
+        let message = "the summary says that it is cancelled, but STATUS does not";
+        findings.add(Finding::new(
+            Rule::UNMARKED_CANCELLATION,
+            summary.value.span_of(&text[..word.len()]),
+            message,
+        ));
+    }
+}

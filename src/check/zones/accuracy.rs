@@ -1,0 +1,149 @@
+//! Whether a VTIMEZONE is right at the times in use: against the IANA database, and against itself.
+
+use super::definitions::Defined;
+use super::times::say;
+use super::usage::Use;
+use crate::diagnostic::{Finding, quote};
+use crate::fix::{Change, Safety};
+use crate::rules::{Rule, known};
+use crate::span::Span;
+use crate::time::civil::{Date, length_in_words};
+use crate::time::zone::{Clock, Onset, Stretch, database};
+use crate::value::utc_offset::{self, spell};
+
+#[derive(Clone, Copy)]
+pub(super) enum Flaw {
+    BeforeFirstOnset,
+    /// TZUNTIL.
+    AfterExpiry,
+    DiffersFromDatabase,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct FlawedTime {
+    pub flaw: Flaw,
+    pub local: i64,
+    pub span: Span,
+    /// A rule gives it, and the span is that of the series' start.
+    pub is_instance: bool,
+}
+
+impl Flaw {
+    #[inline]
+    pub fn at(clock: &Clock, stretch: &Stretch, local: i64) -> Option<Self> {
+        let definition = clock.definition()?;
+        let is_past = |until| clock.offset_of_local(local).is_some_and(|it| local - i64::from(it) > until);
+        if local < definition.first().local() {
+            Some(Self::BeforeFirstOnset)
+        } else if definition.valid_until.is_some_and(is_past) {
+            Some(Self::AfterExpiry)
+        } else {
+            stretch
+                .differences
+                .iter()
+                .any(|locals| locals.contains(&local))
+                .then_some(Self::DiffersFromDatabase)
+        }
+    }
+
+    pub fn rule(self) -> Rule {
+        match self {
+            Self::BeforeFirstOnset | Self::AfterExpiry => Rule::INCOMPLETE_ZONE,
+            Self::DiffersFromDatabase => Rule::WRONG_ZONE_RULES,
+        }
+    }
+}
+
+/// At most one finding for a zone, since a new definition mends all.
+pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
+    let clock = zone.own.clock.as_deref()?;
+    let Some(time) = used.flawed else {
+        return used
+            .contradiction
+            .and_then(|it| contradiction(zone, it))
+            .or_else(|| backward_summer(zone, clock));
+    };
+    let subject = format!("{}{}", if time.is_instance { "the instance of " } else { "" }, say(time.local));
+    let name = quote(&zone.own.name);
+    let uncovered = |place: Span, label: String| {
+        let message = format!("the VTIMEZONE {name} does not cover {subject}");
+        Finding::new(Rule::INCOMPLETE_ZONE, time.span, message).related(place, label)
+    };
+    let finding = match time.flaw {
+        Flaw::BeforeFirstOnset => {
+            let first = clock.definition()?.first();
+            let observance = &zone.component.components[first.observance as usize];
+            let start = observance.property(known::DTSTART)?.value.span();
+            uncovered(start, format!("it begins on {}", Date::of(first.local())))
+        }
+        Flaw::AfterExpiry => {
+            uncovered(zone.component.property(known::TZUNTIL)?.value.span(), "it ends here".into())
+        }
+        Flaw::DiffersFromDatabase => difference(zone, clock, time, &subject)?,
+    };
+    let finding = Finding { count: used.flawed_count, ..finding };
+    Some(if finding.rule == Rule::MISLEADING_ZONE_NAME {
+        finding
+    } else {
+        zone.with_replacement(finding, used)
+    })
+}
+
+fn difference(zone: &Defined<'_>, clock: &Clock, time: FlawedTime, subject: &str) -> Option<Finding> {
+    let (name, namesake) = (&zone.own.name, clock.namesake()?);
+    let (given, right) = (clock.offset_of_local(time.local)?, namesake.clock().offset_of_local(time.local)?);
+    let (amount, side) =
+        (length_in_words((given - right).into()), if given > right { "early" } else { "late" });
+    let source = if name == namesake.name() { String::new() } else { format!(" for {}", namesake.name()) };
+    let message = format!(
+        "{subject} comes out {amount} {side}: the VTIMEZONE {} gives {}, but the IANA database gives {}{source}",
+        quote(name),
+        spell(given),
+        spell(right),
+    );
+    // `GMT` with summer time is more likely a poor name than a wrong rule.
+    let is_abbreviation = name.len() <= 4 && name.bytes().all(|byte| byte.is_ascii_uppercase());
+    let rule = if is_abbreviation { Rule::MISLEADING_ZONE_NAME } else { Rule::WRONG_ZONE_RULES };
+    let label = match clock.definition()?.last().filter(|last| last.local() <= time.local) {
+        Some(last) => format!("defined here, with no change after {}", Date::of(last.local())),
+        None => "defined here".to_owned(),
+    };
+    let finding = Finding::new(rule, time.span, message).related(zone.name, label);
+    Some(match is_abbreviation {
+        true => finding,
+        false => finding
+            .help(format!("replace the VTIMEZONE; calint compared it with release {}", database::version())),
+    })
+}
+
+fn contradiction(zone: &Defined<'_>, (onset, in_force): (Onset, i32)) -> Option<Finding> {
+    let from = zone.component.components[onset.observance as usize].property(known::TZOFFSETFROM)?;
+    let right = spell(in_force);
+    let message = format!(
+        "TZOFFSETFROM is {}, but the offset before the change on {} is {right}",
+        spell(onset.from),
+        Date::of(onset.local())
+    );
+    let edits = zone.cx.editor.change(from, &[Change::Value(0..from.value.len(), &right)]);
+    let finding = Finding::new(Rule::INCONSISTENT_ZONE, from.value.span(), message);
+    Some(finding.help(format!("write {right}")).fix(Safety::Unsafe, format!("write {right}"), edits))
+}
+
+/// Swapped offsets in a zone that the database does not know. Of those that it knows, a few do
+/// call their winter time DAYLIGHT.
+fn backward_summer(zone: &Defined<'_>, clock: &Clock) -> Option<Finding> {
+    if clock.namesake().is_some() {
+        return None;
+    }
+    let mut summers = zone.component.components.iter().filter(|it| it.is(known::DAYLIGHT));
+    summers.find_map(|summer| {
+        let (from, to) = (summer.property(known::TZOFFSETFROM)?, summer.property(known::TZOFFSETTO)?);
+        let is_endless = !summer.property(known::RRULE)?.value.to_ascii_uppercase().contains("UNTIL");
+        (is_endless && utc_offset::read(&to.value)? < utc_offset::read(&from.value)?).then(|| {
+            let message = format!("DAYLIGHT puts the clocks back, from {} to {}", &*from.value, &*to.value);
+            Finding::new(Rule::INCONSISTENT_ZONE, to.value.span(), message)
+                .related(from.value.span(), "the offset before")
+                .help("TZOFFSETFROM and TZOFFSETTO may be swapped")
+        })
+    })
+}

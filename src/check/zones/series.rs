@@ -1,0 +1,149 @@
+//! A series' later instances against its zone. Only the few times at which the zone is flawed or
+//! has a gap are asked about, so a sound zone costs no expansion.
+
+use std::ops::Range;
+
+use super::accuracy::{Flaw, FlawedTime};
+use super::{ZoneUsage, times};
+use crate::check::series::{Series, budget};
+use crate::check::timing::Stamp;
+use crate::check::{Context, View};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::limits::SERIES_YEARS_IN_ZONE;
+use crate::rules::{Rule, known};
+use crate::time::civil::{DAY, Date, new_year};
+use crate::time::recurrence::{Budget, LAST_TIME};
+use crate::time::zone::{Shift, database};
+use crate::time::{Anchor, ZoneId};
+use crate::value::recur::Frequency;
+
+/// The instances that the rules give after the start.
+struct Later<'l> {
+    cx: &'l Context<'l>,
+    series: &'l Series,
+    /// Local times, from 1970 at the earliest.
+    within: Range<i64>,
+    budget: Budget,
+}
+
+impl<'l> Later<'l> {
+    fn new(cx: &'l Context<'l>, view: &View<'_>, series: &'l Series, end: i64) -> Self {
+        let start = series.start.local;
+        let horizon = new_year(Date::of(start).year.max(database::year()) + SERIES_YEARS_IN_ZONE + 1);
+        let within = (start + 1).max(0)..horizon.min(end + 1);
+        Self { cx, series, within, budget: budget(cx, view.component.span.len()) }
+    }
+
+    /// The first that is not excluded. `None` also if the budget runs out.
+    #[cold]
+    fn first_in(&mut self, locals: Range<i64>) -> Option<i64> {
+        let (mut from, to) = (locals.start.max(self.within.start), locals.end.min(self.within.end) - 1);
+        let (series, zones, budget) = (self.series, &self.cx.zones, &mut self.budget);
+        let mut rules: Vec<_> = series.recurrences(false).collect();
+        let mut exclusions = None;
+        loop {
+            let firsts = rules.iter_mut().filter_map(|rule| rule.first_between(from, to, budget).ok()?);
+            let local = firsts.min()?;
+            let exclusions = exclusions.get_or_insert_with(|| series.exclusions(zones));
+            if !exclusions.has(local, series.timeline(zones).key(local), budget).ok()? {
+                return Some(local);
+            }
+            from = local + 1;
+        }
+    }
+
+    /// A rule for every hour or minute cannot avoid a gap.
+    #[inline]
+    fn may_hit(&self, shift: Shift) -> bool {
+        let gap = shift.locals();
+        let is_at_that_hour = (self.series.start.local - gap.start).rem_euclid(DAY) < gap.end - gap.start;
+        let mut rules = self.series.rules.iter().map(|rule| &rule.recur);
+        rules.any(|rule| rule.frequency >= Frequency::Daily && (is_at_that_hour || rule.hours != 0))
+    }
+}
+
+#[inline]
+pub(super) fn check(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    start: Stamp<'_>,
+    series: &Series,
+    usage: &mut ZoneUsage,
+    findings: &mut Findings<'_>,
+) {
+    let Some(rule) = view.get(known::RRULE) else { return };
+    let end = series.rules.iter().map(|rule| rule.until.unwrap_or(LAST_TIME)).max().unwrap_or(LAST_TIME);
+    let zone = match start.moment.anchor {
+        Anchor::Zone(zone) => zone,
+        Anchor::Utc if cx.zones.hinted().is_some() && !series.is_partial => {
+            return drift(start, Later::new(cx, view, series, end), findings);
+        }
+        _ => return,
+    };
+    let Some(tzid) = start.property.parameter_value(known::TZID_PARAMETER) else { return };
+    let used = usage.of(Some(zone), &tzid);
+    used.cover(end);
+    let Some(clock) = cx.zones.clock(zone).filter(|_| !series.is_partial) else { return };
+    let mut later = Later::new(cx, view, series, end);
+    let is_start_flawed =
+        clock.stretch(start.moment.local).and_then(|it| Flaw::at(clock, it, start.moment.local));
+    if is_start_flawed.is_some() || later.within.is_empty() {
+        return;
+    }
+    let mut flawed = |local| {
+        let Some(flaw) = clock.stretch(local).and_then(|stretch| Flaw::at(clock, stretch, local)) else {
+            return;
+        };
+        used.note_flaw(
+            FlawedTime { flaw, local, span: start.property.value.span(), is_instance: true },
+            findings,
+        );
+    };
+    let mut in_gap = None;
+    for stretch in clock.stretches(later.within.start, later.within.end) {
+        if let Some(local) = stretch.differences.iter().find_map(|locals| later.first_in(locals.clone())) {
+            return flawed(local);
+        }
+        for &shift in stretch.shifts.iter().filter(|shift| shift.is_gap()) {
+            if in_gap.is_none() && later.may_hit(shift) && !shift.locals().contains(&start.moment.local) {
+                in_gap = later.first_in(shift.locals()).map(|local| (local, shift));
+            }
+        }
+    }
+    if let Some(until) = clock.definition().and_then(|definition| definition.valid_until) {
+        later.within.end = end + 1;
+        later.first_in(until + DAY..LAST_TIME).into_iter().for_each(flawed);
+    }
+    if let Some((local, shift)) = in_gap {
+        let subject = format!("the instance of {}", times::say(local));
+        let finding = times::in_gap(&subject, &tzid, local, shift, start.property.value.span());
+        findings.add(finding.related(rule.value.span(), "repeats by this rule"));
+    }
+}
+
+/// A series in UTC, in a calendar that says which zone its readers are in.
+fn drift(start: Stamp<'_>, mut later: Later<'_>, findings: &mut Findings<'_>) {
+    let zones = &later.cx.zones;
+    let Some(zone) = zones.hinted().filter(|_| findings.wants(Rule::SERIES_IN_UTC)) else { return };
+    let Some(clock) = zones.clock(zone) else { return };
+    if later.series.rules.iter().any(|rule| rule.recur.frequency < Frequency::Daily) {
+        return;
+    }
+    let mut shifts =
+        clock.stretches(later.within.start, later.within.end).flat_map(|stretch| &stretch.shifts);
+    let Some(shift) = shifts.find(|shift| shift.at > start.moment.local) else { return };
+    let instance = later.first_in(shift.at..LAST_TIME);
+    let Some(instant) = instance.filter(|&instant| clock.offset_at(instant) == Some(shift.after)) else {
+        return;
+    };
+    findings.once(Rule::SERIES_IN_UTC, "", || {
+        let name = match zone {
+            ZoneId::Own(index) => &zones.own()[index as usize].name,
+            ZoneId::Database(zone) => zone.name(),
+        };
+        let moved = times::say(instant + i64::from(shift.after));
+        let message =
+            format!("the series is in UTC, so in {} it moves with the clocks, to {moved}", quote(name));
+        Finding::new(Rule::SERIES_IN_UTC, start.property.value.span(), message)
+    });
+}

@@ -1,0 +1,87 @@
+//! Local times that name no one instant: floating, skipped or repeated (RFC 5545 3.3.5).
+
+use super::ZoneUsage;
+use crate::check::Context;
+use crate::check::series::spoken;
+use crate::check::timing::Timing;
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::rules::{Rule, known};
+use crate::span::Span;
+use crate::time::civil::{self, length_in_words};
+use crate::time::zone::{Clock, Shift};
+use crate::time::{Anchor, Moment, ZoneId};
+use crate::value::utc_offset;
+
+/// "Monday 2026-01-05 at 10:00".
+pub(super) fn say(local: i64) -> String {
+    spoken(Moment { local, anchor: Anchor::Floating })
+}
+
+fn on_the_clock(local: i64) -> String {
+    let (hour, minute, _) = civil::clock(local);
+    format!("{hour:02}:{minute:02}")
+}
+
+#[inline]
+pub(super) fn floating(
+    cx: &Context<'_>,
+    timing: &Timing<'_>,
+    usage: &mut ZoneUsage,
+    findings: &mut Findings<'_>,
+) {
+    let mut stamps = [timing.start, timing.end].into_iter().flatten();
+    // A start and an end of different forms are reported as that.
+    let Some(first) = stamps.next().filter(|first| first.moment.anchor == Anchor::Floating) else { return };
+    if stamps.any(|end| end.moment.anchor != Anchor::Floating) {
+        return;
+    }
+    if cx.calendar.get(known::CALENDAR_TZID).is_some() {
+        if let Some(zone @ ZoneId::Own(_)) = cx.zones.floating() {
+            usage.of(Some(zone), "").time(
+                cx.zones.clock(zone),
+                first.moment.local,
+                first.property.value,
+                findings,
+            );
+        }
+        return;
+    }
+    findings.once(Rule::FLOATING_TIME, "", || {
+        let name = first.property.name.to_ascii_uppercase();
+        let message =
+            format!("{name} has neither a TZID nor a Z, so each reader takes it as their own local time");
+        let finding = Finding::new(Rule::FLOATING_TIME, first.property.value.span(), message);
+        match (cx.zones.hinted(), cx.zones.own()) {
+            (Some(_), _) => finding.help("only some clients apply X-WR-TIMEZONE: give each time a TZID"),
+            (None, [only]) => finding.help(format!("add a TZID if the zone {} is meant", quote(&only.name))),
+            _ => finding,
+        }
+    });
+}
+
+#[cold]
+pub(super) fn at_shift(clock: &Clock, tzid: &str, local: i64, span: Span, findings: &mut Findings<'_>) {
+    let shifts = clock.stretch(local).map_or(&[][..], |stretch| &stretch.shifts);
+    let Some(&shift) = shifts.iter().find(|shift| shift.locals().contains(&local)) else { return };
+    if shift.is_gap() {
+        return findings.add(in_gap(&say(local), tzid, local, shift, span));
+    }
+    let message = format!("{} comes twice in {}, as the clocks go back", say(local), quote(tzid));
+    let (offset, later) =
+        (utc_offset::spell(shift.before), length_in_words((shift.before - shift.after).into()));
+    let label = format!("means the first, at {offset}; some clients take the one {later} later");
+    findings.add(Finding::new(Rule::AMBIGUOUS_TIME, span, message).label(label));
+}
+
+#[cold]
+pub(super) fn in_gap(subject: &str, tzid: &str, local: i64, shift: Shift, span: Span) -> Finding {
+    let gap = shift.locals();
+    let message = format!(
+        "{subject} does not exist in {}: the clocks go from {} to {}",
+        quote(tzid),
+        on_the_clock(gap.start),
+        on_the_clock(gap.end)
+    );
+    let moved = on_the_clock(local + gap.end - gap.start);
+    Finding::new(Rule::TIME_IN_GAP, span, message).label(format!("means {moved}, but clients differ"))
+}

@@ -1,0 +1,181 @@
+//! Which zones a run of components uses, and when.
+
+use std::ops::RangeInclusive;
+
+use foldhash::HashMap;
+
+use super::accuracy::{Flaw, FlawedTime};
+use super::{names, times};
+use crate::check::Context;
+use crate::diagnostic::Findings;
+use crate::model::{Property, Text};
+use crate::rules::known;
+use crate::span::Span;
+use crate::time::civil::Date;
+use crate::time::zone::{Clock, Onset, database};
+use crate::time::{Anchor, Moment, ZoneId};
+use crate::value::{DateTime, TimeForm};
+
+#[derive(Default)]
+pub(crate) struct ZoneUsage {
+    /// By index into the calendar's own zones.
+    pub(super) defined: HashMap<u32, Use>,
+    pub(super) undefined: HashMap<String, Use>,
+    /// A TZID could not be read, so it may name any zone.
+    pub(super) has_unreadable: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Use {
+    /// The earliest and the latest local time.
+    times: Option<(i64, i64)>,
+    /// The first TZID parameter, and how many there are.
+    pub first: Span,
+    pub count: usize,
+    /// Their values, if the zone may get another name.
+    pub mentions: Vec<Span>,
+    /// The first time that the definition gets wrong, and how many there are.
+    pub flawed: Option<FlawedTime>,
+    pub flawed_count: usize,
+    pub contradiction: Option<(Onset, i32)>,
+}
+
+impl Use {
+    #[inline]
+    pub fn cover(&mut self, local: i64) {
+        let (from, to) = self.times.unwrap_or((local, local));
+        self.times = Some((from.min(local), to.max(local)));
+    }
+
+    pub fn years(&self) -> RangeInclusive<i32> {
+        self.times.map_or(database::year()..=9999, |(from, to)| Date::of(from).year..=Date::of(to).year)
+    }
+
+    #[cold]
+    pub fn note_flaw(&mut self, time: FlawedTime, findings: &Findings<'_>) {
+        if findings.wants(time.flaw.rule()) {
+            self.flawed.get_or_insert(time);
+            self.flawed_count += 1;
+        }
+    }
+
+    fn merge(&mut self, later: &Self) {
+        later.times.into_iter().flat_map(<[i64; 2]>::from).for_each(|local| self.cover(local));
+        if self.count == 0 {
+            self.first = later.first;
+        }
+        self.count += later.count;
+        self.mentions.extend(&later.mentions);
+        self.flawed = self.flawed.or(later.flawed);
+        self.flawed_count += later.flawed_count;
+        self.contradiction = self.contradiction.or(later.contradiction);
+    }
+
+    /// Notes a time that is written out. Returns whether it is sound but in a gap or an overlap.
+    #[inline]
+    pub fn time(
+        &mut self,
+        clock: Option<&Clock>,
+        local: i64,
+        text: Text<'_>,
+        findings: &Findings<'_>,
+    ) -> bool {
+        self.cover(local);
+        let Some((clock, stretch)) = clock.and_then(|clock| Some((clock, clock.stretch(local)?))) else {
+            return false;
+        };
+        if self.contradiction.is_none() {
+            self.contradiction = stretch.contradiction;
+        }
+        if let Some(flaw) = Flaw::at(clock, stretch, local) {
+            self.note_flaw(FlawedTime { flaw, local, span: text.span(), is_instance: false }, findings);
+            return false;
+        }
+        stretch.shifts.iter().any(|shift| shift.locals().contains(&local))
+    }
+}
+
+impl ZoneUsage {
+    pub(super) fn merge(&mut self, later: &Self) {
+        for (&index, used) in &later.defined {
+            self.defined.entry(index).or_default().merge(used);
+        }
+        for (name, used) in &later.undefined {
+            self.undefined.entry(name.clone()).or_default().merge(used);
+        }
+        self.has_unreadable |= later.has_unreadable;
+    }
+
+    /// `zone` is what `tzid` was found to name.
+    #[inline]
+    pub(super) fn of(&mut self, zone: Option<ZoneId>, tzid: &str) -> &mut Use {
+        if let Some(ZoneId::Own(index)) = zone {
+            return self.defined.entry(index).or_default();
+        }
+        if !self.undefined.contains_key(tzid) {
+            self.undefined.insert(tzid.to_owned(), Use::default());
+        }
+        self.undefined.get_mut(tzid).expect("it was just added")
+    }
+
+    /// Notes a property's TZID, if it has one. `moment` is its value, if that is already parsed.
+    #[inline]
+    pub(super) fn property(
+        &mut self,
+        cx: &Context<'_>,
+        property: &Property<'_>,
+        moment: Option<Moment>,
+        findings: &mut Findings<'_>,
+    ) {
+        let Some(parameter) = property.parameter(known::TZID_PARAMETER) else { return };
+        let [value] = parameter.values else {
+            self.has_unreadable = true;
+            return;
+        };
+        let (tzid, anchor) = (value.text, moment.map(|moment| moment.anchor));
+        let zone = if let Some(Anchor::Zone(zone)) = anchor { Some(zone) } else { cx.zones.find(&tzid) };
+        let own =
+            if let Some(ZoneId::Own(index)) = zone { Some(&cx.zones.own()[index as usize]) } else { None };
+        let first_item = || DateTime::read(property.value.split(',').next().unwrap_or_default());
+        let has_own_error = property.is_faulty()
+            || (property.id.is_some()
+                && !matches!(anchor, Some(Anchor::Zone(_)))
+                && first_item().is_some_and(|first| first.form == TimeForm::Date));
+        if own.is_none() && has_own_error {
+            self.has_unreadable |= zone.is_none();
+            return;
+        }
+        let used = self.of(zone, &tzid);
+        if used.count == 0 {
+            used.first = parameter.span;
+        }
+        used.count += 1;
+        if own.is_none_or(|own| own.better_name.is_some()) {
+            used.mentions.push(tzid.span());
+        }
+        if has_own_error {
+            return;
+        }
+        if let Some(own) = own.filter(|own| own.name != *tzid) {
+            names::other_case(cx, property, parameter, &own.name, findings);
+        }
+        let clock = zone.and_then(|zone| cx.zones.clock(zone));
+        let mut note = |local: i64, text: Text<'_>| {
+            // An exception only names an instance, which is judged with its series.
+            if used.time(clock, local, text, findings)
+                && let (Some(clock), Some(known::DTSTART | known::DTEND | known::DUE | known::RDATE)) =
+                    (clock, property.id)
+            {
+                times::at_shift(clock, &tzid, local, text.span(), findings);
+            }
+        };
+        if let Some(moment) = moment {
+            return note(moment.local, property.value);
+        }
+        for item in property.value.as_str().split([',', '/']) {
+            if let Some(time) = DateTime::read(item).filter(|time| time.form == TimeForm::Local) {
+                note(time.local, property.value.slice(property.value.range_of(item)));
+            }
+        }
+    }
+}
