@@ -131,7 +131,7 @@ many-exdates:
       EXDATE:20260106T100000Z,… (501 dates)
     good: RRULE:FREQ=WEEKLY
 
-large-feed:
+large-file:
   severity: off
   finds: A file of more than 1 MB. On in the profile `google`.
   why: Google Calendar is reported to lose events of larger feeds without a word. The size is not documented.

@@ -5,7 +5,9 @@ severity:
   lower-case-name: warning
   many-exdates: warning
   override-sequence-behind: warning
-  large-feed: warning
+  large-file: warning
+  # The same fault, for live feeds only.
+  large-feed: off
   counter-uid: warning
   unescaped-delimiter: error
   split-character: error

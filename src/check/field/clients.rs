@@ -71,10 +71,10 @@ pub(super) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Find
 }
 
 pub(super) fn size(bytes: usize, begin: Span, findings: &mut Findings<'_>) {
-    if bytes > MOST_BYTES && findings.wants(Rule::LARGE_FEED) {
+    if bytes > MOST_BYTES && findings.wants(Rule::LARGE_FILE) {
         let message =
             format!("the feed has {bytes} bytes, and events are reported to go missing above about 1 MB");
-        findings.add(Finding::new(Rule::LARGE_FEED, begin, message));
+        findings.add(Finding::new(Rule::LARGE_FILE, begin, message));
     }
 }
 
