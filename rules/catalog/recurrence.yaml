@@ -240,6 +240,20 @@ skipped-dates:
       DTSTART:20260131T100000Z
       RRULE:FREQ=MONTHLY;BYMONTHDAY=-1
 
+instance-in-gap:
+  severity: warning
+  finds: A daily or longer rule that gives a local time which the clocks skip, within 12 years of its start.
+  why: The RFC moves that instance forward, but clients also drop it or move it back.
+  help: choose a time outside the change of clocks, or exclude that instance with EXDATE
+  reference: RFC 5545 3.3.10
+  example:
+    bad: |
+      DTSTART;TZID=Europe/Berlin:20260105T023000
+      RRULE:FREQ=DAILY
+    good: |
+      DTSTART;TZID=Europe/Berlin:20260105T033000
+      RRULE:FREQ=DAILY
+
 ambiguous-rule:
   severity: info
   finds: A yearly rule with BYMONTHDAY but no month, or with BYWEEKNO but no day.

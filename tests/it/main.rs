@@ -2,6 +2,7 @@
 
 mod convert;
 mod corpus;
+mod expand;
 mod fixes;
 mod folder;
 mod ics;
@@ -10,6 +11,8 @@ mod jcal;
 mod large_files;
 mod lsp;
 mod mail;
+mod previous;
+mod recurrence;
 mod reference;
 mod rule_files;
 mod support;

@@ -61,8 +61,10 @@ fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &
     let mut budget = budget(cx, view.component.span.len());
     let is_override = view.get(known::RECURRENCE_ID).is_some();
     let mut series = timing.start.map(|start| Series::new(start.moment));
-    for property in view.all(known::RRULE).chain(view.all(known::EXRULE)) {
-        let reading = rule::check(cx, view, timing.start, property, &mut budget, findings);
+    for (index, property) in view.all(known::RRULE).chain(view.all(known::EXRULE)).enumerate() {
+        // Further rules get only their grammar checked.
+        let start = timing.start.filter(|_| index < limits::RULES_PER_SERIES);
+        let reading = rule::check(cx, view, start, property, &mut budget, findings);
         if let Some(series) = &mut series {
             series.is_partial |= reading.is_partial;
             reading.rule.into_iter().for_each(|rule| series.add_rule(rule));

@@ -8,7 +8,7 @@ use crate::fix::{Change, Safety};
 use crate::model::Property;
 use crate::rules::{Rule, known};
 use crate::time::civil::DAY;
-use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline, midnight};
+use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline, listed_items, midnight};
 use crate::time::{Anchor, Moment};
 use crate::value::recur::{Frequency, Part, Reading, Written};
 use crate::value::{DateTime, Fault, Recur, TimeForm, utc_offset};
@@ -17,6 +17,7 @@ use crate::value::{DateTime, Fault, Recur, TimeForm, utc_offset};
 #[derive(Clone, Copy)]
 pub(super) struct Site<'s> {
     pub cx: &'s Context<'s>,
+    pub view: &'s View<'s>,
     pub property: &'s Property<'s>,
     pub start: Stamp<'s>,
     pub is_observance: bool,
@@ -42,6 +43,14 @@ impl Site<'_> {
 
     pub fn with_start(&self, finding: Finding, label: impl Into<String>) -> Finding {
         finding.related(self.start.property.value.span(), label)
+    }
+
+    /// Whether an EXDATE names a local time.
+    #[cold]
+    pub fn is_excluded(&self, local: i64) -> bool {
+        let timeline = Timeline { anchor: self.start.moment.anchor, zones: &self.cx.zones };
+        let items = self.view.all(known::EXDATE).flat_map(|property| listed_items(property, timeline.zones));
+        items.filter_map(|(_, moment)| timeline.exact_key(moment?)).any(|key| key == timeline.key(local))
     }
 
     fn without(&self, finding: Finding, part: Part, safety: Safety) -> Finding {
@@ -112,11 +121,11 @@ pub(super) fn check(
         grammar(cx, property, findings);
         return unusable;
     };
-    let site = Site { cx, property, start, is_observance: is_observance(view) };
+    let site = Site { cx, view, property, start, is_observance: is_observance(view) };
     let Reading { rule, faults, is_partial } = read(cx, property, findings);
     let mut is_bound_certain = true;
     let mut rule = rule.map(|recur| {
-        let bound = recur.until.map(|until| check_until(site, view, until, findings));
+        let bound = recur.until.map(|until| check_until(site, until, findings));
         is_bound_certain = bound.is_none_or(|(_, is_certain)| is_certain);
         SeriesRule { recur, until: bound.map(|(until, _)| until), excludes: property.is(known::EXRULE) }
     });
@@ -188,7 +197,7 @@ fn check_scale(
 
 /// Returns the last local time that it admits, and whether that is certain.
 #[inline]
-fn check_until(site: Site<'_>, view: &View<'_>, until: DateTime, findings: &mut Findings<'_>) -> (i64, bool) {
+fn check_until(site: Site<'_>, until: DateTime, findings: &mut Findings<'_>) -> (i64, bool) {
     let anchor = site.start.moment.anchor;
     let timeline = Timeline { anchor, zones: &site.cx.zones };
     let wanted = match anchor {
@@ -199,15 +208,18 @@ fn check_until(site: Site<'_>, view: &View<'_>, until: DateTime, findings: &mut 
     };
     let (bound, is_certain) = timeline.bound(until);
     if until.form != wanted {
-        let offset = || utc_offset::read(&view.get(known::TZOFFSETFROM)?.value);
+        let offset = || utc_offset::read(&site.view.get(known::TZOFFSETFROM)?.value);
         let meant = match wanted {
             TimeForm::Utc if site.is_observance => offset().map(|offset| bound - i64::from(offset)),
             TimeForm::Utc => timeline.moment(bound).instant(timeline.zones),
             TimeForm::Date => Some(midnight(bound)),
             TimeForm::Local => Some(bound),
         };
-        if let Some(finding) = until_form(site, until, wanted, meant) {
-            report(site.cx, site.property, finding, findings);
+        match until_form(site, until, wanted, meant) {
+            // A generator that gets this wrong does so in each of a zone's many observances.
+            Some(finding) if site.is_observance => findings.add_to_group("time zone", finding),
+            Some(finding) => report(site.cx, site.property, finding, findings),
+            None => {}
         }
     }
     (bound, is_certain && !site.is_observance)
