@@ -30,10 +30,20 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `line` holds the arguments, split at spaces. No proxy or colour setting is inherited.
+    /// `line` holds the arguments, split at spaces. No variable that calint heeds is inherited.
     pub fn command(&self, line: &str) -> Command {
         let mut command = crate::support::calint();
-        for name in ["all_proxy", "http_proxy", "https_proxy", "no_proxy", "no_color", "clicolor_force"] {
+        for name in [
+            "ci_project_dir",
+            "github_workspace",
+            "ssl_cert_file",
+            "all_proxy",
+            "http_proxy",
+            "https_proxy",
+            "no_proxy",
+            "no_color",
+            "clicolor_force",
+        ] {
             command.env_remove(name).env_remove(name.to_uppercase());
         }
         command.current_dir(self.0.path()).args(line.split_whitespace());
@@ -99,4 +109,45 @@ impl Ran {
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in {self:?}"))
     }
+}
+
+impl Ran {
+    /// From JSON output: `path severity rule` for each diagnostic.
+    #[track_caller]
+    pub fn found(&self) -> Vec<String> {
+        let line =
+            |found: &Value| ["path", "severity", "rule"].map(|key| found[key].as_str().unwrap()).join(" ");
+        self.json()["diagnostics"].as_array().unwrap().iter().map(line).collect()
+    }
+}
+
+/// An event with one error, `end-not-after-start`, on line 8.
+pub fn backwards() -> String {
+    crate::support::event("DTEND:20260105T090000Z\nSUMMARY:Stand-up")
+}
+
+/// An event with one warning that `--fix` mends, `unescaped-delimiter`.
+pub fn unescaped() -> String {
+    crate::support::event("SUMMARY:Tea, then cake")
+}
+
+pub fn faultless() -> String {
+    crate::support::event("SUMMARY:Review")
+}
+
+/// A calendar of events with these lines. The UID of `1` is `talk-1-of-the-day`.
+pub fn events<'e>(events: impl IntoIterator<Item = (impl std::fmt::Display, &'e str)>) -> String {
+    let event = |(uid, lines)| {
+        format!(
+            "BEGIN:VEVENT\nUID:talk-{uid}-of-the-day\nDTSTAMP:20260101T000000Z\nDTSTART:20260105T100000Z\nSUMMARY:{uid}\n{lines}\nEND:VEVENT"
+        )
+    };
+    crate::support::calendar(&events.into_iter().map(event).collect::<Vec<_>>().join("\n"))
+}
+
+/// What a JSON Schema, given by its path from the top of the checkout, has against a value.
+pub fn objections(schema: &str, value: &Value) -> Vec<String> {
+    let text = std::fs::read_to_string(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(schema)).unwrap();
+    let validator = jsonschema::validator_for(&serde_json::from_str(&text).unwrap()).unwrap();
+    validator.iter_errors(value).map(|error| format!("{}: {error}", error.instance_path())).collect()
 }

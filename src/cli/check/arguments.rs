@@ -8,7 +8,7 @@ use crate::cli::Failure;
 use crate::cli::feed::FeedOptions;
 use crate::cli::input::Origin;
 use crate::cli::options::RuleOptions;
-use crate::config::Config;
+use crate::config::{Config, Resolver};
 use crate::diagnostic::Severity;
 use crate::report::Format;
 
@@ -110,6 +110,10 @@ impl Arguments {
 
     pub(super) fn writes_fixes(&self) -> bool {
         self.fix && !self.diff
+    }
+
+    pub(super) fn is_forced_out(&self, origin: &Origin, resolver: &Resolver) -> bool {
+        self.force_exclude && self.path_of(origin).is_some_and(|path| resolver.is_excluded(path))
     }
 
     /// The least severity that fails the run.

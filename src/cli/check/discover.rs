@@ -45,12 +45,9 @@ pub(super) fn targets(
     resolver: &Arc<Resolver>,
 ) -> impl Iterator<Item = Target> + Send {
     let mut seen = (origins.len() > 1).then(HashSet::new);
-    let is_forced_out = |origin: &Origin| {
-        arguments.force_exclude && arguments.path_of(origin).is_some_and(|path| resolver.is_excluded(path))
-    };
     let of_argument = move |(argument, origin): (usize, Origin)| -> Box<dyn Iterator<Item = Target> + Send> {
         match origin.path() {
-            _ if is_forced_out(&origin) => Box::new(std::iter::empty()),
+            _ if arguments.is_forced_out(&origin, resolver) => Box::new(std::iter::empty()),
             Some(folder) if folder.is_dir() => {
                 Box::new(walk(argument, folder, !arguments.no_ignore, Arc::clone(resolver)))
             }

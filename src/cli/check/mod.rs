@@ -34,6 +34,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     // A diff or a fixed calendar then has standard output to itself.
     let has_output = arguments.diff || (arguments.fix && origins == [Origin::Stdin]);
     let job = Job::new(arguments, resolver, console)?;
+    if arguments.writes_fixes() && has_output && arguments.is_forced_out(&Origin::Stdin, &job.resolver) {
+        // An editor replaces its buffer with the output.
+        let unchanged = Origin::Stdin.read()?;
+        console.results(|out, _| out.write_all(unchanged.bytes()))?;
+        return Ok(Status::Passed);
+    }
     let mut harvest = Harvest::gather(&job, origins);
     if let Some(path) = &arguments.write_baseline {
         write_baseline(path, &job, &mut harvest, console)?;

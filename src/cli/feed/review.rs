@@ -63,7 +63,7 @@ impl Served {
         } else if mentions(bytes, &sign_in) || mentions(place.as_bytes(), &sign_in) {
             (
                 "a sign-in page (HTML)",
-                "use the feed's public or secret address, or give credentials with --header",
+                "use the feed's public or private address, or give credentials with --header",
             )
         } else {
             ("an HTML page", "use the address of the feed itself, not of a page that links to it")

@@ -1,0 +1,220 @@
+//! Live feeds, from servers that the tests start on the loopback address.
+
+#![cfg(feature = "http")]
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpListener;
+use std::sync::mpsc::{Receiver, channel};
+
+use crate::folder::{Folder, Ran, backwards, events, faultless, unescaped};
+
+const CALENDAR: &str = "Content-Type: text/calendar; charset=utf-8\r\n";
+
+struct Server {
+    /// Its address and port.
+    host: String,
+    /// In lower case.
+    requests: Receiver<String>,
+}
+
+/// Gives each request the next answer. After an empty one, it keeps the connection open in silence.
+fn serve(answers: Vec<Vec<u8>>) -> Server {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let (host, (log, requests)) = (listener.local_addr().unwrap().to_string(), channel());
+    std::thread::spawn(move || {
+        let mut answers = answers.into_iter().peekable();
+        while answers.peek().is_some() {
+            let mut reader = BufReader::new(listener.accept().unwrap().0);
+            // As a server without TLS does, it hangs up on a handshake.
+            while reader.fill_buf().is_ok_and(|start| start.first().is_some_and(u8::is_ascii_uppercase)) {
+                let mut request = String::new();
+                while reader.read_line(&mut request).unwrap() > 2 {}
+                let _ = log.send(request.to_lowercase());
+                if request.starts_with("CONNECT") {
+                    reader.get_mut().write_all(b"HTTP/1.1 200 OK\r\n\r\n").unwrap();
+                    continue;
+                }
+                let answer = answers.next().unwrap();
+                let _ = if answer.is_empty() {
+                    reader.read(&mut [0]).map(drop)
+                } else {
+                    reader.get_mut().write_all(&answer)
+                };
+                break;
+            }
+        }
+    });
+    Server { host, requests }
+}
+
+fn answer(status: u16, headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
+    let head = format!("HTTP/1.1 {status} X\r\n{headers}Content-Length: {}\r\n\r\n", body.as_ref().len());
+    [head.as_bytes(), body.as_ref()].concat()
+}
+
+fn redirect(status: u16, to: &str) -> Vec<u8> {
+    answer(status, &format!("Location: {to}\r\n"), "")
+}
+
+fn good() -> Vec<u8> {
+    answer(200, CALENDAR, faultless())
+}
+
+/// No report may ever show the word `secret`.
+fn check(flags: &str, answers: Vec<Vec<u8>>) -> Ran {
+    let host = serve(answers).host;
+    Folder::new()
+        .run(&format!("check --output-format json {flags} http://me:secret@{host}/a.ics?key=secret"))
+        .omits("secret")
+}
+
+fn rules(ran: &Ran) -> Vec<String> {
+    ran.found().iter().map(|line| line.split_once(' ').unwrap().1.to_owned()).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn a_feed_is_checked_as_a_file_is() {
+    assert!(rules(&check("", vec![good()]).expect(0)).is_empty());
+    assert_eq!(
+        rules(&check("", vec![answer(200, CALENDAR, backwards())]).expect(1)),
+        ["error end-not-after-start"]
+    );
+    check("--fix", vec![answer(200, CALENDAR, unescaped())]).expect(0).complains("never written");
+    check("--diff", vec![answer(200, CALENDAR, unescaped())]).says("+SUMMARY:Tea\\,");
+}
+
+#[test]
+fn a_wrong_media_type_or_charset_is_one_warning() {
+    for (header, expected) in [
+        ("Content-Type: Text/Calendar;method=PUBLISH; Charset=\"UTF-8\"\r\n", &[][..]),
+        ("", &["warning wrong-media-type"]),
+        ("Content-Type: text/plain\r\n", &["warning wrong-media-type"]),
+        ("Content-Type: text/calendar\r\n", &["warning wrong-charset"]),
+        ("Content-Type: text/calendar; charset=utf8\r\n", &["warning wrong-charset"]),
+        ("Content-Type: text/calendar; charset=iso-8859-1\r\n", &["warning wrong-charset"]),
+    ] {
+        assert_eq!(rules(&check("", vec![answer(200, header, faultless())]).expect(0)), expected, "{header}");
+    }
+    let xcal = Folder::new().pipe("convert --to xcal -", faultless()).stdout;
+    assert!(
+        rules(&check("", vec![answer(200, "Content-Type: application/calendar+xml\r\n", &xcal)])).is_empty()
+    );
+}
+
+#[test]
+fn legal_serving_that_breaks_some_clients_is_advice() {
+    let large = events([(1, &*format!("COMMENT:{}", "words\n ".repeat(150_000) + "."))]);
+    let compressed = answer(200, &format!("{CALENDAR}Content-Encoding: gzip\r\n"), gzip(large.as_bytes()));
+    let ran = check("", vec![redirect(301, "/b.ics?key=secret"), compressed]).expect(0);
+    assert_eq!(rules(&ran), ["info feed-moved", "info unrequested-compression", "info large-feed"]);
+    let host = serve(vec![good()]).host;
+    let ran =
+        Folder::new().run(&format!("check --output-format json --profile subscription webcal://{host}/feed"));
+    assert_eq!(
+        rules(&ran),
+        ["warning feed-without-tls", "warning no-cache-validator", "warning url-without-extension"]
+    );
+}
+
+#[test]
+fn what_is_no_calendar_is_named() {
+    let page = |status, body: &str| {
+        answer(status, "Content-Type: text/html\r\n", format!("<!doctype html><html>{body}</html>"))
+    };
+    let ran = check("", vec![redirect(302, "/door?next=secret"), page(200, "<input type=password>")]);
+    assert_eq!(rules(&ran.expect(1).says("a sign-in page")), ["error not-a-calendar"]);
+    check("", vec![page(403, "Just a moment...")]).expect(2).complains("bot challenge");
+    check("", vec![page(401, "")]).expect(2).complains("401 Unauthorized").complains("--header");
+    check("", vec![page(404, "")]).expect(2).complains("404 Not Found");
+    check("", vec![page(406, "")]).expect(2).complains("no Accept header");
+}
+
+#[test]
+fn a_cut_or_endless_answer_is_refused() {
+    let mut cut = good();
+    cut.truncate(cut.len() - 20);
+    check("", vec![cut]).expect(2).complains("cut short");
+    check("", vec![b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n5\r\nBEGIN\r\n".to_vec()])
+        .expect(2)
+        .complains("cut short");
+    check("", vec![answer(200, "Content-Encoding: gzip\r\n", &gzip(faultless().as_bytes())[..50])])
+        .expect(2)
+        .complains("cut short");
+    check("--timeout 1", vec![Vec::new()]).expect(2).complains("timed out");
+    check("", vec![redirect(302, "/a.ics"); 11]).expect(2).complains("limit of 10 redirects");
+    check("", vec![redirect(302, "file:///a.ics")]).expect(2).complains("no http or https URL");
+}
+
+#[test]
+fn the_size_cap_holds_however_the_feed_is_sent() {
+    let large = vec![b' '; 2 << 20];
+    let without_length = [b"HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n", &large[..]].concat();
+    for sent in
+        [answer(200, "", &large), answer(200, "Content-Encoding: gzip\r\n", gzip(&large)), without_length]
+    {
+        check("--max-feed-size 1", vec![sent]).expect(2).complains("limit of 1 MiB");
+    }
+}
+
+#[test]
+fn credentials_follow_a_redirect_only_within_their_host() {
+    let other = serve(vec![good()]);
+    let own = serve(vec![redirect(302, "b.ics"), redirect(307, &format!("http://{}/c.ics", other.host))]);
+    Folder::new().run(&format!("check --header X-Token:secret http://me:pw@{}/a.ics", own.host)).expect(0);
+    for path in ["/a.ics", "/b.ics"] {
+        let request = own.requests.try_recv().unwrap();
+        assert!(
+            [path, "x-token: secret", "authorization: basic "].iter().all(|part| request.contains(part)),
+            "{request}"
+        );
+        assert!(!request.contains("accept:"), "{request}");
+    }
+    let request = other.requests.try_recv().unwrap();
+    assert!(!request.contains("secret") && !request.contains("authorization"), "{request}");
+}
+
+#[test]
+fn credentials_never_fall_back_to_plain_text_or_show_in_errors() {
+    let server = serve(vec![good()]);
+    let run = |header: &str| {
+        Folder::new()
+            .run(&format!("check --header {header} webcal://{}/a.ics", server.host))
+            .expect(2)
+            .omits("secret")
+    };
+    run("X-Token:secret").complains("does not answer over https");
+    run("secret").complains("`Name: value`");
+    assert!(server.requests.try_recv().is_err());
+}
+
+#[test]
+fn the_proxy_of_the_environment_is_used_for_its_scheme() {
+    for (variables, is_proxied) in
+        [(&["http_proxy"][..], true), (&["https_proxy"], false), (&["ALL_PROXY", "no_proxy"], false)]
+    {
+        let (origin, proxy) = (serve(vec![good()]), serve(vec![good()]));
+        let value = |name: &str| {
+            if name == "no_proxy" { "127.0.0.1".to_owned() } else { format!("http://{}", proxy.host) }
+        };
+        let mut command = Folder::new().command(&format!("check --isolated http://{}/a.ics", origin.host));
+        Ran::of(command.current_dir(".").envs(variables.iter().map(|name| (name, value(name))))).expect(0);
+        assert_eq!(
+            [proxy.requests.try_recv().is_ok(), origin.requests.try_recv().is_ok()],
+            [is_proxied, !is_proxied]
+        );
+    }
+}
+
+#[test]
+fn a_url_in_a_calendar_is_never_fetched() {
+    let server = serve(vec![good()]);
+    let url = format!("http://{}/a.ics", server.host);
+    Folder::new().pipe("check -", events([(1, &*format!("URL:{url}\nATTACH:{url}"))])).expect(0);
+    assert!(server.requests.try_recv().is_err());
+}
