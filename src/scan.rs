@@ -38,6 +38,27 @@ pub(crate) fn first_control(bytes: &[u8]) -> usize {
     first(bytes, fit, |byte| byte.is_ascii_control())
 }
 
+/// How many lower-case letters, digits and `-` the bytes start with.
+#[inline(always)]
+pub(crate) fn lower_name_length(bytes: &[u8]) -> usize {
+    let within =
+        |chunk: u8x16, low, high| chunk.max(u8x16::splat(low)).min(u8x16::splat(high)).simd_eq(chunk);
+    let fit = |chunk| !(within(chunk, b'a', b'z') | within(chunk, b'0', b'9') | within(chunk, b'-', b'-'));
+    first(bytes, fit, |byte| !matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+}
+
+/// How many spaces and control characters the bytes start with.
+#[inline(always)]
+pub(crate) fn space_length(bytes: &[u8]) -> usize {
+    first(bytes, |chunk| chunk.max(u8x16::splat(b'!')).simd_eq(chunk), |byte| byte > b' ')
+}
+
+/// How many bytes two chunks start with that are the same.
+#[inline(always)]
+pub(crate) fn shared_length(a: &[u8; LANES], b: &[u8; LANES]) -> usize {
+    u8x16::new(*a).simd_eq(u8x16::new(*b)).to_bitmask().trailing_ones() as usize
+}
+
 /// Equality without regard to case, for names and tokens.
 #[inline(always)]
 pub(crate) fn same_token(a: &str, b: &str) -> bool {

@@ -8,6 +8,7 @@ use super::guard::ENTITY_DEPTH;
 use super::markup::{self, Kind, is_space};
 use super::tree::Node;
 use crate::model::{Text, TextBuilder};
+use crate::scan;
 use crate::span::Span;
 
 /// Past this many references or escapes, the rest of a value is not mapped piece by piece.
@@ -48,14 +49,26 @@ impl<'a> Decoder<'a, '_> {
     }
 
     /// All the text inside an element. `<br/>` is a line break, and other tags are left out.
-    #[inline]
+    #[inline(always)]
     pub fn content(self, node: &Node) -> Text<'a> {
-        let written = self.verbatim(node.content);
-        match memchr::memchr3(b'&', b'<', b'\r', written.as_bytes()) {
-            None if node.content.end == node.span.end => Text::new("", node.span),
-            None => written,
-            Some(_) => self.decode(node.content, false),
+        self.content_without(node, b"<&\r").unwrap_or_else(|| self.decode(node.content, false))
+    }
+
+    /// The content in iCalendar's spelling; see [`Decoder::escape`].
+    #[inline(always)]
+    pub fn escaped_content(self, node: &Node, separator: Option<u8>) -> Text<'a> {
+        self.content_without(node, b"<&\r\n\\,;")
+            .unwrap_or_else(|| self.escape(self.content(node), separator))
+    }
+
+    /// The search may run on into the end tag, which spares it a slow last stretch.
+    #[inline(always)]
+    fn content_without<const N: usize>(self, node: &Node, bytes: &[u8; N]) -> Option<Text<'a>> {
+        if node.content.end == node.span.end {
+            return Some(Text::new("", node.span));
         }
+        let length = scan::first_of(&self.text.as_bytes()[node.content.start()..], bytes);
+        (length == node.content.len()).then(|| self.verbatim(node.content))
     }
 
     pub fn attribute(self, value: Span) -> Text<'a> {
@@ -126,20 +139,19 @@ impl<'a> Decoder<'a, '_> {
     }
 
     /// The text in iCalendar's spelling. `separator` is left bare, as it separates items or parts.
-    #[inline]
     pub fn escape(self, text: Text<'a>, separator: Option<u8>) -> Text<'a> {
-        // Without an early exit, the compiler vectorises the common case.
-        let has_special = text.bytes().fold(false, |any, byte| any | needs_escape(byte));
-        if has_special { self.escape_all(text, separator) } else { text }
-    }
-
-    fn escape_all(self, text: Text<'a>, separator: Option<u8>) -> Text<'a> {
+        let next = |from: usize| from + scan::first_of(&text.as_bytes()[from..], b"\\,;\n");
+        let first = next(0);
+        if first == text.len() {
+            return text;
+        }
         let mut escaped = TextBuilder::new(self.arena, text.len() + 16, 16);
         let (mut copied, mut pieces) = (0, 0);
-        for (at, byte) in text.bytes().enumerate() {
-            if !needs_escape(byte) || Some(byte) == separator {
-                continue;
-            }
+        let places =
+            std::iter::successors(Some(first), |&at| Some(next(at + 1)).filter(|&at| at < text.len()));
+        for (at, byte) in
+            places.map(|at| (at, text.as_bytes()[at])).filter(|&(_, byte)| Some(byte) != separator)
+        {
             let start = at - usize::from(byte == b'\n' && text[..at].ends_with('\r'));
             let escape = match byte {
                 b'\n' => "\\n",
@@ -186,11 +198,6 @@ impl<'a> Decoder<'a, '_> {
         }
         joined.finish(fallback)
     }
-}
-
-#[inline]
-fn needs_escape(byte: u8) -> bool {
-    (byte == b'\\') | (byte == b',') | (byte == b';') | (byte == b'\n')
 }
 
 #[inline]

@@ -1,20 +1,83 @@
-//! From text to the light tree, through roxmltree, which is the judge of well-formedness.
+//! From text to the light tree. roxmltree is the judge of well-formedness; plain stretches, which
+//! it would certainly accept, take a quicker way.
 
 use std::borrow::Cow;
 
+use bumpalo::Bump;
 use roxmltree::{Document, Error, ParsingOptions};
 
+use super::content::Decoder;
 use super::dtd::Dtd;
-use super::guard;
 use super::ill_formed::IllFormed;
-use super::markup::{self, Kind, is_space, span_in};
+use super::markup::{self, Attribute, Kind, is_space, span_in};
 use super::tree::{Namespace, Node};
+use super::{guard, plain};
 use crate::limits::{self, Refusal};
 use crate::span::Span;
 
 pub(super) type Parsed = Result<Result<Vec<Node>, IllFormed>, Refusal>;
 
-pub(super) fn parse(text: &str, dtd: &Dtd<'_>) -> Parsed {
+pub(super) fn document(text: &str, dtd: &Dtd<'_>) -> Parsed {
+    match dtd.doctype.is_none().then(|| plain_document(text)).flatten() {
+        Some(nodes) => Ok(Ok(nodes)),
+        None => strictly(text, dtd),
+    }
+}
+
+/// The parser judges the root's tags and all outside them; what is between must be plain.
+pub(super) fn plain_document(text: &str) -> Option<Vec<Node>> {
+    let root = markup::tokens(text, Span::new(0, text.len())).find(|token| token.kind == Kind::Start)?.span;
+    let content = Span::new(root.end(), root.end() + text[root.end()..].rfind("</")?);
+    let shell = [&text[..content.start()], &text[content.end()..]].concat();
+    let mut nodes = strictly(&shell, &Dtd::default()).ok()?.ok().filter(|nodes| nodes.len() == 1)?;
+    if nodes[0].content != Span::at(content.start())
+        || memchr::memchr_iter(b'<', text.as_bytes()).count() > limits::XML_NODES
+    {
+        return None;
+    }
+    nodes[0].content = content;
+    nodes[0].span.end += content.len() as u32;
+    plain::read(text, content, &prefixes(text, &[root]), limits::MARKUP_DEPTH - 1, &mut nodes)?;
+    Some(nodes)
+}
+
+/// The elements of a stretch that stands inside these start tags, under one node for the stretch
+/// itself. `None` if it is ill-formed by itself, or beyond a limit.
+pub(super) fn fragment(text: &str, span: Span, around: &[Span]) -> Option<Vec<Node>> {
+    let depth = around.len();
+    let room = limits::MARKUP_DEPTH.checked_sub(depth)?;
+    if span.len() <= limits::XML_NODES {
+        let mut nodes = Vec::with_capacity(span.len() / 24);
+        let (name, namespace) = (Span::at(span.start()), Namespace::None);
+        nodes.push(Node { span, name, content: span, size: 1, first_text: 0, namespace, is_plain: true });
+        if plain::read(text, span, &prefixes(text, around), room, &mut nodes).is_some() {
+            return Some(nodes);
+        }
+    }
+    let mut wrapped: String = around.iter().map(|tag| &text[tag.range()]).collect();
+    let opening = wrapped.len() as u32;
+    wrapped.push_str(&text[span.range()]);
+    wrapped.extend(around.iter().rev().flat_map(|&tag| ["</", markup::tag_name(text, tag), ">"]));
+    let mut nodes = strictly(&wrapped, &Dtd::default()).ok()?.ok()?;
+    let holder = nodes.get(depth.checked_sub(1)?)?;
+    if holder.content != Span::new(opening as usize, opening as usize + span.len()) {
+        return None;
+    }
+    nodes.drain(..depth - 1);
+    nodes
+        .iter_mut()
+        .for_each(|node| node.relocate(|offset, _| (offset + span.start).saturating_sub(opening)));
+    Some(nodes)
+}
+
+fn prefixes<'a>(text: &'a str, tags: &[Span]) -> Vec<(&'a str, Namespace)> {
+    let decoder = Decoder { text, dtd: &Dtd::default(), arena: &Bump::new() };
+    let bound =
+        |it: Attribute<'a>| Some((it.declared_prefix()?, Namespace::of(&decoder.attribute(it.value))));
+    tags.iter().flat_map(|&tag| markup::declarations(text, tag)).filter_map(bound).collect()
+}
+
+pub(super) fn strictly(text: &str, dtd: &Dtd<'_>) -> Parsed {
     let unclosed = guard::check(text, dtd)?;
     let input = blanked(&text[..unclosed.unwrap_or(text.len())], &dtd.unparsable);
     let options =
@@ -34,7 +97,7 @@ pub(super) fn parse(text: &str, dtd: &Dtd<'_>) -> Parsed {
     }
 }
 
-pub(super) fn too_many_nodes() -> Refusal {
+fn too_many_nodes() -> Refusal {
     Refusal::new("XML nodes that must be read at once", limits::XML_NODES)
 }
 

@@ -205,10 +205,15 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
     #[inline]
     pub fn check_tag(&mut self, node: &Node) {
         if !node.is_plain || node.namespace != self.setting.namespace {
-            self.check_name(node);
-            for attribute in markup::attributes(self.decoder.text, node.start_tag()) {
-                self.reject_attribute(node, attribute);
-            }
+            self.check_unusual_tag(node);
+        }
+    }
+
+    #[cold]
+    fn check_unusual_tag(&mut self, node: &Node) {
+        self.check_name(node);
+        for attribute in markup::attributes(self.decoder.text, node.start_tag()) {
+            self.reject_attribute(node, attribute);
         }
     }
 

@@ -89,8 +89,8 @@ impl<'a, 't> Reader<'a, 't, '_> {
     ) -> Text<'a> {
         match value_type {
             Some(ValueType::Text | ValueType::Uid) => {
-                let text = self.leaf(element);
-                self.decoder.escape(text, separator)
+                self.check_leaf(element);
+                self.decoder.escaped_content(&element, separator)
             }
             Some(value_type) => {
                 let text = self.typed(element, value_type);

@@ -25,12 +25,17 @@ impl<'a, 't> Reader<'a, 't, '_> {
     /// The text of an element that should hold no other.
     #[inline]
     pub(super) fn leaf(&mut self, element: Element<'t>) -> Text<'a> {
+        self.check_leaf(element);
+        self.decoder.content(&element)
+    }
+
+    #[inline(always)]
+    pub(super) fn check_leaf(&mut self, element: Element<'t>) {
         self.check_tag(&element);
         if let Some(child) = element.children().next() {
             let finding = self.misplaced(&child, &element, "only text");
             self.fail(finding.help("remove the markup, or write its `<` as &lt;"));
         }
-        self.decoder.content(&element)
     }
 
     /// For the types of XML Schema that ignore white space around a value.
