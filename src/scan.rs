@@ -56,7 +56,7 @@ pub(crate) fn space_length(bytes: &[u8]) -> usize {
 /// How many bytes two chunks start with that are the same.
 #[inline(always)]
 pub(crate) fn shared_length(a: &[u8; LANES], b: &[u8; LANES]) -> usize {
-    u8x16::new(*a).simd_eq(u8x16::new(*b)).to_bitmask().trailing_ones() as usize
+    u8x16::from_array(*a).simd_eq(u8x16::from_array(*b)).to_bitmask().trailing_ones() as usize
 }
 
 /// Equality without regard to case, for names and tokens.

@@ -18,6 +18,7 @@ pub(crate) struct Conversion<'a> {
 const LOSSES: &[Rule] = &[
     Rule::CUT_OFF_FILE,
     Rule::EXTRA_VALUE_ELEMENT,
+    Rule::IGNORED_XML,
     Rule::ILL_FORMED_XML,
     Rule::INVALID_JSON,
     Rule::MALFORMED_JCAL,

@@ -22,3 +22,5 @@ mod reports;
 mod rule_files;
 mod support;
 mod values;
+mod xcal;
+mod xcal_drafts;

@@ -84,3 +84,6 @@ fn read_tree<'a>(
         piece_reader: Some(Box::new(Pieces { text, rules, dtd, holes })),
     })
 }
+
+#[cfg(test)]
+mod tests;
