@@ -22,8 +22,12 @@ impl Grammar<'_> {
         let definition = rules.property(id);
         let mut shape = Shape { types: definition.types.clone(), facets: facets.clone(), ..Shape::default() };
         self.narrow(&mut shape.facets, definition.value.as_deref());
-        for &parameter in definition.parameters.iter().flatten().filter(|&&other| other != known::VALUE) {
-            let single = !rules.parameter(parameter).repeatable && is_error(rules, Rule::REPEATED_PARAMETER);
+        let listed = |parameter| definition.parameters.iter().flatten().any(|&other| other == parameter);
+        let is_taken = |&id: &ParameterId| id != known::VALUE && (listed(id) || rules.parameter(id).anywhere);
+        for parameter in (0..rules.parameters.len() as u16).map(ParameterId).filter(is_taken) {
+            let single = definition.parameters.is_some()
+                && !rules.parameter(parameter).repeatable
+                && is_error(rules, Rule::REPEATED_PARAMETER);
             let most = if single { Most::Once } else { Most::Many };
             shape.slots.insert(Member::Parameter(parameter), Slot::new(false, most));
         }
@@ -31,7 +35,6 @@ impl Grammar<'_> {
         let splitter = Splitter { rules, method, is_property: true };
         for constraint in rules.component(parent).constraints.iter().map(|&index| &rules.constraints[index]) {
             // What holds for any property is spelt out only where the property lists the parameter.
-            let listed = |parameter| definition.parameters.iter().flatten().any(|&other| other == parameter);
             if constraint.properties.contains(&id)
                 || constraint.properties.is_empty()
                     && constraint.is_on_properties()
@@ -84,7 +87,11 @@ impl Grammar<'_> {
         items.push(other_element(names) + "*");
         let required = shape.slots.values().any(|slot| slot.required);
         let body = element("parameters", &interleave(items)) + if required { "" } else { "?" };
-        let owner = if shape.slots.is_empty() { "any" } else { &definition.about.name };
+        let owner = if definition.parameters.as_ref().is_none_or(Vec::is_empty) {
+            "common"
+        } else {
+            &definition.about.name
+        };
         self.definitions.define(&format!("parameters.{}", owner.to_ascii_lowercase()), body)
     }
 
