@@ -52,7 +52,9 @@ constraints:
 def run(command: list[str | Path], allowed: tuple[int, ...] = (0,)) -> str:
     result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     if result.returncode not in allowed:
-        sys.exit(f"{command[0]} {command[1]} ended with status {result.returncode}:\n{result.stdout[:2000]}{result.stderr}")
+        sys.exit(
+            f"{command[0]} {command[1]} ended with status {result.returncode}:\n{result.stdout[:2000]}{result.stderr}"
+        )
     return result.stdout
 
 
@@ -72,7 +74,11 @@ def write_cases(calint: Path, folder: Path) -> list[Path]:
     paths = []
     for source in sorted([*ROOT.glob("corpus/*/*.ics"), *ROOT.glob("corpus/*/*.xcs")]):
         is_clean = source.parent.name == "clean"
-        xml = run([calint, "convert", "--to", "xcal", source], (0, 1)) if source.suffix == ".ics" else source.read_text("utf-8")
+        xml = (
+            run([calint, "convert", "--to", "xcal", source], (0, 1))
+            if source.suffix == ".ics"
+            else source.read_text("utf-8")
+        )
         for number, calendar in enumerate(ET.fromstring(xml), 1):
             for name, case in [("whole", calendar), *(mutants(calendar) if is_clean else [])]:
                 root = ET.Element(f"{{{XCAL}}}icalendar")
