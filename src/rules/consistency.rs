@@ -74,7 +74,7 @@ pub(super) fn component(entry: &ComponentEntry) -> Result<(), Mistake> {
         ("repeatable", &entry.repeatable, &entry.required),
     ];
     for (key, names, others) in overlaps {
-        for name in names {
+        for name in names.iter() {
             let message =
                 "is in two lists; for \"at least once\", make it repeatable and `require` it in a constraint";
             refuse_if(is_among(name, others), name, message).map_err(|mistake| mistake.under(key))?;

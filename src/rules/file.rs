@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
@@ -19,7 +20,7 @@ pub(super) struct RuleFile {
     pub _about: Option<String>,
     pub spec: Option<String>,
     #[serde(default)]
-    pub extends: Vec<String>,
+    pub extends: Names,
     #[serde(default)]
     pub rules: Entries<RuleEntry>,
     #[serde(default)]
@@ -83,10 +84,10 @@ pub(super) struct ComponentEntry {
     pub section: Option<String>,
     pub about: Option<String>,
     pub deprecated: Option<String>,
-    pub required: Vec<String>,
-    pub optional: Vec<String>,
-    pub repeatable: Vec<String>,
-    pub components: Vec<String>,
+    pub required: Names,
+    pub optional: Names,
+    pub repeatable: Names,
+    pub components: Names,
     pub extensible: Option<bool>,
     pub any_property: Option<bool>,
     pub any_order: Option<bool>,
@@ -158,11 +159,11 @@ with_value_keys! {
         section: Option<String>,
         about: Option<String>,
         deprecated: Option<String>,
-        types: Vec<String>,
+        types: Names,
         explicit_type: Option<bool>,
         list: Option<bool>,
         parts: Option<Vec<PartEntry>>,
-        parameters: Option<Vec<String>>,
+        parameters: Option<Names>,
         anywhere: Option<bool>,
         replaced_by: Option<String>,
         placeholder: Option<String>,
@@ -261,6 +262,14 @@ impl<'de> Deserialize<'de> for TestEntry {
 #[derive(Debug, Default)]
 pub(super) struct Names(pub Vec<String>);
 
+impl Deref for Names {
+    type Target = [String];
+
+    fn deref(&self) -> &[String] {
+        &self.0
+    }
+}
+
 impl<'de> Deserialize<'de> for Names {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct NamesVisitor;
@@ -276,8 +285,7 @@ impl<'de> Deserialize<'de> for Names {
             }
 
             fn visit_seq<A: de::SeqAccess<'de>>(self, seq: A) -> Result<Names, A::Error> {
-                let names = Vec::deserialize(de::value::SeqAccessDeserializer::new(seq))?;
-                if names.is_empty() { Err(de::Error::invalid_length(0, &self)) } else { Ok(Names(names)) }
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(seq)).map(Names)
             }
         }
         deserializer.deserialize_any(NamesVisitor)

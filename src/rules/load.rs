@@ -37,7 +37,7 @@ pub(super) fn load(recipe: &Recipe) -> Result<Vec<Loaded>, SetupError> {
     let mut seen = HashSet::default();
     for user in recipe.files.iter().filter(|user| seen.insert(&user.yaml)) {
         let loaded = load_user_file(user)?;
-        for name in &loaded.file.extends {
+        for name in loaded.file.extends.iter() {
             load_profile(name, &mut files)
                 .map_err(|error| loaded.blame(Mistake::new(name, error.message).under("extends")))?;
         }
@@ -110,6 +110,9 @@ fn reworded(message: &str) -> String {
     if message == "missing field `version`" {
         return format!("a rule file must say `version: {FORMAT_VERSION}`");
     }
+    if message.starts_with("found character that cannot start any token") {
+        return "YAML allows no tab for indenting, and needs quotes around a value that starts with `%`, `@` or a backtick".to_owned();
+    }
     for (serde_says, kind) in [("unknown field `", "key"), ("unknown variant `", "value")] {
         if let Some((word, expected)) =
             message.split_once(serde_says).and_then(|(_, rest)| rest.split_once('`'))
@@ -127,4 +130,5 @@ fn reworded(message: &str) -> String {
         .unwrap_or(message)
         .replace("missing field", "missing key")
         .replace("sequence", "list")
+        .replace("u32", "a number")
 }

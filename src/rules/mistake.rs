@@ -129,6 +129,7 @@ mod tests {
     #[test]
     fn bad_syntax_and_repeats_get_their_place() {
         assert_mistakes(&[
+            ("components:\n«\tVEVENT: {}", "no tab"),
             ("about: a«: b", "mapping values are not allowed"),
             ("properties:\n  X-A: {}\n  «x-a: {}", "`x-a` is given twice"),
             ("constraints:\n- require: [URL]\n  in: VEVENT\n  «require: [GEO]", "`require` is given twice"),
