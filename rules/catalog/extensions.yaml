@@ -4,6 +4,7 @@ unknown-color:
   why: Clients that follow the standard ignore a hexadecimal or invented colour.
   help: use a CSS3 name, such as steelblue
   reference: RFC 7986 5.9
+  fix: "Unsafe: writes the name that was likely meant."
   example:
     bad: COLOR:#ff0000
     good: COLOR:red
@@ -46,6 +47,7 @@ available-without-stamp:
   why: The grammar requires it. The RFC's own examples leave it out, so readers mostly cope.
   help: add DTSTAMP
   reference: RFC 7953 3.1
+  fix: "Unsafe: adds a DTSTAMP."
   example:
     frame: calendar
     bad: |-

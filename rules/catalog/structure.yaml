@@ -150,6 +150,7 @@ misplaced-component:
   why: Clients ignore it or refuse the calendar.
   help: move the component to where it belongs
   reference: RFC 5545 3.6
+  fix: "Unsafe: removes an alarm that a scheduling message must not have."
   example:
     frame: calendar
     bad: |-
@@ -175,6 +176,7 @@ conflicting-properties:
   why: Clients disagree on which one counts.
   help: keep only one of them
   reference: RFC 5545 3.6
+  fix: "Safe: removes the later of two properties that give the same end."
   example:
     bad: |-
       DTEND:20260105T110000Z
@@ -187,7 +189,7 @@ invalid-token:
   why: Clients ignore it, so a cancelled event still shows as taking place.
   help: use one of the allowed words
   reference: RFC 5545 3.8
-  fix: "Safe: mends a known misspelling."
+  fix: "Safe: mends a known misspelling. Unsafe: writes the word that was likely meant."
   example:
     bad: STATUS:CANCELED
     good: STATUS:CANCELLED
@@ -228,6 +230,7 @@ time-not-utc:
   why: Revisions are ordered by these times, and a local one is hours off.
   help: convert the time to UTC and end it with Z
   reference: RFC 5545 3.3.5
+  fix: "Safe: converts a time whose zone is known. Unsafe: adds Z to a floating time."
   example:
     bad: CREATED:20260101T090000
     good: CREATED:20260101T080000Z
@@ -238,6 +241,7 @@ time-not-local:
   why: The clock change is placed at the wrong hour, or the zone is refused.
   help: write the time that clocks show just before the change, without Z or TZID
   reference: RFC 5545 3.6.5
+  fix: "Unsafe: removes the Z or the TZID and keeps the digits."
   example:
     frame: calendar
     bad: |-
@@ -267,6 +271,7 @@ wrong-value-type:
   why: Readers parse the value as another type and fail.
   help: use one of the allowed types
   reference: RFC 5545 3.2.20
+  fix: "Unsafe: writes the type that the value evidently has."
   example:
     bad: CREATED;VALUE=DATE:20260101
     good: CREATED:20260101T080000Z
@@ -321,6 +326,7 @@ unknown-property:
   why: It is usually misspelt, and clients ignore what it says.
   help: correct the name, or start it with X-
   reference: RFC 5545 3.8.8
+  fix: "Unsafe: writes the name that was likely meant."
   example:
     bad: DESCRIPTON:Agenda
     good: DESCRIPTION:Agenda
@@ -361,6 +367,7 @@ unknown-token:
   why: "Clients fall back on a default: an unknown CLASS is private, and an alarm with an unknown ACTION stays silent."
   help: use a registered word, or start it with X-
   reference: RFC 5545 8.3
+  fix: "Unsafe: writes the word that was likely meant."
   example:
     bad: CLASS:PUBLC
     good: CLASS:PUBLIC
