@@ -4,10 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use memmap2::Mmap;
-
 use super::Failure;
 use super::feed::Served;
+use super::mapping::Mapping;
 use crate::config::paths::cause;
 
 use crate::limits::{FILE_BYTES, Refusal};
@@ -93,7 +92,7 @@ pub(super) fn without_secrets(url: &str) -> String {
 
 pub(super) enum Bytes {
     Read(Vec<u8>),
-    Mapped(Mmap),
+    Mapped(Mapping),
 }
 
 pub(super) struct Loaded {
@@ -107,7 +106,7 @@ impl Loaded {
     pub fn bytes(&self) -> &[u8] {
         match &self.bytes {
             Bytes::Read(bytes) => bytes,
-            Bytes::Mapped(map) => map,
+            Bytes::Mapped(mapping) => mapping.bytes(),
         }
     }
 
@@ -118,17 +117,10 @@ impl Loaded {
         }
     }
 
-    /// For [`Input::release`]: gives a mapped stretch's pages back. Reading them again maps them again.
+    /// For [`Input::release`].
     pub fn release(&self, stretch: &[u8]) {
-        #[cfg(unix)]
-        if let Bytes::Mapped(map) = &self.bytes
-            && map.as_ptr_range().contains(&stretch.as_ptr())
-        {
-            let offset = stretch.as_ptr().addr() - map.as_ptr().addr();
-            // SAFETY: the stretch is inside a read-only mapping of a file, so its content does not change.
-            let _ = unsafe {
-                map.unchecked_advise_range(memmap2::UncheckedAdvice::DontNeed, offset, stretch.len())
-            };
+        if let Bytes::Mapped(mapping) = &self.bytes {
+            mapping.release(stretch);
         }
     }
 
@@ -143,12 +135,12 @@ fn load_file(path: &Path, may_map: bool) -> io::Result<Bytes> {
     if metadata.len() > FILE_BYTES as u64 {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
-    if may_map && metadata.is_file() && metadata.len() >= MAPPED_FROM {
-        // SAFETY: calint does not write a file that it has mapped. That no other program rewrites it in
-        // place meanwhile cannot be enforced; the manual says so, and `--no-mmap` is the way out.
-        if let Ok(map) = unsafe { Mmap::map(&file) } {
-            return Ok(Bytes::Mapped(map));
-        }
+    if may_map
+        && metadata.is_file()
+        && metadata.len() >= MAPPED_FROM
+        && let Ok(mapping) = Mapping::new(&file)
+    {
+        return Ok(Bytes::Mapped(mapping));
     }
     read_to_limit(file, metadata.len() as usize)
 }

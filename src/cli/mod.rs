@@ -10,6 +10,7 @@ mod explain;
 mod feed;
 mod input;
 mod man;
+mod mapping;
 mod options;
 mod rules;
 mod schema;

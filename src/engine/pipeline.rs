@@ -56,7 +56,11 @@ fn attempt(
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
     let mut findings = Findings::new(rules);
-    let document = read::read(source.content, Job { text, rules, arena: &arena, split }, &mut findings)?;
+    let document = read::read(
+        source.content,
+        Job { text, rules, arena: &arena, split, release: input.release },
+        &mut findings,
+    )?;
     let editor = Editor { text, syntax: document.syntax, rules };
     check::field::document(&document, editor, &mut findings);
     let run = Run { document: &document, editor, input, found: AtomicUsize::new(0) };

@@ -24,6 +24,8 @@ pub(crate) struct Job<'a> {
     pub rules: &'a RuleSet,
     pub arena: &'a Bump,
     pub split: Split<'a>,
+    /// See [`crate::source::Input::release`].
+    pub release: &'a dyn Fn(&[u8]),
 }
 
 /// A reader may leave stretches of a large file unread, on the guess that they hold nothing but

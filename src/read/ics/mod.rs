@@ -29,7 +29,7 @@ struct File<'a> {
 }
 
 pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
-    let Job { text, rules, arena, split } = job;
+    let Job { text, rules, arena, split, release } = job;
     let Some(start) = preamble::skip(text, rules, findings) else {
         return Ok(Document::empty(Syntax::Ics));
     };
@@ -37,7 +37,7 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
     let file = File { text, rules, lone_cr_ends_lines, ending: line_ending(&text[start..]) };
     let mut pieces = Vec::new();
     if let Split::Except(exceptions) = split {
-        pieces = guess_pieces(text, start);
+        pieces = guess_pieces(text, start, release);
         pieces.retain(|piece| exceptions.binary_search(piece).is_err());
     }
     let mut own = Findings::new(rules);
@@ -60,7 +60,7 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
 }
 
 /// Stretches from one `BEGIN:VEVENT` or the like to another. The last event stays with the file's end.
-fn guess_pieces(text: &str, start: usize) -> Vec<Span> {
+fn guess_pieces(text: &str, start: usize, release: &dyn Fn(&[u8])) -> Vec<Span> {
     let mut pieces = Vec::new();
     if text.len() < 2 * PIECE_BYTES {
         return pieces;
@@ -74,6 +74,7 @@ fn guess_pieces(text: &str, start: usize) -> Vec<Span> {
     let mut from = next_cut(start);
     while let Some((start, end)) = from.and_then(|start| Some((start, next_cut(start + PIECE_BYTES)?))) {
         pieces.push(Span::new(start, end));
+        release(&text.as_bytes()[start..end]);
         from = Some(end);
     }
     pieces

@@ -37,7 +37,7 @@ struct Reader<'a, 'f, 'r> {
 /// The whole text is validated first, keeping only the spans of the calendars' members. Each member
 /// is then parsed by itself, so that no tree of the whole file ever exists.
 pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
-    let Job { text, rules, arena, split } = job;
+    let Job { text, rules, arena, split, .. } = job;
     let is_stream = opened(text).and_then(opened).is_some();
     let name = if is_stream { opened(text).and_then(leading_name) } else { leading_name(text) };
     let is_jcal = name.is_some_and(|name| rules.component_id(name).is_some());

@@ -39,7 +39,7 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
         && dtd.entities.is_empty()
         && dtd.unparsable.is_empty()
     {
-        pieces = skeleton::guess_pieces(job.text);
+        pieces = skeleton::guess_pieces(job.text, job.release);
         pieces.retain(|piece| exceptions.binary_search(piece).is_err());
     }
     let outcome = match skeleton::parse(job.text, &dtd, pieces) {

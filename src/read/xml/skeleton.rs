@@ -40,7 +40,7 @@ pub(super) enum Outcome {
 }
 
 /// The last event stays with the document's end, and the first ones stay to tell the dialect.
-pub(super) fn guess_pieces(text: &str) -> Vec<Span> {
+pub(super) fn guess_pieces(text: &str, release: &dyn Fn(&[u8])) -> Vec<Span> {
     let mut pieces = Vec::new();
     if text.len() < 2 * PIECE_BYTES {
         return pieces;
@@ -57,6 +57,7 @@ pub(super) fn guess_pieces(text: &str) -> Vec<Span> {
     let mut from = next_cut(0).and_then(|first| next_cut(first + SAMPLE_BYTES + 64));
     while let Some((start, end)) = from.and_then(|start| Some((start, next_cut(start + PIECE_BYTES)?))) {
         pieces.push(Span::new(start, end));
+        release(&text.as_bytes()[start..end]);
         from = Some(end);
     }
     pieces

@@ -134,7 +134,7 @@ fn feed_with(at: usize, extra: &str) -> String {
 /// Returns the rules that were found.
 #[track_caller]
 fn assert_splitting_changes_nothing(text: &str) -> Vec<String> {
-    assert!(skeleton::guess_pieces(text).len() >= 2);
+    assert!(skeleton::guess_pieces(text, &|_| {}).len() >= 2);
     let linter = Linter::new();
     let split = linter.check(text.as_bytes()).unwrap();
     let whole = linter.inspect(Input::new(text.as_bytes()), &mut |_, _| {}).unwrap();
@@ -148,8 +148,11 @@ fn assert_splitting_changes_nothing(text: &str) -> Vec<String> {
 fn pieces_read(text: &str) -> usize {
     let (rules, arena) = (RuleSet::standard(), bumpalo::Bump::new());
     let findings = &mut Findings::new(&rules);
-    let document =
-        read(Job { text, rules: &rules, arena: &arena, split: Split::Except(&[]) }, findings).unwrap();
+    let document = read(
+        Job { text, rules: &rules, arena: &arena, split: Split::Except(&[]), release: &|_| {} },
+        findings,
+    )
+    .unwrap();
     let reader = document.piece_reader.unwrap();
     let pieces = document.calendars.iter().flat_map(|calendar| &calendar.pieces);
     pieces.filter(|&&piece| reader.read(piece, &arena, findings).unwrap().is_some()).count()
