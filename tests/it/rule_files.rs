@@ -210,3 +210,17 @@ fn the_schema_refuses_bad_files() {
         assert!(!fits_the_schema(&format!("version: 1\n{body}")), "{body}");
     }
 }
+
+#[test]
+fn the_coverage_table_names_only_rules_that_exist() {
+    let mut catalog = String::from("\n");
+    for entry in fs::read_dir(Path::new(ROOT).join("rules/catalog")).unwrap() {
+        catalog += &fs::read_to_string(entry.unwrap().path()).unwrap();
+    }
+    let quoted = include_str!("../../docs/rfc5545-coverage.md").split('`').skip(1).step_by(2);
+    let names: Vec<_> = quoted.filter(|word| word.len() > 1 && !word.starts_with("--")).collect();
+    assert!(names.len() > 100);
+    for name in names {
+        assert!(catalog.contains(&format!("\n{name}:")), "{name} is no rule");
+    }
+}
