@@ -103,13 +103,14 @@ unmarked-cancellation:
       STATUS:CANCELLED
 
 counter-uid:
-  severity: info
-  finds: A UID of up to four digits, alone or before `@default` or `@localhost`. It is reported once for a file.
+  severity: off
+  finds: A UID of up to four digits, alone or before `@default` or `@localhost`. It is reported once for a file. On in the profile `google`.
   why: Other files count in the same way, and an import then overwrites their events.
   help: use a UUID that stays with the event
   reference: RFC 5545 3.8.4.7
   example:
     frame: calendar
+    profile: google
     bad: |-
       BEGIN:VEVENT
       UID:0@default
@@ -145,13 +146,14 @@ awkward-uid:
       END:VEVENT
 
 several-calendars:
-  severity: info
-  finds: More than one VCALENDAR in a file.
+  severity: off
+  finds: More than one VCALENDAR in a file. On in the profile `subscription`.
   why: It is legal, but some importers read only the first or refuse the file.
   help: put all the components in one VCALENDAR
   reference: RFC 5545 3.4
   example:
     frame: file
+    profile: subscription
     bad: |-
       {HEAD}
       {EVENT}

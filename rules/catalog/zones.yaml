@@ -56,7 +56,7 @@ tzid-case-differs:
 
 time-in-gap:
   severity: warning
-  finds: A start, an end or an instance at a local time that the clocks skip.
+  finds: A start, an end or an RDATE at a local time that the clocks skip.
   why: Clients move it forward, move it back, or drop it.
   help: choose a time outside the gap
   reference: RFC 5545 3.3.5
@@ -350,4 +350,33 @@ series-in-utc:
       {ID}
       DTSTART;TZID=Europe/Berlin:20260105T110000
       RRULE:FREQ=WEEKLY
+      END:VEVENT
+
+zone-not-verified:
+  severity: info
+  finds: A VTIMEZONE in use with so many onsets in a year, or rules so costly, that calint does not work it out.
+  why: Times in that zone are then not compared with others, or with the IANA database.
+  help: check the rules of its observances; a zone changes a few times a year at most
+  reference: ""
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VTIMEZONE
+      TZID:Asia/Tokyo
+      BEGIN:STANDARD
+      DTSTART:19700101T000000
+      RRULE:FREQ=DAILY
+      TZOFFSETFROM:+0900
+      TZOFFSETTO:+0900
+      END:STANDARD
+      END:VTIMEZONE
+      BEGIN:VEVENT
+      {ID}
+      DTSTART;TZID=Asia/Tokyo:20260105T100000
+      END:VEVENT
+    good: |-
+      {BERLIN}
+      BEGIN:VEVENT
+      {ID}
+      DTSTART;TZID=Europe/Berlin:20260105T100000
       END:VEVENT

@@ -6,5 +6,6 @@ severity:
   feed-without-tls: warning
   large-feed: warning
   no-cache-validator: warning
+  several-calendars: warning
   unrequested-compression: warning
   url-without-extension: warning

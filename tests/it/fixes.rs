@@ -3,7 +3,7 @@
 use crate::support::{ID, calendar, calint, event};
 
 /// Fixes a file, and makes sure that a second run changes nothing.
-fn fixed(file: impl AsRef<[u8]>, flags: &[&str]) -> Vec<u8> {
+pub fn fixed(file: impl AsRef<[u8]>, flags: &[&str]) -> Vec<u8> {
     let run = |bytes: &[u8]| {
         calint()
             .args(["check", "--isolated", "--fix", "-"])

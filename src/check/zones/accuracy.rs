@@ -5,6 +5,7 @@ use super::times::say;
 use super::usage::Use;
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Safety};
+use crate::limits::OBSERVANCE_RULES;
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::{Date, length_in_words};
@@ -56,6 +57,12 @@ impl Flaw {
 
 /// At most one finding for a zone, since a new definition mends all.
 pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
+    let rules = || zone.component.components.iter().flat_map(|observance| observance.all(known::RRULE));
+    if (used.is_unverified && used.flawed.is_none()) || rules().nth(OBSERVANCE_RULES).is_some() {
+        let message =
+            format!("not verified: it takes too long to work out the zone {}", quote(&zone.own.name));
+        return Some(Finding::new(Rule::ZONE_NOT_VERIFIED, zone.name, message));
+    }
     let clock = zone.own.clock.as_deref()?;
     let Some(time) = used.flawed else {
         return used

@@ -1,5 +1,5 @@
-//! A series' later instances against its zone. Only the few times at which the zone is flawed or
-//! has a gap are asked about, so a sound zone costs no expansion.
+//! A series' later instances against its zone. Only the times at which the zone is flawed are
+//! asked about, so a sound zone costs no expansion.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ use crate::limits::SERIES_YEARS_IN_ZONE;
 use crate::rules::{Rule, known};
 use crate::time::civil::{DAY, Date, new_year};
 use crate::time::recurrence::{Budget, LAST_TIME};
-use crate::time::zone::{Shift, database};
+use crate::time::zone::database;
 use crate::time::{Anchor, ZoneId};
 use crate::value::recur::Frequency;
 
@@ -51,15 +51,6 @@ impl<'l> Later<'l> {
             from = local + 1;
         }
     }
-
-    /// A rule for every hour or minute cannot avoid a gap.
-    #[inline]
-    fn may_hit(&self, shift: Shift) -> bool {
-        let gap = shift.locals();
-        let is_at_that_hour = (self.series.start.local - gap.start).rem_euclid(DAY) < gap.end - gap.start;
-        let mut rules = self.series.rules.iter().map(|rule| &rule.recur);
-        rules.any(|rule| rule.frequency >= Frequency::Daily && (is_at_that_hour || rule.hours != 0))
-    }
 }
 
 #[inline]
@@ -71,7 +62,9 @@ pub(super) fn check(
     usage: &mut ZoneUsage,
     findings: &mut Findings<'_>,
 ) {
-    let Some(rule) = view.get(known::RRULE) else { return };
+    if view.get(known::RRULE).is_none() {
+        return;
+    }
     let end = series.rules.iter().map(|rule| rule.until.unwrap_or(LAST_TIME)).max().unwrap_or(LAST_TIME);
     let zone = match start.moment.anchor {
         Anchor::Zone(zone) => zone,
@@ -99,25 +92,14 @@ pub(super) fn check(
             findings,
         );
     };
-    let mut in_gap = None;
     for stretch in clock.stretches(later.within.start, later.within.end) {
         if let Some(local) = stretch.differences.iter().find_map(|locals| later.first_in(locals.clone())) {
             return flawed(local);
-        }
-        for &shift in stretch.shifts.iter().filter(|shift| shift.is_gap()) {
-            if in_gap.is_none() && later.may_hit(shift) && !shift.locals().contains(&start.moment.local) {
-                in_gap = later.first_in(shift.locals()).map(|local| (local, shift));
-            }
         }
     }
     if let Some(until) = clock.definition().and_then(|definition| definition.valid_until) {
         later.within.end = end + 1;
         later.first_in(until + DAY..LAST_TIME).into_iter().for_each(flawed);
-    }
-    if let Some((local, shift)) = in_gap {
-        let subject = format!("the instance of {}", times::say(local));
-        let finding = times::in_gap(&subject, &tzid, local, shift, start.property.value.span());
-        findings.add(finding.related(rule.value.span(), "repeats by this rule"));
     }
 }
 

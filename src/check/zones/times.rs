@@ -64,7 +64,7 @@ pub(super) fn at_shift(clock: &Clock, tzid: &str, local: i64, span: Span, findin
     let shifts = clock.stretch(local).map_or(&[][..], |stretch| &stretch.shifts);
     let Some(&shift) = shifts.iter().find(|shift| shift.locals().contains(&local)) else { return };
     if shift.is_gap() {
-        return findings.add(in_gap(&say(local), tzid, local, shift, span));
+        return findings.add(in_gap(tzid, local, shift, span));
     }
     let message = format!("{} comes twice in {}, as the clocks go back", say(local), quote(tzid));
     let (offset, later) =
@@ -74,10 +74,11 @@ pub(super) fn at_shift(clock: &Clock, tzid: &str, local: i64, span: Span, findin
 }
 
 #[cold]
-pub(super) fn in_gap(subject: &str, tzid: &str, local: i64, shift: Shift, span: Span) -> Finding {
+fn in_gap(tzid: &str, local: i64, shift: Shift, span: Span) -> Finding {
     let gap = shift.locals();
     let message = format!(
-        "{subject} does not exist in {}: the clocks go from {} to {}",
+        "{} does not exist in {}: the clocks go from {} to {}",
+        say(local),
         quote(tzid),
         on_the_clock(gap.start),
         on_the_clock(gap.end)

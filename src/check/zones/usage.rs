@@ -37,6 +37,8 @@ pub(super) struct Use {
     /// The first time that the definition gets wrong, and how many there are.
     pub flawed: Option<FlawedTime>,
     pub flawed_count: usize,
+    /// The definition is too much work at some time in use.
+    pub is_unverified: bool,
     pub contradiction: Option<(Onset, i32)>,
 }
 
@@ -67,6 +69,7 @@ impl Use {
         self.count += later.count;
         self.mentions.extend(&later.mentions);
         self.flawed = self.flawed.or(later.flawed);
+        self.is_unverified |= later.is_unverified;
         self.flawed_count += later.flawed_count;
         self.contradiction = self.contradiction.or(later.contradiction);
     }
@@ -82,6 +85,7 @@ impl Use {
     ) -> bool {
         self.cover(local);
         let Some((clock, stretch)) = clock.and_then(|clock| Some((clock, clock.stretch(local)?))) else {
+            self.is_unverified |= clock.is_some();
             return false;
         };
         if self.contradiction.is_none() {
