@@ -83,13 +83,15 @@ pub(crate) fn typed(
     Ok(())
 }
 
+type Member<'p> = (&'p Parameter<'p>, Vec<Cow<'p, str>>);
+
 /// An object has each name once, so the values of a parameter that may have several are gathered.
 fn members<'p>(
     rules: &RuleSet,
     parameters: &[&'p Parameter<'p>],
     repeats: Repeats,
-) -> Carried<Vec<(&'p Parameter<'p>, Vec<Cow<'p, str>>)>> {
-    let mut members: Vec<(&Parameter<'_>, Vec<Cow<'_, str>>)> = Vec::new();
+) -> Carried<Vec<Member<'p>>> {
+    let mut members: Vec<Member<'_>> = Vec::new();
     for &parameter in parameters {
         let values = parameter_values(rules, parameter);
         let is_list = parameter.id.is_none_or(|id| rules.parameter(id).list);

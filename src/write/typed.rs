@@ -64,9 +64,9 @@ impl<'p> Typed<'p> {
         write: impl FnOnce(&Typed<'_>) -> Carried<T>,
     ) -> Carried<T> {
         let definition = property.id.map(|id| rules.property(id));
-        let (stated, decoded);
+        let decoded;
         let mut typed = Typed::untyped(property);
-        stated = stated_type(property)?;
+        let stated = stated_type(property)?;
         let is_encoded = property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"));
         let evident = || evident_type(property, &definition?.types);
         let value_type = match (stated, definition) {

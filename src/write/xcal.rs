@@ -55,9 +55,7 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
 /// The element that an XML property stands for (RFC 6321 4.2), if that is all there is to it.
 fn foreign_element(property: &Typed<'_>) -> Option<String> {
     let [Value::Single(value)] = &property.values[..] else { return None };
-    if !property.name.eq_ignore_ascii_case("XML")
-        || property.parameters.iter().any(|p| p.id != Some(known::ENCODING))
-    {
+    if property.parameters.iter().any(|p| p.id != Some(known::ENCODING)) {
         return None;
     }
     let text = match ValueType::named(property.type_name)? {

@@ -45,6 +45,10 @@ impl Markup<'_> {
             (Shape::Leaf, Shape::Leaf, Shape::Leaf) => {
                 edits.push(leaf(source, old.content_text(), new.content_text()))
             }
+            // jCal may have a single value in an array.
+            (Shape::Array, Shape::Leaf, Shape::Leaf) if source.children.len() == 1 => {
+                edits.push(leaf(&source.children[0], old.content_text(), new.content_text()));
+            }
             (one, two, three) if one == two && two == three => return self.children(source, old, new, edits),
             _ => edits.push(Edit::replace(source.content, new.content_text())),
         }

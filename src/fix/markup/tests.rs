@@ -119,3 +119,21 @@ fn a_component_is_added_first_and_nothing_else_moves() {
         );
     }
 }
+
+#[test]
+fn a_missing_time_zone_is_generated_in_the_files_own_format() {
+    for (frame, end) in [
+        (JCAL, r#"["dtend", {"tzid": "Europe/Berlin"}, "date-time", "2026-01-05T12:00:00"]"#),
+        (
+            XCAL,
+            "<c:dtend><c:parameters><c:tzid><c:text>Europe/Berlin</c:text></c:tzid></c:parameters>\
+             <c:date-time>2026-01-05T12:00:00</c:date-time></c:dtend>",
+        ),
+    ] {
+        let before = frame.replace('@', end);
+        let after = fixed(&before);
+        let (head, tail) = crate::fix::editor::common_ends(&before, &after);
+        assert!(head + tail == before.len() && after.contains("vtimezone"), "{after}");
+        assert!(!Linter::new().check(after.as_bytes()).unwrap().has_errors(), "{after}");
+    }
+}

@@ -36,7 +36,7 @@ fn tags(text: &str, span: Span) -> impl Iterator<Item = Tag> {
             }
             byte == b'>' && quote.is_none()
         })?;
-        let (kind, from) = match text[start..at].as_bytes() {
+        let (kind, from) = match &text.as_bytes()[start..at] {
             [_, b'/', ..] => (Kind::End, start + 2),
             [.., b'/', _] => (Kind::Empty, start + 1),
             _ => (Kind::Start, start + 1),

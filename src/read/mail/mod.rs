@@ -60,11 +60,13 @@ pub(crate) struct Part<'a> {
     pub alternative: Option<usize>,
 }
 
+/// What keeps a part from being read: a stretch of bytes, and a message.
+pub(crate) type Fault = (Range<usize>, String);
+
 #[derive(Default)]
 pub(crate) struct Mail<'a> {
     pub parts: Vec<Part<'a>>,
-    /// What keeps a part from being read: a stretch of the file, and a message.
-    pub faults: Vec<(Range<usize>, String)>,
+    pub faults: Vec<Fault>,
     pub is_encrypted: bool,
     entities: usize,
 }

@@ -1,21 +1,19 @@
 //! Transfer encodings (RFC 2045 6).
 
-use std::ops::Range;
-
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use bumpalo::Bump;
 
 use super::header::{Header, trimmed};
-use super::{Entity, Place};
+use super::{Entity, Fault, Place};
 use crate::diagnostic::quote;
 
-/// The body and where it lies, or else a range of the entity and what is wrong with it.
+/// The body and where it lies. The range of a fault is in the entity.
 pub(super) fn decode<'a>(
     entity: &Entity<'a>,
     header: &Header<'_>,
     arena: &'a Bump,
-) -> Result<(&'a [u8], Place), (Range<usize>, String)> {
+) -> Result<(&'a [u8], Place), Fault> {
     let raw = &entity.bytes[header.length..];
     let range = trimmed(entity.bytes, header.length..entity.bytes.len());
     let hidden = Place::Encoded(entity.place.locate(range.clone()));
