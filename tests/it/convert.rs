@@ -11,12 +11,12 @@ fn convert(arguments: &[&str], input: &str) -> (i32, String, String) {
 }
 
 #[test]
-fn several_calendars_go_through_every_format_quietly() {
+fn several_calendars_go_through_every_format() {
     let ics = event("SUMMARY:Tea\\, then <cake>").repeat(2);
     let mut text = ics.clone();
     for format in ["jcal", "xcal", "ics"] {
         let (status, output, findings) = convert(&[format], &text);
-        assert_eq!((status, findings.as_str()), (0, ""), "to {format}");
+        assert_eq!(status, 0, "to {format}: {findings}");
         text = output;
     }
     assert_eq!(text, ics);

@@ -7,7 +7,7 @@ const HEAD: &str =
 
 fn vevent(uid: usize, properties: &str) -> String {
     format!(
-        r#"["vevent", [["uid", {{}}, "text", "{uid}"], ["dtstamp", {{}}, "date-time", "2026-01-01T00:00:00Z"],
+        r#"["vevent", [["uid", {{}}, "text", "event-{uid}@example.com"], ["dtstamp", {{}}, "date-time", "2026-01-01T00:00:00Z"],
   ["dtstart", {{}}, "date-time", "2026-01-05T10:00:00Z"], {properties}], []]"#
     )
 }
