@@ -9,6 +9,8 @@ Usage: .ci/conversions.py CALINT [SHARED]    (default: ../shared)
 Each difference must stand in EXPECTED with its reason, and nothing else may stand there.
 """
 
+from __future__ import annotations
+
 import json
 import re
 import subprocess
@@ -24,16 +26,26 @@ MISPRINT = "The two printed forms have different values."
 INVENTED = "The value is not of its type. The published jCal invents 0 or false for it; calint refuses."
 # By pair, then by the properties whose published forms differ. "refused" is a refusal to convert.
 EXPECTED: dict[str, dict[str, str]] = {
-    "rfc6321 B.2": {"description": "The XML is wrapped for the page, which puts line breaks in the text."},
+    "rfc6321 B.2": {
+        "description": "The XML is wrapped for the page, which puts line breaks in the text."
+    },
     "rfc7265 B.1": {"dtstart": NO_VALUE_DATE},
-    "rfc7265 B.2": {"rdate": PERIOD_STRING, "rrule": MISPRINT, "dtstart": MISPRINT, "summary": MISPRINT},
+    "rfc7265 B.2": {
+        "rdate": PERIOD_STRING,
+        "rrule": MISPRINT,
+        "dtstart": MISPRINT,
+        "summary": MISPRINT,
+    },
     "rfc_7265_appendix_example_1_jcal.jcal": {"dtstart": NO_VALUE_DATE},
     "rfc_7265_appendix_example_2_jcal.jcal": {"rdate": PERIOD_STRING},
     "dates.json": {"rdate": NO_VALUE_DATE},
     "boolean.json": {"refused": INVENTED, "x-maybe": INVENTED},
     "float.json": {"refused": INVENTED, "x-invalid-float": INVENTED},
     "integer.json": {"refused": INVENTED, "x-invalid": INVENTED},
-    "1.json": dict.fromkeys(["description", "prodid", "uid", "version"], 'The jCal says "string" for "text".'),
+    "1.json": dict.fromkeys(
+        ["description", "prodid", "uid", "version"],
+        'The jCal says "string" for "text".',
+    ),
 }
 
 # A path of component names, a property's name, and its content.
@@ -49,14 +61,24 @@ class Pair:
 
 
 def convert(calint: str, text: str, to: str) -> str | None:
-    done = subprocess.run([calint, "convert", "--to", to, "-"], input=text.encode(), capture_output=True, check=False)
+    done = subprocess.run(
+        [calint, "convert", "--to", to, "-"],
+        input=text.encode(),
+        capture_output=True,
+        check=False,
+    )
     if done.returncode not in (0, 1, 2):
         sys.exit(f"calint crashed: {done.stderr.decode()}")
     return done.stdout.decode() or None
 
 
 def jcal_entries(text: str) -> Iterator[Entry]:
-    def walk(path: str, name: str, properties: list[list[object]], children: list[list[object]]) -> Iterator[Entry]:
+    def walk(
+        path: str,
+        name: str,
+        properties: list[list[object]],
+        children: list[list[object]],
+    ) -> Iterator[Entry]:
         yield path, name, ""
         for item in properties:
             yield f"{path}/{name}", str(item[0]), json.dumps(item[1:], sort_keys=True)
@@ -64,7 +86,9 @@ def jcal_entries(text: str) -> Iterator[Entry]:
             yield from walk(f"{path}/{name}/{index}", *child)  # type: ignore[arg-type]
 
     document = json.loads(text)
-    for index, calendar in enumerate([document] if isinstance(document[0], str) else document):
+    for index, calendar in enumerate(
+        [document] if isinstance(document[0], str) else document
+    ):
         yield from walk(str(index), *calendar)
 
 
@@ -94,18 +118,27 @@ def ics_entries(text: str) -> Iterator[Entry]:
             value = sorted(value.split(";"))
         elif name == "GEO":
             value = [float(part) for part in value.split(";")]
-        yield str(opened), name.lower(), f"{sorted(item.replace(chr(34), '') for item in parameters)}{value}"
+        yield (
+            str(opened),
+            name.lower(),
+            f"{sorted(item.replace(chr(34), '') for item in parameters)}{value}",
+        )
 
 
 def differences(calint: str, pair: Pair) -> dict[str, str]:
     entries = {"ics": ics_entries, "jcal": jcal_entries, "xcal": xcal_entries}
     found: dict[str, str] = {}
-    for source, published, to in [(pair.ics, pair.other, pair.format), (pair.other, pair.ics, "ics")]:
+    for source, published, to in [
+        (pair.ics, pair.other, pair.format),
+        (pair.other, pair.ics, "ics"),
+    ]:
         ours = convert(calint, source, to)
         if ours is None:
             found["refused"] = f"to {to}"
             continue
-        for path, name, content in sorted(set(entries[to](ours)) ^ set(entries[to](published))):
+        for path, name, content in sorted(
+            set(entries[to](ours)) ^ set(entries[to](published))
+        ):
             found[name] = f"{found.get(name, '')}\n    to {to}, {path}: {content}"
     return found
 
@@ -113,8 +146,14 @@ def differences(calint: str, pair: Pair) -> dict[str, str]:
 def section(rfc: str, number: str) -> str:
     """The body of a section, without page breaks and the RFC's indentation."""
     body = re.split(rf"^{re.escape(number)}\. .*$", rfc, flags=re.MULTILINE)[1]
-    lines = re.split(r"^(?:B\.\d|Authors' Addresses)", body, flags=re.MULTILINE)[0].splitlines()
-    kept = [line for line in lines if line.strip() and not re.match(r"\f|RFC \d{4} |\S.*\[Page \d+\]", line)]
+    lines = re.split(r"^(?:B\.\d|Authors' Addresses)", body, flags=re.MULTILINE)[
+        0
+    ].splitlines()
+    kept = [
+        line
+        for line in lines
+        if line.strip() and not re.match(r"\f|RFC \d{4} |\S.*\[Page \d+\]", line)
+    ]
     margin = min(len(line) - len(line.lstrip()) for line in kept)
     return "".join(line[margin:] + "\n" for line in kept)
 
@@ -124,12 +163,19 @@ def rfc_pairs(specs: Path) -> Iterator[Pair]:
         rfc = (specs / f"rfc{number}.txt").read_text()
         errata = json.loads((specs / "errata" / f"rfc{number}.json").read_text())
 
-        def corrected(name: str, rfc: str = rfc, errata: list[dict[str, str]] = errata) -> str:
+        def corrected(
+            name: str, rfc: str = rfc, errata: list[dict[str, str]] = errata
+        ) -> str:
             text = section(rfc, name)
             for erratum in errata:
-                if erratum["errata_status_code"] == "Verified" and erratum["section"].rstrip(".") == name:
+                if (
+                    erratum["errata_status_code"] == "Verified"
+                    and erratum["section"].rstrip(".") == name
+                ):
                     old, new = (
-                        "\n".join(line.strip() for line in erratum[key].strip().splitlines())
+                        "\n".join(
+                            line.strip() for line in erratum[key].strip().splitlines()
+                        )
                         for key in ("orig_text", "correct_text")
                     )
                     if old not in text:
@@ -139,7 +185,9 @@ def rfc_pairs(specs: Path) -> Iterator[Pair]:
 
         for example in ("B.1", "B.2"):
             # RFC 7265 shortens its lines with comments and joined strings, and says that they are not JSON.
-            other = re.sub(r'^\s*//.*$|" \+\s*"', "", corrected(f"{example}.2"), flags=re.MULTILINE)
+            other = re.sub(
+                r'^\s*//.*$|" \+\s*"', "", corrected(f"{example}.2"), flags=re.MULTILINE
+            )
             yield Pair(f"rfc{number} {example}", corrected(f"{example}.1"), other, to)
 
 
@@ -151,14 +199,32 @@ def public_pairs(public: Path) -> Iterator[Pair]:
 
 
 def main() -> int:
-    calint, shared = sys.argv[1], Path(sys.argv[2] if len(sys.argv) > 2 else "../shared")
+    calint, shared = (
+        sys.argv[1],
+        Path(sys.argv[2] if len(sys.argv) > 2 else "../shared"),
+    )
     pairs = [*rfc_pairs(shared / "specs"), *public_pairs(shared / "public")]
-    problems = [f"{name}: no such pair" for name in EXPECTED.keys() - {pair.name for pair in pairs}]
+    problems = [
+        f"{name}: no such pair"
+        for name in EXPECTED.keys() - {pair.name for pair in pairs}
+    ]
     for pair in pairs:
         found, expected = differences(calint, pair), EXPECTED.get(pair.name, {})
-        problems += [f"{pair.name}: {name} differs: {found[name]}" for name in found if name not in expected]
-        problems += [f"{pair.name}: {name} no longer differs" for name in expected if name not in found]
-    print(*problems, f"{len(pairs)} pairs, {len(EXPECTED)} with listed differences", sep="\n")
+        problems += [
+            f"{pair.name}: {name} differs: {found[name]}"
+            for name in found
+            if name not in expected
+        ]
+        problems += [
+            f"{pair.name}: {name} no longer differs"
+            for name in expected
+            if name not in found
+        ]
+    print(
+        *problems,
+        f"{len(pairs)} pairs, {len(EXPECTED)} with listed differences",
+        sep="\n",
+    )
     return 1 if problems else 0
 
 
