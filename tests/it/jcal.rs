@@ -33,7 +33,7 @@ fn every_form_that_the_rfc_allows_is_clean() {
         assert_found(event(properties), &[]);
     }
     let one = event(r#"["summary", {}, "text", "a"]"#);
-    assert_found(format!("[{one},\n{one}]"), &[("several-calendars", "\"vcalendar\"")]);
+    assert_found(format!("[{one},\n{one}]"), &[]);
     assert_found(one.replace(r#""2.0""#, r#""2.0;2.1""#), &[]);
 }
 
