@@ -54,6 +54,7 @@ fn fixes_leave_nothing_to_report() {
         (event(&format!("{two_zones}\nRRULE:FREQ=WEEKLY")), true),
         (with(&format!("{BERLIN}\n{BERLIN}"), start), true),
         (with(BERLIN, &start.replace("Berlin", "BERLIN")), true),
+        (event("DTSTART;TZID=Asia/Tokyo:2019-01-05T10:00:00"), true),
         (event("DTSTART;TZID=US/Eastern:20260105T100000"), true),
         (with(BERLIN, &start.replace("Berlin", "Berlim")), false),
         (event("DTSTART;TZID=Tokyo Standard Time:20260105T100000"), false),

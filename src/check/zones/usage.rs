@@ -145,7 +145,7 @@ impl ZoneUsage {
             || (property.id.is_some()
                 && !matches!(anchor, Some(Anchor::Zone(_)))
                 && first_item().is_some_and(|first| first.form == TimeForm::Date));
-        if own.is_none() && has_own_error {
+        if own.is_none() && has_own_error && !(zone.is_some() && keeps_its_zone(property)) {
             self.has_unreadable |= zone.is_none();
             return;
         }
@@ -182,4 +182,15 @@ impl ZoneUsage {
             }
         }
     }
+}
+
+/// Whether a faulty property will still need its zone once it is mended.
+#[cold]
+fn keeps_its_zone(property: &Property<'_>) -> bool {
+    let takes_zone =
+        [known::DTSTART, known::DTEND, known::DUE, known::RECURRENCE_ID, known::RDATE, known::EXDATE];
+    takes_zone.into_iter().any(|id| property.is(id))
+        && property.value.contains('T')
+        && !property.value.contains('Z')
+        && property.parameter_value(known::VALUE).is_none_or(|value_type| !value_type.is("DATE"))
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::Shift;
 use super::database::Iana;
+use super::shared::Memo;
 use crate::time::civil::{DAY, Date, days_in_month, new_year, weekday};
 use crate::value::recur::WEEKDAYS;
 use crate::value::text::escape;
@@ -121,6 +122,12 @@ impl Run {
 
 /// A definition named `tzid` that is right for these years at least, as lines.
 pub(crate) fn vtimezone(tzid: &str, zone: Iana, years: RangeInclusive<i32>) -> String {
+    static GENERATED: Memo<(Iana, RangeInclusive<i32>), String> = Memo::new();
+    let observances = GENERATED.get_or_make((zone, years.clone()), || observances(zone, years));
+    format!("BEGIN:VTIMEZONE\nTZID:{}\n{observances}END:VTIMEZONE", escape(tzid))
+}
+
+fn observances(zone: Iana, years: RangeInclusive<i32>) -> String {
     let start = new_year((*years.start()).min(SETTLED));
     let mut shifts: Vec<Shift> = zone.shifts(start - 366 * DAY, new_year(LAST_SCANNED + 1)).collect();
     match shifts.iter().rposition(|shift| shift.locals().end <= start) {
@@ -138,8 +145,7 @@ pub(crate) fn vtimezone(tzid: &str, zone: Iana, years: RangeInclusive<i32>) -> S
     runs.retain(|run| run.first.locals().start < new_year(years.end() + 1));
     runs.sort_by_key(|run| run.first.at);
     let has_standard = runs.iter().any(|run| !run.label.0);
-    let observances: String = runs.iter().map(|run| run.write(has_standard)).collect();
-    format!("BEGIN:VTIMEZONE\nTZID:{}\n{observances}END:VTIMEZONE", escape(tzid))
+    runs.iter().map(|run| run.write(has_standard)).collect()
 }
 
 /// For a zone that had no change in the year before `start`: its last since 1970, or else its offset.

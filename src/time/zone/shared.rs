@@ -1,5 +1,6 @@
-//! Many files carry the same VTIMEZONE, which is then evaluated once for all of them.
+//! Many files carry the same VTIMEZONE, or lack the same one. The work is then done once for all.
 
+use std::hash::Hash;
 use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use foldhash::HashMap;
@@ -9,28 +10,37 @@ use super::database::Iana;
 use super::definition::Definition;
 use crate::model::Component;
 
-const MOST_ZONES: usize = 256;
+const MOST_ENTRIES: usize = 256;
 const LONGEST_KEY: usize = 32 << 10;
 
-type Clocks = HashMap<Vec<u8>, Option<Arc<Clock>>>;
+/// Results of a pure function, for all threads. It starts afresh when it is full.
+pub(super) struct Memo<K, V>(LazyLock<RwLock<HashMap<K, V>>>);
 
-static CLOCKS: LazyLock<RwLock<Clocks>> = LazyLock::new(RwLock::default);
+impl<K: Hash + Eq, V: Clone> Memo<K, V> {
+    pub const fn new() -> Self {
+        Self(LazyLock::new(RwLock::default))
+    }
+
+    pub fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
+        if let Some(value) = self.0.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
+            return value.clone();
+        }
+        let value = make();
+        let mut entries = self.0.write().unwrap_or_else(PoisonError::into_inner);
+        if entries.len() == MOST_ENTRIES {
+            entries.clear();
+        }
+        entries.insert(key, value.clone());
+        value
+    }
+}
 
 /// `None` if a part of the zone is faulty or missing.
 pub(super) fn clock(name: &str, zone: &Component<'_>) -> Option<Arc<Clock>> {
+    static CLOCKS: Memo<Vec<u8>, Option<Arc<Clock>>> = Memo::new();
+    let make = || Some(Arc::new(Clock::of_definition(Definition::read(zone)?, Iana::meant_by(name))));
     let key = key(zone);
-    if let Some(clock) = CLOCKS.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
-        return clock.clone();
-    }
-    let clock = Definition::read(zone).map(|it| Arc::new(Clock::of_definition(it, Iana::meant_by(name))));
-    if key.len() <= LONGEST_KEY {
-        let mut clocks = CLOCKS.write().unwrap_or_else(PoisonError::into_inner);
-        if clocks.len() == MOST_ZONES {
-            clocks.clear();
-        }
-        clocks.insert(key, clock.clone());
-    }
-    clock
+    if key.len() <= LONGEST_KEY { CLOCKS.get_or_make(key, make) } else { make() }
 }
 
 /// All that [`Definition::read`] looks at, separated by bytes that no UTF-8 text has.
