@@ -23,6 +23,7 @@ XCAL = "urn:ietf:params:xml:ns:icalendar-2.0"
 # These compare values, look into another component, or parse a syntax of their own.
 BEYOND_A_GRAMMAR = {
     "duplicate-override",
+    "duplicate-tzid",
     "duplicate-uid",
     "end-form-differs",
     "end-not-after-start",
