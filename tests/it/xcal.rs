@@ -41,7 +41,7 @@ fn assert_each(cases: &[(&str, &str, &str)]) {
 #[test]
 fn values_take_icalendars_spelling() {
     let file = event(
-        "<summary><text>a, b;<!-- not this --> c\\&#13;\n<![CDATA[<d>&amp;]]>&#x1F389;\r\n</text></summary>
+        "<summary><text>a, b;<!-- not this --> c\\&#13;\n<![CDATA[<&d]]>&#x1F389;\r\n</text></summary>
          <categories><text>a,b</text><text>c</text></categories>
          <geo><latitude> .5 </latitude><longitude>-1.15e1</longitude></geo>
          <priority><integer>\n+1\n</integer></priority>
@@ -57,7 +57,7 @@ fn values_take_icalendars_spelling() {
     assert_converts(
         &file,
         &[
-            r"SUMMARY:a\, b\; c\\\n<d>&amp\;🎉\n",
+            r"SUMMARY:a\, b\; c\\\n<&d🎉\n",
             r"CATEGORIES:a\,b,c",
             "GEO:0.5;-11.5",
             "PRIORITY:+1",

@@ -160,8 +160,11 @@ fn the_flat_draft_has_comma_lists_and_xml_lang() {
 fn an_embedded_calendar_is_checked_whole() {
     let entry = |calendar: &str| format!("<entry><title>a</title><content>{calendar}</content></entry>");
     let faulty = event("<priority><integer>10</integer></priority>");
-    let feed =
-        format!("<feed xmlns='http://www.w3.org/2005/Atom'>{}{}</feed>", entry(&event("")), entry(&faulty));
+    let feed = format!(
+        "<feed xmlns='http://www.w3.org/2005/Atom'>{}{}</feed>",
+        entry("no calendar"),
+        entry(&faulty)
+    );
     assert_found(feed, &[("value-out-of-range", "10")]);
 }
 
@@ -174,4 +177,10 @@ fn loose_properties_get_one_note_and_their_values_checked() {
     let expected =
         [("loose-calendar-elements", "<c:priority>"), (OLD, "<c:priority>"), ("invalid-integer", "high")];
     assert_found(flat, &expected);
+}
+
+#[test]
+fn a_draft_in_the_wrong_namespace_is_still_read_as_the_draft() {
+    let file = dtd_2002("", "").replace("<iCalendar>", "<iCalendar xmlns='urn:a'>");
+    assert_found(file, &[(OLD, "<iCalendar xmlns='urn:a'>"), ("foreign-namespace", "xmlns='urn:a'")]);
 }

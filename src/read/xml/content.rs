@@ -13,6 +13,8 @@ use crate::span::Span;
 
 /// Past this many references or escapes, the rest of a value is not mapped piece by piece.
 const MOST_PIECES: usize = 10_000;
+/// Likewise for the items of a list, and the lines of base64.
+const MOST_ITEMS: usize = 1_000_000;
 
 /// Reads text that is known to be well-formed.
 #[derive(Clone, Copy)]
@@ -43,7 +45,7 @@ impl Output<'_> {
 }
 
 impl<'a> Decoder<'a, '_> {
-    #[inline]
+    #[inline(always)]
     pub fn verbatim(self, span: Span) -> Text<'a> {
         Text::new(&self.text[span.range()], span)
     }
@@ -194,13 +196,17 @@ impl<'a> Decoder<'a, '_> {
             items.into_iter().filter(|item| !(separator.is_empty() && item.is_empty())).enumerate()
         {
             joined.push_filler(if index > 0 { separator } else { "" });
-            joined.append(item);
+            if index < MOST_ITEMS {
+                joined.append(item);
+            } else {
+                joined.push_filler(&item);
+            }
         }
         joined.finish(fallback)
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn trim(text: Text<'_>) -> Text<'_> {
     let trimmed = text.as_str().trim_ascii();
     if trimmed.len() == text.len() { text } else { text.slice(text.range_of(trimmed)) }

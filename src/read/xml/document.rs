@@ -130,12 +130,15 @@ impl<'a, 't> Reader<'a, 't, '_> {
             markup::attributes(self.decoder.text, node.start_tag())
                 .any(|it| matches!(it.name, "version" | "prodid"))
         };
+        let is_flat = match element.namespace {
+            Namespace::None => !self.is(&element, "icalendar"),
+            Namespace::Other => has_version(&element) || has_child(["version", "prodid"]),
+            _ => false,
+        };
         let dialect = match element.namespace {
             Namespace::Many => Dialect::Many,
             Namespace::Royer => Dialect::Royer,
-            Namespace::None
-                if !has_child(["properties", "components"]) && !self.is(&element, "icalendar") =>
-            {
+            _ if is_flat && !has_child(["properties", "components"]) => {
                 let is_many = has_version(&element)
                     || (!has_child(["version", "prodid"])
                         && (stream.is_some_and(has_version) || self.decoder.dtd.doctype.is_some()));

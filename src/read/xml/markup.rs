@@ -8,7 +8,7 @@ use memchr::{memchr, memmem};
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Text,
     Start,
     Empty,
@@ -23,12 +23,12 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
 
-pub(super) fn tokens(text: &str, within: Span) -> impl Iterator<Item = Token> {
+pub(crate) fn tokens(text: &str, within: Span) -> impl Iterator<Item = Token> {
     let mut at = within.start();
     std::iter::from_fn(move || {
         let rest = text.as_bytes().get(at..within.end()).filter(|rest| !rest.is_empty())?;
@@ -96,18 +96,18 @@ pub(super) fn is_space(c: char) -> bool {
 }
 
 /// With its prefix.
-pub(super) fn tag_name(text: &str, tag: Span) -> &str {
+pub(crate) fn tag_name(text: &str, tag: Span) -> &str {
     let rest = text[tag.range()].trim_start_matches(['<', '/']);
     &rest[..rest.bytes().position(|byte| byte <= b' ' || matches!(byte, b'>' | b'/')).unwrap_or(rest.len())]
 }
 
 /// The prefix, which is empty if there is none, and the local name.
-pub(super) fn split_name(name: &str) -> (&str, &str) {
+pub(crate) fn split_name(name: &str) -> (&str, &str) {
     name.split_once(':').unwrap_or(("", name))
 }
 
 /// Where `part`, a slice of `text`, lies in it.
-pub(super) fn span_in(text: &str, part: &str) -> Span {
+pub(crate) fn span_in(text: &str, part: &str) -> Span {
     let start = part.as_ptr() as usize - text.as_ptr() as usize;
     Span::new(start, start + part.len())
 }

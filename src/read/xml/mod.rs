@@ -8,13 +8,14 @@ mod flat;
 mod foreign;
 mod guard;
 mod ill_formed;
-mod markup;
+pub(crate) mod markup;
 mod nested;
 mod parse;
 mod pieces;
 mod plain;
 mod reader;
 mod skeleton;
+mod tags;
 mod tree;
 
 use super::{Document, Job, Split};

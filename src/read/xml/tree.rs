@@ -97,22 +97,31 @@ pub(super) struct Element<'t> {
 impl<'t> Element<'t> {
     /// The elements at the top level of `nodes`.
     #[inline]
-    pub fn all(mut nodes: &'t [Node]) -> impl Iterator<Item = Self> + Clone {
-        std::iter::from_fn(move || {
-            let (node, rest) = nodes.split_first()?;
-            let descendants;
-            (descendants, nodes) = rest.split_at(node.size as usize - 1);
-            Some(Self { node, descendants })
-        })
+    pub fn all(nodes: &'t [Node]) -> Siblings<'t> {
+        Siblings(nodes)
     }
 
     #[inline]
-    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+    pub fn children(self) -> Siblings<'t> {
         Self::all(self.descendants)
     }
 
     pub fn descendants(self) -> &'t [Node] {
         self.descendants
+    }
+}
+
+pub(super) struct Siblings<'t>(&'t [Node]);
+
+impl<'t> Iterator for Siblings<'t> {
+    type Item = Element<'t>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Element<'t>> {
+        let (node, rest) = self.0.split_first()?;
+        let descendants;
+        (descendants, self.0) = rest.split_at(node.size as usize - 1);
+        Some(Element { node, descendants })
     }
 }
 

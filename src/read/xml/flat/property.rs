@@ -171,10 +171,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
     /// The text of an element that holds no other but `<br/>`.
     fn flat_text(&mut self, element: Element<'t>) -> Text<'a> {
         if let Some(child) = element.children().find(|child| !self.is(child, "br")) {
-            self.fail(
-                self.misplaced(&child, &element, "only text")
-                    .help("remove the markup, or write its `<` as &lt;"),
-            );
+            self.markup_in_text(&child, &element);
         }
         let text = self.decoder.text;
         let mut sections = markup::tokens(text, element.content).filter(|token| token.kind == Kind::Cdata);
@@ -182,7 +179,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
             let message =
                 format!("a CDATA section may not hold markup such as {}", quote(&text[tag.range()]));
             let finding = Finding::new(Rule::MARKUP_IN_CDATA, tag, message);
-            self.findings.add(finding.cite(format!("{} 2.9", self.setting.dialect.specification())));
+            self.fail(finding.cite(format!("{} 2.9", self.setting.dialect.specification())));
         }
         self.decoder.content(&element)
     }

@@ -104,7 +104,9 @@ impl<'a, 't> Reader<'a, 't, '_> {
         let name = wanted.map_or("unknown".to_owned(), |wanted| wanted.name().to_ascii_lowercase());
         let is_of_draft = wanted.is_none_or(is_bare_in_draft);
         if is_of_draft && self.setting.dialect == Dialect::Daboo {
-        } else if is_of_draft && element.has_text() {
+            return trim(text);
+        }
+        if is_of_draft && element.has_text() {
             let what = format!("bare text in the parameter {}", self.tag(&element));
             self.mixed(
                 trim(text).span(),

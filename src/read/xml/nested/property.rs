@@ -38,7 +38,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
         self.finish_property(self.decoder.verbatim(element.name), id, element.span, value);
     }
 
-    #[inline]
+    #[inline(always)]
     fn property_value(
         &mut self,
         property: Element<'t>,
@@ -79,7 +79,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
         decoder.join(items, ",", property.span)
     }
 
-    #[inline]
+    #[inline(always)]
     fn item(
         &mut self,
         element: Element<'t>,

@@ -12,7 +12,7 @@ use crate::value::{ValueType, spelling};
 
 impl<'a, 't> Reader<'a, 't, '_> {
     /// The type that a value element is named after.
-    #[inline]
+    #[inline(always)]
     pub(super) fn type_of(&self, node: &Node) -> Option<ValueType> {
         match &self.decoder.text.as_bytes()[node.name.range()] {
             b"text" => Some(ValueType::Text),
@@ -23,7 +23,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
     }
 
     /// The text of an element that should hold no other.
-    #[inline]
+    #[inline(always)]
     pub(super) fn leaf(&mut self, element: Element<'t>) -> Text<'a> {
         self.check_leaf(element);
         self.decoder.content(&element)
@@ -33,13 +33,12 @@ impl<'a, 't> Reader<'a, 't, '_> {
     pub(super) fn check_leaf(&mut self, element: Element<'t>) {
         self.check_tag(&element);
         if let Some(child) = element.children().next() {
-            let finding = self.misplaced(&child, &element, "only text");
-            self.fail(finding.help("remove the markup, or write its `<` as &lt;"));
+            self.markup_in_text(&child, &element);
         }
     }
 
     /// For the types of XML Schema that ignore white space around a value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn token(&mut self, element: Element<'t>) -> Text<'a> {
         trim(self.leaf(element))
     }
