@@ -2,14 +2,8 @@
 //! whole document, for its namespaces and entities, and hides how the text is spelt.
 
 use super::tree::{Shape, Tree};
+use crate::read::xml::markup::{Kind, Token, span_in, split_name, tag_name, tokens};
 use crate::span::Span;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Start,
-    End,
-    Empty,
-}
 
 struct Tag {
     kind: Kind,
@@ -18,37 +12,12 @@ struct Tag {
 }
 
 fn tags(text: &str, span: Span) -> impl Iterator<Item = Tag> {
-    const OTHERS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-    let (text, mut at) = (&text[..span.end()], span.start());
-    std::iter::from_fn(move || {
-        at += text[at..].find('<')?;
-        while let Some((opening, closing)) =
-            OTHERS.iter().find(|(opening, _)| text[at..].starts_with(opening))
-        {
-            at += opening.len();
-            at += text[at..].find(closing)?;
-            at += text[at..].find('<')?;
-        }
-        let (start, mut quote) = (at, None);
-        at += 1 + text[at..].bytes().position(|byte| {
-            if quote.take_if(|open| *open == byte).is_none() && matches!(byte, b'"' | b'\'') {
-                quote = quote.or(Some(byte));
-            }
-            byte == b'>' && quote.is_none()
-        })?;
-        let (kind, from) = match &text.as_bytes()[start..at] {
-            [_, b'/', ..] => (Kind::End, start + 2),
-            [.., b'/', _] => (Kind::Empty, start + 1),
-            _ => (Kind::Start, start + 1),
-        };
-        let name = text[from..at].split(is_past_name).next()?;
-        let local_name = Span::new(from + name.find(':').map_or(0, |colon| colon + 1), from + name.len());
-        Some(Tag { kind, span: Span::new(start, at), local_name })
+    let tags = tokens(text, span).filter(|token| matches!(token.kind, Kind::Start | Kind::End | Kind::Empty));
+    tags.map(|Token { kind, span }| Tag {
+        kind,
+        span,
+        local_name: span_in(text, split_name(tag_name(text, span)).1),
     })
-}
-
-fn is_past_name(c: char) -> bool {
-    c.is_ascii_whitespace() || c == '/' || c == '>'
 }
 
 pub(super) fn tree(text: &str, span: Span) -> Option<Tree<'_>> {
@@ -94,7 +63,7 @@ pub(super) fn list(text: &str, component: Span, after: Option<usize>, name: &str
             }
             Kind::Start => depth += 1,
             Kind::End => depth -= 1,
-            Kind::Empty => {}
+            _ => {}
         }
     }
     None
@@ -102,7 +71,7 @@ pub(super) fn list(text: &str, component: Span, after: Option<usize>, name: &str
 
 /// The prefix, with its colon, of the tag that `text` starts with.
 pub(super) fn prefix(text: &str) -> &str {
-    let name = text.strip_prefix('<').and_then(|rest| rest.split(is_past_name).next()).unwrap_or_default();
+    let name = tag_name(text, Span::new(0, text.len()));
     &name[..name.find(':').map_or(0, |colon| colon + 1)]
 }
 
