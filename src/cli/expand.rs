@@ -82,9 +82,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     }
     if expansion.occurrences.is_empty() {
         warn(if from.or(to).is_some() {
-            "there are no occurrences within the bounds"
+            "no occurrence was found within the bounds"
         } else {
-            "there are no occurrences"
+            "no occurrence was found"
         });
     } else if expansion.has_more && limit == OCCURRENCES {
         warn(&format!("stopped at the limit of {OCCURRENCES} occurrences; go on with --from"));

@@ -178,7 +178,7 @@ fn check_scale(
             let message = format!("the server does not support the calendar {}", quote(name));
             findings.add(Finding::new(Rule::UNSUPPORTED_RSCALE, span, message).help(help));
         }
-        _ if !scale.is_calculable() && !(is_reported && scale == Scale::Unknown) => {
+        _ if !(scale.is_calculable() || (is_reported && scale == Scale::Unknown)) => {
             let message = format!(
                 "the dates of {} cannot be calculated, so the rule is not expanded and only its syntax is checked",
                 quote(name)

@@ -28,19 +28,13 @@ impl Parser<'_> {
                     .cite("RFC 7529 4");
             self.reject(fault.repair(Safety::Unsafe, 0..0, "RSCALE=GREGORIAN;"));
         }
-        if let Some(positions) = self.get(Part::BySetPos) {
-            use Part::*;
-            let others = [ByDay, ByMonth, ByMonthDay, ByHour, ByMinute, BySecond, ByYearDay, ByWeekNo];
-            if !others.into_iter().any(|part| self.is_attempted(part)) {
-                let message = "BYSETPOS needs another BYxxx part to choose from";
-                let fault = Fault::new(Rule::CONFLICTING_RULE_PART, positions.range(), message);
-                self.reject(
-                    fault.help(
-                        "add the days to choose from, such as BYDAY=MO,TU,WE,TH,FR, or remove BYSETPOS",
-                    ),
-                );
-                rule.set_positions = Box::default();
-            }
+        if let Some(positions) = self.get(Part::BySetPos).filter(|_| !self.has_lists()) {
+            let message = "BYSETPOS needs another BYxxx part to choose from";
+            let fault = Fault::new(Rule::CONFLICTING_RULE_PART, positions.range(), message);
+            self.reject(
+                fault.help("add the days to choose from, such as BYDAY=MO,TU,WE,TH,FR, or remove BYSETPOS"),
+            );
+            rule.set_positions = Box::default();
         }
         if !is_frequency_known {
             return;

@@ -10,7 +10,7 @@ use crate::time::recurrence::Scale;
 use crate::value::{Fault, Parsed};
 
 #[inline]
-pub(super) fn read(parser: &mut Parser<'_>, rule: &mut Recur) {
+pub(super) fn read(parser: &mut Parser<'_>, rule: &mut Recur, is_frequency_known: bool) {
     let limits = rule.scale.unwrap_or(Scale::Gregorian).limits();
     let weeks = limits.year_days.div_ceil(7).min(99);
     rule.seconds = mask(parser, Part::BySecond, 60);
@@ -23,9 +23,6 @@ pub(super) fn read(parser: &mut Parser<'_>, rule: &mut Recur) {
     each(parser, Part::ByMonth, |item| month(item, rule.scale).map(|bit| rule.months |= bit));
     let mut numbered = Vec::new();
     let has_week_numbers = parser.get(Part::ByWeekNo).is_some() && rule.frequency == Frequency::Yearly;
-    let is_frequency_known = parser
-        .get(Part::Freq)
-        .is_some_and(|written| written.value.eq_ignore_ascii_case(rule.frequency.name()));
     each(parser, Part::ByDay, |item| {
         let (number, name) =
             item.split_at(item.bytes().take_while(|byte| b"+-0123456789".contains(byte)).count());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::part::{Part, Written};
+use super::part::{Part, Written, spells};
 use super::{Frequency, Recur, Skip, WEEKDAYS, items};
 use crate::diagnostic::{closest, quote};
 use crate::fix::Safety;
@@ -76,6 +76,16 @@ impl<'t> Parser<'t> {
         self.parts[part as usize]
     }
 
+    /// Whether there is a BYxxx part other than BYSETPOS.
+    #[inline]
+    pub fn has_lists(&self) -> bool {
+        use Part::*;
+        [ByDay, ByMonth, ByMonthDay, ByHour, ByMinute, BySecond, ByYearDay, ByWeekNo]
+            .into_iter()
+            .any(|part| self.is_attempted(part))
+    }
+
+    #[inline]
     pub fn is_attempted(&self, part: Part) -> bool {
         self.get(part).is_some() || self.attempted & 1 << part as u16 != 0
     }
@@ -188,7 +198,9 @@ impl<'t> Parser<'t> {
             scale,
             ..Recur::default()
         };
-        items::read(self, &mut rule);
+        if self.has_lists() || self.get(Part::BySetPos).is_some() {
+            items::read(self, &mut rule, frequency.is_some());
+        }
         if scale.is_some() {
             rule.skip = self.skip(draft);
             // The draft moves a date only after BYWEEKNO and BYDAY, which one that does not exist never passes.
@@ -267,7 +279,7 @@ fn suggest(fault: Box<Fault>, range: Range<usize>, near: &str) -> Box<Fault> {
 /// The index of a name.
 #[inline]
 pub(super) fn token(part: Part, text: &str, names: &[&str]) -> Parsed<usize> {
-    names.iter().position(|name| text.eq_ignore_ascii_case(name)).ok_or_else(|| not_among(part, text, names))
+    names.iter().position(|name| spells(text, name)).ok_or_else(|| not_among(part, text, names))
 }
 
 #[cold]

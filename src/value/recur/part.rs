@@ -60,7 +60,7 @@ impl Part {
 
     #[inline]
     pub(super) fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|(_, known)| name.eq_ignore_ascii_case(known)).map(|&(part, _)| part)
+        Self::ALL.iter().find(|(_, known)| spells(name, known)).map(|&(part, _)| part)
     }
 
     /// Its first occurrence with a value.
@@ -68,6 +68,12 @@ impl Part {
         Written::all(rule)
             .find(|part| !part.value.is_empty() && part.name().eq_ignore_ascii_case(self.name()))
     }
+}
+
+/// Compares without regard to case, and rules out most names without a call.
+#[inline(always)]
+pub(super) fn spells(text: &str, name: &str) -> bool {
+    text.len() == name.len() && (text == name || text.eq_ignore_ascii_case(name))
 }
 
 /// The pieces of a text between separators, each with its offset.
