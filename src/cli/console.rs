@@ -28,7 +28,7 @@ impl Console {
         };
         if wanted && cfg!(windows) {
             // Making such a stream switches the console to escape codes.
-            drop(AutoStream::always_ansi(io::stdout()));
+            let _ = AutoStream::always_ansi(io::stdout());
         }
         Palette(wanted)
     }

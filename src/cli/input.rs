@@ -24,12 +24,12 @@ pub(super) enum Origin {
 
 impl Origin {
     pub fn of(argument: &Path) -> Self {
-        let is_feed = |scheme: &str| {
-            ["http", "https", "webcal", "webcals"].iter().any(|known| known.eq_ignore_ascii_case(scheme))
-        };
+        // One letter would be a drive.
+        let is_scheme =
+            |scheme: &str| scheme.len() > 1 && scheme.bytes().all(|byte| byte.is_ascii_alphabetic());
         match argument.to_str() {
             Some("-") => Self::Stdin,
-            Some(url) if url.split_once("://").is_some_and(|(scheme, _)| is_feed(scheme)) => {
+            Some(url) if url.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme)) => {
                 Self::Url(url.to_owned())
             }
             _ => Self::File(argument.to_owned()),

@@ -190,6 +190,11 @@ fn credentials_never_fall_back_to_plain_text_or_show_in_errors() {
     };
     run("X-Token:secret").complains("does not answer over https");
     run("secret").complains("`Name: value`");
+    Folder::new()
+        .run(&format!("check ftp://me:secret@{}/a.ics", server.host))
+        .expect(2)
+        .complains("not a valid http")
+        .omits("secret");
     assert!(server.requests.try_recv().is_err());
 }
 

@@ -20,7 +20,7 @@ const MOST_REDIRECTS: usize = 10;
 impl FeedOptions {
     pub(super) fn fetch(&self, url: &str) -> Result<(Vec<u8>, Served), String> {
         let (mut given, credentials) = Address::parse(url).ok_or(
-            "this is not a valid URL; in a user name or password, write `/`, `?` and `#` as %2F, %3F and %23",
+            "not a valid http, https or webcal URL; in a password, write `/`, `?` and `#` as %2F, %3F and %23",
         )?;
         let headers = self.headers(credentials)?;
         let deadline = Instant::now() + Duration::from_secs(self.timeout);

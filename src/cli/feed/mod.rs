@@ -16,6 +16,7 @@ use super::input::{Bytes, Loaded, without_secrets};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Live feeds")]
+#[cfg_attr(not(feature = "http"), allow(dead_code))]
 pub(super) struct FeedOptions {
     /// Send this header to the URLs given, but not to another host that they redirect to
     #[arg(long = "header", short = 'H', value_name = "NAME: VALUE")]
