@@ -7,7 +7,7 @@ use super::conditions::{self, Place};
 use super::shortcut::Shortcut;
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Editor};
-use crate::model::Property;
+use crate::model::{Property, Syntax};
 use crate::read::Calendar;
 use crate::rules::{ComponentId, Condition, Member, PropertyId, RuleSet, Scope, Subject, known};
 use crate::time::Zones;
@@ -118,6 +118,13 @@ impl<'c> Context<'c> {
     pub(super) fn value_finding(&self, property: &Property<'_>, parsed: &str, fault: Box<Fault>) -> Finding {
         let mut fault = fault.shift(property.value.range_of(parsed).start);
         let repair = fault.repair.take();
+        if self.editor.syntax != Syntax::Ics {
+            // The model has iCalendar's spelling, but the user knows the value as the file has it.
+            let written = self.editor.text[property.value.span_of(parsed).range()].trim_matches('"');
+            if !written.contains(['<', '[', '{', '\n']) {
+                fault.message = fault.message.replacen(&quote(parsed), &quote(written), 1);
+            }
+        }
         let finding = fault.into_finding(property.value);
         let Some((safety, range, new)) = repair else { return finding };
         let title = match (new.is_empty(), range.is_empty()) {

@@ -204,7 +204,10 @@ fn check_parts(
             findings.add(cx.value_finding(property, text, fault));
             property.mark_faulty();
         } else if let Some(rules) = &part.value {
-            let subject = Subject { name: &part.name, value_type, property: Some(property) };
+            // A part that is named after its type, as VERSION's are, has no name of its own.
+            let name =
+                if ValueType::named(&part.name).is_some() { &definition.about.name } else { &part.name };
+            let subject = Subject { name, value_type, property: Some(property) };
             restrict_item(cx, property, text, subject, (rules, blame), findings);
         }
     }

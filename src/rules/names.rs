@@ -42,10 +42,10 @@ ids! {
         VTIMEZONE = "VTIMEZONE",
         STANDARD = "STANDARD",
         DAYLIGHT = "DAYLIGHT",
-        VALARM = "VALARM",
+
     }
     PropertyId in Properties {
-        ATTENDEE = "ATTENDEE",
+
         CALENDAR_TZID = "CALENDAR-TZID",
         CATEGORIES = "CATEGORIES",
         CREATED = "CREATED",

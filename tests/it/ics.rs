@@ -73,6 +73,13 @@ fn text_around_the_calendar_is_one_fault() {
 }
 
 #[test]
+fn a_byte_order_mark_between_joined_files_is_named() {
+    let file = event("CLASS:PUBLIC");
+    let found = found(format!("{file}\u{FEFF}{file}"));
+    assert_eq!(found[0], ("byte-order-mark".into(), "\u{FEFF}".into()));
+}
+
+#[test]
 fn broken_lines_do_not_cascade() {
     for (lines, rule, marked) in [
         ("DESCRIPTION:one\nand two\nsee this: three\nhttps://example.com", "malformed-line", "and two"),

@@ -2,18 +2,18 @@
 
 use crate::folder::Folder;
 
-/// `UPDATE_DOCS=1 cargo test --test it reference` writes it again.
+/// `CALINT_BLESS=1 cargo test --test it reference` writes it again.
 #[test]
 fn the_rule_reference_is_current() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
     let generated = Folder::new().run("rules --isolated --output-format markdown").expect(0).stdout;
-    if std::env::var_os("UPDATE_DOCS").is_some() {
+    if std::env::var_os("CALINT_BLESS").is_some() {
         std::fs::write(path, &generated).unwrap();
     }
     let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     assert!(
         stored == generated,
-        "docs/rules.md is stale: run `UPDATE_DOCS=1 cargo test --test it reference`"
+        "docs/rules.md is stale: run `CALINT_BLESS=1 cargo test --test it reference`"
     );
 }
 

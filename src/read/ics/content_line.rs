@@ -74,7 +74,7 @@ impl<'a> LineReader<'a> {
         }
         let value = line.slice(at + 1..line.len());
         if id.is_none()
-            && let Some(boundary) = self.boundary(line, name, value, parameters, findings)
+            && let Some(boundary) = self.boundary(name, value, parameters, findings)
         {
             return Ok(boundary);
         }
@@ -87,7 +87,6 @@ impl<'a> LineReader<'a> {
 
     fn boundary(
         &self,
-        line: Text<'a>,
         name: Text<'a>,
         value: Text<'a>,
         parameters: &[Parameter<'a>],
@@ -98,12 +97,9 @@ impl<'a> LineReader<'a> {
             // A template's debris may be glued to the front, as in `NoneBEGIN:VEVENT`.
             let debris =
                 word.strip_suffix("BEGIN").or(word.strip_suffix("END")).filter(|_| !is_experimental(word))?;
-            self.rules.component_id(&value)?;
+            self.rules.component_id(&value).filter(|_| is_name(word))?;
             word = &word[debris.len()..];
-            let span = line.span_of(debris);
-            let finding =
-                Finding::new(Rule::MALFORMED_LINE, span, format!("{} stands before {word}", quote(debris)));
-            findings.add(finding.fix(Safety::Unsafe, "remove it", vec![Edit::delete(span)]));
+            findings.add(stray_prefix(name.slice(0..debris.len()), word));
         }
         if let Some(parameter) = parameters.first() {
             findings.add(Finding::new(
@@ -129,13 +125,25 @@ impl<'a> LineReader<'a> {
     fn read_misnamed(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
         let is_known =
             |name: &str| self.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
+        // Joining files that each have a byte-order mark leaves one in the middle.
+        if let Some(rest) = line.strip_prefix('\u{FEFF}').filter(|rest| !rest.starts_with('\u{FEFF}')) {
+            let rest = line.range_of(rest);
+            let mark = line.slice(0..rest.start).span();
+            let finding = Finding::new(Rule::BYTE_ORDER_MARK, mark, "the line starts with a byte-order mark");
+            findings.add_to_group("inner", finding.fix(Safety::Safe, "remove it", vec![Edit::delete(mark)]));
+            return self.read(line.slice(rest), findings);
+        }
         if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
             let name = line.slice(0..at);
             let mended = name.replace([' ', '\t'], "");
-            let is_upper = !name.contains(|c: char| c.is_lowercase());
+            let is_upper = !name.contains(|c: char| c.is_lowercase()) || name.trim_end() == mended;
             if mended.len() == name.len() || (is_upper && (is_known(&mended) || is_experimental(&mended))) {
                 findings.add(invalid_name(name, is_known(&mended)));
-                let name = Text::new(self.arena.alloc_str(&mended), name.span());
+                let name = if mended.len() == name.len() {
+                    name
+                } else {
+                    Text::new(self.arena.alloc_str(&mended), name.span())
+                };
                 let read = self.after_name(line, (name, self.rules.property_id(&name)), at, findings)?;
                 if let Line::Property(property) = &read {
                     property.mark_faulty();
@@ -159,8 +167,15 @@ impl<'a> LineReader<'a> {
         ));
         let property = Property::new(name, self.rules.property_id(&name), line.span(), &[], value);
         property.mark_faulty();
-        Ok(self.boundary(line, name, value, &[], findings).unwrap_or(Line::Property(property)))
+        Ok(self.boundary(name, value, &[], findings).unwrap_or(Line::Property(property)))
     }
+}
+
+#[cold]
+fn stray_prefix(debris: Text<'_>, keyword: &str) -> Finding {
+    let message = format!("{} stands before {keyword}", quote(&debris));
+    let finding = Finding::new(Rule::MALFORMED_LINE, debris.span(), message);
+    finding.fix(Safety::Unsafe, "remove it", vec![Edit::delete(debris.span())])
 }
 
 /// `is_known` says whether dropping its white space makes it a known name.

@@ -1,18 +1,19 @@
-//! From content lines to a tree, mending BEGIN and END lines that do not pair up (RFC 5545 3.4, 3.6).
+//! From content lines to a tree (RFC 5545 3.4, 3.6).
+
+mod damage;
+mod unpaired;
 
 use bumpalo::Bump;
 
 use super::File;
 use super::content_line::{Line, LineReader, invalid_name};
-use super::lines::{Lines, is_boundary};
-use crate::diagnostic::{Finding, Findings, closest, quote};
-use crate::fix::{Edit, Safety};
+use super::lines::Lines;
+use crate::diagnostic::{Finding, Findings, quote};
 use crate::limits::{COMPONENT_DEPTH, PROPERTIES_PER_COMPONENT, Refusal};
 use crate::model::{Component, Property, Text};
 use crate::read::Calendar;
-use crate::rules::{Cardinality, ComponentId, Rule, is_experimental, is_name, known};
+use crate::rules::{ComponentId, Rule, is_name, known};
 use crate::span::Span;
-use crate::value::ValueType;
 
 /// An open component. Its properties and subcomponents are the ends of the parser's lists.
 #[derive(Clone, Copy)]
@@ -158,48 +159,6 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
         if self.findings.is_full() { Err(Refusal::too_many_findings()) } else { Ok(()) }
     }
 
-    /// Takes the last line of a file that is cut off, whose faults are those of the cut.
-    #[cold]
-    fn read_cut_line(&mut self, text: Text<'a>) -> Result<bool, Refusal> {
-        let is_end = text.trim().eq_ignore_ascii_case("END:VCALENDAR");
-        if is_end {
-            let end = text.span().end();
-            let finding = Finding::new(
-                Rule::MISSING_FINAL_LINE_ENDING,
-                text.span(),
-                "the last line has no line ending",
-            );
-            self.findings.add(finding.fix(
-                Safety::Safe,
-                "end the line",
-                vec![Edit::insert(end, self.file.ending)],
-            ));
-        }
-        if is_end || self.stack.is_empty() || self.root != Root::Open {
-            return Ok(false);
-        }
-        if let Line::Property(property) = self.line_reader.read(text, &mut Findings::new(self.file.rules))? {
-            property.mark_faulty();
-            self.properties.extend(property.id.is_some().then_some(property));
-        }
-        Ok(true)
-    }
-
-    /// Whether a line that follows a broken one is the rest of the same fault.
-    #[cold]
-    fn continues_damage(&mut self, text: Text<'a>, previous: Previous) -> bool {
-        let name = text.split([':', ';']).next().unwrap_or_default();
-        let is_known =
-            self.file.rules.property_id(name).is_some() && !name.contains(|c: char| c.is_lowercase());
-        if is_boundary(&text) || is_known || is_experimental(name) {
-            return false;
-        }
-        if previous == Previous::Prose || !text.contains(':') {
-            self.previous = previous;
-        }
-        true
-    }
-
     #[inline]
     fn property(&mut self, property: Property<'a>) {
         if self.lines.had_control {
@@ -230,44 +189,6 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             self.findings.once(Rule::MISSING_CALENDAR, "", || first().help("move END:VCALENDAR to the end"));
         }
         true
-    }
-
-    fn text_after_calendar(&mut self, line: Span) {
-        let finding =
-            Finding::new(Rule::TEXT_OUTSIDE_CALENDAR, line, "other text comes after the end of the calendar");
-        self.findings.add_to_group("", finding);
-    }
-
-    #[cold]
-    fn prose(&mut self, text: Text<'a>) {
-        self.previous = Previous::Prose;
-        if self.stack.len() <= 1 && (self.stack.is_empty() || matches!(self.root, Root::Ended(_))) {
-            return self.text_after_calendar(text.span());
-        }
-        let message = format!("{} is not a content line, which has the form NAME:value", quote(&text));
-        let mut finding = Finding::new(Rule::MALFORMED_LINE, text.span(), message);
-        let is_text =
-            |property: &&Property<'_>| self.file.rules.value_type(property).is_none_or(ValueType::is_escaped);
-        if let Some(last) =
-            self.properties.last().filter(|last| last.span.end() == self.previous_end).filter(is_text)
-        {
-            // A line that filled its width was folded; a shorter one was broken on purpose.
-            let last_line = self.file.text[last.span.range()].rsplit(['\r', '\n']).next().unwrap_or_default();
-            let gap = Span::new(self.previous_end, text.span().start());
-            let breaks = if last_line.len() >= 73 {
-                0
-            } else {
-                self.file.text[gap.range()].matches('\n').count().max(1)
-            };
-            let joint = [self.file.ending, " ", &"\\n".repeat(breaks)].concat();
-            let name = last.name.as_str();
-            finding = finding
-                .help(format!(
-                    "if it belongs to {name}, write the line break as \\n, or start the line with a space"
-                ))
-                .fix(Safety::Unsafe, format!("join it to {name}"), vec![Edit::replace(gap, joint)]);
-        }
-        self.findings.add(finding);
     }
 
     fn open_root(&mut self, begin: Span, root: Root) {
@@ -311,72 +232,6 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
         Ok(())
     }
 
-    /// Closes the open components that cannot hold `id`, unless their END lines are still to come.
-    #[inline]
-    fn close_forgotten(&mut self, id: ComponentId, line: Span) {
-        let rules = self.file.rules;
-        let holds = |frame: &Frame<'_>| {
-            frame.id.is_none_or(|parent| rules.component(parent).components.contains(&id))
-        };
-        let Some(top) = self.stack.last().filter(|top| !holds(top)).copied() else { return };
-        let depth = match self.stack.iter().rposition(holds) {
-            Some(parent) => parent + 1,
-            None if id == known::VCALENDAR => 0,
-            None => return,
-        };
-        if (self.stack.len() > 1 || self.root == Root::Open)
-            && self.next_end(1).is_some_and(|name| top.name.is(name))
-        {
-            return;
-        }
-        self.close_unended(depth.max(1), line);
-        if depth == 0 && self.root == Root::Open {
-            self.report_unended(self.stack[0], line);
-            self.root = Root::Ended(self.previous_end);
-        }
-    }
-
-    /// The name in the first END line that `skip` open components do not account for. The search is
-    /// short, and gives up at a BEGIN line that would be that END's place.
-    fn next_end(&self, mut skip: usize) -> Option<&'a str> {
-        const REACH: usize = 8192;
-        let rest = &self.file.text[self.lines.position..];
-        for line in rest[..rest.floor_char_boundary(REACH)]
-            .split(['\r', '\n'])
-            .filter(|line| is_boundary(line))
-            .take(32)
-        {
-            let (word, name) = line.split_once(':')?;
-            match (word.len() == "END".len(), skip) {
-                (true, 0) => return Some(name.trim()),
-                (true, _) => skip -= 1,
-                (false, 0) => return None,
-                (false, _) => skip += 1,
-            }
-        }
-        None
-    }
-
-    fn close_unended(&mut self, depth: usize, next: Span) {
-        while self.stack.len() > depth {
-            self.report_unended(self.stack[self.stack.len() - 1], next);
-            self.close(self.previous_end, false);
-        }
-    }
-
-    #[cold]
-    fn report_unended(&mut self, frame: Frame<'a>, next: Span) {
-        let end = format!("END:{}", frame.name.as_str());
-        let edit = Edit::insert(self.previous_end, [self.file.ending, &end].concat());
-        let finding =
-            Finding::new(Rule::MISSING_END, frame.begin, format!("no {} closes this component", quote(&end)));
-        self.findings.add(finding.related(next, "it must end before this line").fix(
-            Safety::Unsafe,
-            format!("add {end}"),
-            vec![edit],
-        ));
-    }
-
     #[inline]
     fn end(&mut self, name: Text<'a>, line: Span) -> Result<(), Refusal> {
         match self.stack.iter().rposition(|frame| frame.name.is(&name)) {
@@ -402,86 +257,6 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             }
             Root::Ended(_) => self.report_surplus_end(line),
         }
-    }
-
-    fn report_surplus_end(&mut self, line: Span) {
-        let finding = Finding::new(Rule::UNMATCHED_END, line, "this END line has no BEGIN line");
-        let edit = Edit::delete(Span::new(line.start(), self.lines.position));
-        self.findings.add(finding.fix(Safety::Unsafe, "remove the line", vec![edit]));
-    }
-
-    #[cold]
-    fn unmatched_end(&mut self, name: Text<'a>, line: Span) -> Result<(), Refusal> {
-        let Some(&top) = self.stack.last() else {
-            self.report_surplus_end(line);
-            return Ok(());
-        };
-        // Files joined without a line ending between them.
-        if let Some(at) = name.find("BEGIN:").filter(|&at| top.name.is(&name[..at])) {
-            let joint = name.slice(at..name.len()).span();
-            let finding = Finding::new(Rule::MALFORMED_LINE, joint, "BEGIN must start a line of its own");
-            let edit = Edit::insert(joint.start(), self.file.ending);
-            self.findings.add(finding.fix(Safety::Safe, "break the line", vec![edit]));
-            self.end_innermost(Span::new(line.start(), joint.start()));
-            return self.begin(name.slice(at + "BEGIN:".len()..name.len()), joint);
-        }
-        self.touched_root |= self.stack.len() == 1;
-        let is_misspelt = closest(&name, [top.name.as_str()]).is_some();
-        let real_end_follows = self.next_end(0).is_some_and(|next| top.name.is(next));
-        if !real_end_follows && (self.stack.len() > 1 || (is_misspelt && self.root == Root::Open)) {
-            let message = format!(
-                "{} does not match BEGIN:{}",
-                quote(&format!("END:{}", name.as_str())),
-                top.name.as_str()
-            );
-            let finding =
-                Finding::new(Rule::UNMATCHED_END, name.span(), message).related(top.begin, "opened here");
-            let edit = Edit::replace(name.span(), top.name.as_str());
-            self.findings.add(finding.fix(
-                Safety::Unsafe,
-                format!("write END:{}", top.name.as_str()),
-                vec![edit],
-            ));
-            self.end_innermost(line);
-        } else if !self.adopt_orphans(top, name, line) {
-            self.report_surplus_end(line);
-        }
-        Ok(())
-    }
-
-    /// Makes a component of the properties before an END line whose BEGIN line is missing.
-    fn adopt_orphans(&mut self, parent: Frame<'a>, name: Text<'a>, line: Span) -> bool {
-        let Some(id) = self.file.rules.component_id(&name) else { return false };
-        let last_sibling = self.components[parent.components..].last().map(|sibling| sibling.span.end);
-        let after = last_sibling.max(self.pieces.last().map(|piece| piece.end)).unwrap_or(0);
-        let cardinality = &self.file.rules.component(id).cardinality;
-        let belongs = |property: &&Property<'_>| {
-            property.span.start >= after
-                && property.id.is_none_or(|id| cardinality[id.index()] != Cardinality::Unlisted)
-        };
-        let count = self.properties[parent.properties..].iter().rev().take_while(belongs).count();
-        let Some(first) = self.properties.get(self.properties.len() - count).map(|property| property.span)
-        else {
-            return false;
-        };
-        let begin = format!("BEGIN:{}", name.as_str());
-        let finding = Finding::new(Rule::UNMATCHED_END, line, format!("this END line has no {begin}"));
-        let edit = Edit::insert(first.start(), [&begin, self.file.ending].concat());
-        self.findings.add(finding.related(first, "it seems to start here").fix(
-            Safety::Unsafe,
-            format!("add {begin}"),
-            vec![edit],
-        ));
-        let properties = self.properties.len() - count;
-        self.stack.push(Frame {
-            name,
-            id: Some(id),
-            begin: first,
-            properties,
-            components: self.components.len(),
-        });
-        self.close(line.end(), true);
-        true
     }
 
     #[inline]
