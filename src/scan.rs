@@ -11,7 +11,7 @@ fn first(bytes: &[u8], fit: impl Fn(u8x16) -> u8x16, fits: impl Fn(u8) -> bool) 
     let Some(last) = bytes.last_chunk::<LANES>() else {
         return bytes.iter().position(|&byte| fits(byte)).unwrap_or(bytes.len());
     };
-    let hits = |chunk: &[u8; LANES]| fit(u8x16::new(*chunk)).to_bitmask();
+    let hits = |chunk: &[u8; LANES]| fit(u8x16::from_array(*chunk)).to_bitmask();
     for (number, chunk) in bytes.as_chunks::<LANES>().0.iter().enumerate() {
         let hits = hits(chunk);
         if hits != 0 {
@@ -28,7 +28,7 @@ pub(crate) fn first_of<const N: usize>(bytes: &[u8], wanted: &[u8; N]) -> usize 
     let fit = |chunk: u8x16| {
         wanted.iter().fold(u8x16::splat(0), |any, &one| any | chunk.simd_eq(u8x16::splat(one)))
     };
-    first(bytes, fit, |byte| wanted.iter().any(|&one| one == byte))
+    first(bytes, fit, |byte| wanted.iter().fold(false, |any, &one| any | (one == byte)))
 }
 
 /// The offset of the first ASCII control character, tabs and line ends included, or the length.

@@ -239,11 +239,8 @@ fn check_child(
                 findings.add(deprecated(about, child.begin));
             }
         }
-        _ if is_experimental(child.name) => {
-            if !parent.extensible {
-                findings.add(misplaced(Rule::MISPLACED_EXTENSION));
-            }
-        }
+        _ if is_experimental(child.name) && parent.extensible => {}
+        _ if is_experimental(child.name) => findings.add(misplaced(Rule::MISPLACED_EXTENSION)),
         Some(id) => {
             findings.add(
                 misplaced(Rule::MISPLACED_COMPONENT).help(homes(cx, |home| home.components.contains(&id))),

@@ -43,7 +43,7 @@ pub(super) fn check(
             continue;
         };
         let definition = cx.rules.parameter(id);
-        let is_in_place = listed.is_none_or(|listed| listed.iter().any(|&one| one == id))
+        let is_in_place = listed.is_none_or(|listed| listed.contains(&id))
             || id == known::VALUE
             || definition.anywhere
             || is_experimental(&definition.about.name);

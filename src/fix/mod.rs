@@ -7,7 +7,6 @@ mod markup;
 mod patch;
 mod remedy;
 
-pub(crate) use apply::Fixed;
 pub(crate) use editor::{Change, Editor, common_ends};
 pub(crate) use line_endings::line_ending_edits;
 

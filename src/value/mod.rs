@@ -16,7 +16,7 @@ pub(crate) mod utc_offset;
 pub(crate) use date_time::{DateTime, TimeForm};
 pub(crate) use duration::Duration;
 pub(crate) use fault::{Fault, Parsed};
-pub(crate) use period::{Period, PeriodEnd};
+pub(crate) use period::Period;
 pub(crate) use recur::Recur;
 
 macro_rules! value_types {
