@@ -8,30 +8,27 @@ use crate::fix::Safety;
 use crate::rules::Rule;
 use crate::span::Span;
 
-/// Below this many components, threads cost more than they save.
-const PARALLEL_FROM: usize = 2048;
 /// Fixed, so that the work is divided in the same way for any number of threads.
 const SHARDS: u64 = 16;
 
+/// The entries whose UID has a hash that is `wanted`.
+fn shard(digests: &[Digest], wanted: impl Fn(u64) -> bool + Copy) -> Vec<(u64, Entry<'_>)> {
+    let mut shard = Vec::new();
+    digests.iter().flat_map(|digest| digest.index.by_uid_hash(wanted)).for_each(|entry| shard.push(entry));
+    shard
+}
+
 pub(super) fn check(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
-    let entries = || {
-        digests.iter().flat_map(|digest| digest.index.entries()).filter(|entry| entry.record.uid_hash != 0)
-    };
-    if entries().nth(PARALLEL_FROM).is_none() {
-        return check_shard(cx, entries().map(|entry| (entry.record.uid_hash, entry)).collect(), findings);
-    }
-    let mut shards = vec![Vec::new(); SHARDS as usize];
-    for entry in entries() {
-        shards[(entry.record.uid_hash >> 32) as usize % SHARDS as usize].push((entry.record.uid_hash, entry));
-    }
-    let check = |shard| {
+    check_shard(cx, shard(digests, |_| true), findings);
+}
+
+pub(super) fn check_in_parallel(cx: &Context<'_>, digests: &[Digest]) -> Vec<Finding> {
+    let check = |number| {
         let mut findings = Findings::new(cx.rules);
-        check_shard(cx, shard, &mut findings);
+        check_shard(cx, shard(digests, |hash| (hash >> 32) % SHARDS == number), &mut findings);
         findings.into_list()
     };
-    for found in shards.into_par_iter().map(check).collect::<Vec<_>>() {
-        findings.extend(found);
-    }
+    (0..SHARDS).into_par_iter().flat_map_iter(check).collect()
 }
 
 fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mut Findings<'_>) {

@@ -11,6 +11,8 @@ use crate::span::Span;
 #[derive(Default)]
 pub(crate) struct Index {
     records: Vec<Record>,
+    /// By record, and zero if it has no UID to compare. Kept apart, as they are scanned many times.
+    uid_hashes: Vec<u64>,
     /// Each record's name, UID and summary, one after another.
     strings: String,
 }
@@ -21,8 +23,7 @@ pub(crate) struct Record {
     pub span: Span,
     pub(super) is_override: bool,
     pub(super) uid_span: Span,
-    /// Zero if there is no UID to compare.
-    pub(super) uid_hash: u64,
+    has_uid: bool,
     pub(super) role: Role,
     /// Where its name, UID and summary start in the index's strings, and where they end.
     cuts: [u32; 4],
@@ -36,7 +37,11 @@ pub(crate) struct Entry<'i> {
 
 impl Index {
     pub(super) fn with_capacity(components: usize) -> Self {
-        Self { records: Vec::with_capacity(components), strings: String::with_capacity(components * 80) }
+        Self {
+            records: Vec::with_capacity(components),
+            uid_hashes: Vec::with_capacity(components),
+            strings: String::with_capacity(components * 80),
+        }
     }
 
     pub(super) fn push(&mut self, view: &View<'_>, role: Role) {
@@ -54,17 +59,27 @@ impl Index {
             *cut = self.strings.len() as u32;
         }
         let comparable = uid.filter(|uid| component.id.is_some() && !component.cut_off && !uid.is_faulty());
+        self.uid_hashes.push(
+            comparable.map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
+        );
         self.records.push(Record {
             id: component.id,
             begin: component.begin,
             span: component.span,
             is_override: view.get(known::RECURRENCE_ID).is_some(),
             uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
-            uid_hash: comparable
-                .map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
+            has_uid: comparable.is_some(),
             role,
             cuts,
         });
+    }
+
+    pub(super) fn by_uid_hash(&self, wanted: impl Fn(u64) -> bool) -> impl Iterator<Item = (u64, Entry<'_>)> {
+        self.uid_hashes
+            .iter()
+            .copied()
+            .zip(self.entries())
+            .filter(move |&(hash, _)| hash != 0 && wanted(hash))
     }
 
     /// In file order.
@@ -102,8 +117,9 @@ impl<'i> Entry<'i> {
         self.string(2)
     }
 
+    #[inline]
     pub(super) fn as_child(self) -> Child<'i> {
-        let &Record { id, begin, span, uid_span, uid_hash, .. } = self.record;
-        Child { id, name: self.name(), begin, span, uid: (uid_hash != 0).then(|| (self.uid(), uid_span)) }
+        let &Record { id, begin, span, uid_span, has_uid, .. } = self.record;
+        Child { id, name: self.name(), begin, span, uid: has_uid.then(|| (self.uid(), uid_span)) }
     }
 }

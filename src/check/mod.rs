@@ -36,6 +36,9 @@ use crate::diagnostic::Findings;
 use crate::model::Component;
 use crate::rules::known;
 
+/// Below this many digests, threads cost more than they save.
+const PARALLEL_FROM: usize = 16;
+
 /// What is kept of a run of top-level components once their trees are dropped.
 #[derive(Default)]
 pub(crate) struct Digest {
@@ -94,17 +97,24 @@ fn check_tree(
 
 /// Checks the VCALENDAR itself, and whatever spans its components. The digests are in file order.
 pub(crate) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
-    let entries = || digests.iter().flat_map(|digest| digest.index.entries());
+    if digests.len() < PARALLEL_FROM {
+        calendar_itself(cx, digests, findings);
+        return identity::check(cx, digests, findings);
+    }
+    let ((), shared_uids) =
+        rayon::join(|| calendar_itself(cx, digests, findings), || identity::check_in_parallel(cx, digests));
+    findings.extend(shared_uids);
+}
+
+fn calendar_itself(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
     if cx.implied {
         for property in cx.calendar.component.properties {
             property::check(cx, &cx.calendar, property, None, findings);
         }
     } else {
-        let children: Vec<Child<'_>> = entries().map(Entry::as_child).collect();
-        let view = View::of_calendar(cx.calendar.component, &children, cx.rules);
+        let view = View::of_calendar(cx.calendar.component, digests, cx.rules);
         component::check(cx, &view, known::VCALENDAR, findings);
     }
     zones::calendar(cx, digests, findings);
     field::calendar(cx, digests, findings);
-    identity::check(cx, digests, findings);
 }

@@ -1,5 +1,6 @@
 //! A component with its place in the tree, and its properties found in constant time.
 
+use super::{Digest, Entry};
 use crate::model::{Component, Property, Text};
 use crate::rules::{ComponentId, PropertyId, RuleSet};
 use crate::span::Span;
@@ -11,7 +12,7 @@ pub(super) struct View<'v> {
     slots: Vec<u32>,
     component_slots: usize,
     /// For a calendar, whose components are gone by the time it is checked.
-    listed_children: Option<&'v [Child<'v>]>,
+    listed_children: Option<&'v [Digest]>,
 }
 
 /// What a parent's checks need of a subcomponent.
@@ -52,10 +53,10 @@ impl<'v> View<'v> {
         Self { component, parent, slots, component_slots, listed_children: None }
     }
 
-    pub fn of_calendar(root: &'v Component<'v>, children: &'v [Child<'v>], rules: &RuleSet) -> Self {
+    pub fn of_calendar(root: &'v Component<'v>, children: &'v [Digest], rules: &RuleSet) -> Self {
         let mut view =
             Self { listed_children: Some(children), ..Self::new(root, None, rules, &mut Slots::default()) };
-        for id in children.iter().filter_map(|child| child.id) {
+        for id in view.children().filter_map(|child| child.id) {
             view.slots[view.component_slots + id.index()] = 1;
         }
         view
@@ -100,7 +101,9 @@ impl<'v> View<'v> {
             let Component { id, name, begin, span, .. } = *child;
             Child { id, name: Text::as_str(&name), begin, span, uid: None }
         });
-        own.chain(self.listed_children.unwrap_or_default().iter().copied())
+        let listed =
+            self.listed_children.unwrap_or_default().iter().flat_map(|digest| digest.index.entries());
+        own.chain(listed.map(Entry::as_child))
     }
 
     /// The name in upper case, for messages.
