@@ -36,7 +36,7 @@ wrong-encoding:
   why: Clients cut the text at the first accent, garble it, or refuse the file.
   help: save the file as UTF-8
   reference: RFC 5545 3.1.4
-  fix: Safe for UTF-16. Unsafe for a legacy code page, which is read as Windows-1252.
+  fix: Safe for UTF-16. Unsafe for a legacy code page, which is guessed from the text; Latin text is read as Windows-1252.
   example:
     bad: LOCATION:Caf{0xE9}
     good: LOCATION:Café

@@ -54,6 +54,14 @@ impl Editor<'_> {
         }
     }
 
+    /// Replaces the property that has this span by one given as an unfolded content line.
+    pub fn replace_property(&self, span: Span, line: &str) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => vec![Edit::replace(span, line)],
+            _ => self.in_markup(|markup| markup.replace_property(span, line)),
+        }
+    }
+
     /// Adds a first subcomponent, given as iCalendar text.
     pub fn add_component(&self, parent: &Component<'_>, lines: &str) -> Vec<Edit> {
         match self.syntax {

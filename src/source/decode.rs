@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-use super::{Content, Input, Source, sniff};
+use super::{Content, Input, Source, code_page, sniff};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Action, Remedy, Safety};
 use crate::rules::Rule;
@@ -37,11 +37,18 @@ impl<'a> Source<'a> {
         }
         let stated = stated_encoding(input, bytes, content, findings).filter(|_| mark == 0);
         if let Some(encoding) = stated.filter(|_| !bytes.is_ascii()) {
-            return from_stated(bytes, encoding, content, findings);
+            return from_code_page(bytes, (encoding, Safety::Safe), content, findings);
         }
         match validate(bytes, input) {
             Some(text) => Self::borrowed(text, content, mark),
-            None => from_broken_utf8(bytes, content, mark, findings),
+            None => match code_page::guess_other_script(bytes)
+                .filter(|_| mark == 0 && !matches!(content, Content::Other(_)))
+            {
+                Some(encoding) if !has_split_character(bytes) => {
+                    from_code_page(bytes, (encoding, Safety::Unsafe), content, findings)
+                }
+                _ => from_broken_utf8(bytes, content, mark, findings),
+            },
         }
     }
 
@@ -195,9 +202,10 @@ fn from_utf16<'a>(
     transcript.finish(content, Some(encoding), 2)
 }
 
-fn from_stated<'a>(
+/// Recoding is safe if the code page is stated, and unsafe if it is a guess.
+fn from_code_page<'a>(
     bytes: &[u8],
-    encoding: &'static Encoding,
+    (encoding, safety): (&'static Encoding, Safety),
     content: Content,
     findings: &mut Findings<'_>,
 ) -> Source<'a> {
@@ -225,10 +233,15 @@ fn from_stated<'a>(
             span,
             format!("these bytes are not {name}, the stated encoding"),
         ));
-    } else if let Some(span) = first.filter(|_| content != Content::Xml) {
-        let finding =
-            Finding::new(Rule::WRONG_ENCODING, span, format!("the calendar is encoded as {name}, not UTF-8"));
-        findings.add(with_recode(finding, Safety::Safe, "save the file as UTF-8"));
+    } else if let Some(span) = first.filter(|_| content != Content::Xml || safety == Safety::Unsafe) {
+        let message = match safety {
+            Safety::Safe => format!("the calendar is encoded as {name}, not UTF-8"),
+            Safety::Unsafe => {
+                format!("this is not UTF-8; the file seems to be saved in a legacy code page such as {name}")
+            }
+        };
+        let title = format!("read it as {name} and save it as UTF-8");
+        findings.add(with_recode(Finding::new(Rule::WRONG_ENCODING, span, message), safety, &title));
     }
     transcript.finish(content, Some(encoding), 1)
 }
@@ -281,6 +294,11 @@ fn from_broken_utf8<'a>(
         findings.add(with_recode(finding, Safety::Unsafe, "read it as Windows-1252 and save it as UTF-8"));
     }
     transcript.finish(content, Some(WINDOWS_1252), 1)
+}
+
+/// Whether the first fault of the UTF-8 is a fold inside a character.
+fn has_split_character(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_err_and(|fault| rejoin(&bytes[fault.valid_up_to()..]).is_some())
 }
 
 /// A character with folds inside it: the character, the folds, and the bytes that they take together.

@@ -1,5 +1,6 @@
 //! From a file's bytes to text, and from places in that text back to the bytes.
 
+mod code_page;
 mod decode;
 mod locate;
 mod sniff;

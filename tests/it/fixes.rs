@@ -96,6 +96,48 @@ fn safe_fixes_keep_the_bytes_of_a_legacy_code_page() {
 }
 
 #[test]
+fn code_pages_of_other_scripts_are_recognised() {
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251};
+    // In Shift_JIS, the second byte of 表 is a backslash.
+    for (encoding, text) in [
+        (SHIFT_JIS, "予定表の確認をします"),
+        (WINDOWS_1251, "Совещание в большом зале"),
+        (GBK, "每周例会在三楼会议室举行"),
+    ] {
+        let clean = event(&format!("SUMMARY:{text}"));
+        let saved = encoding.encode(&clean).0;
+        assert_eq!(
+            crate::support::found(&saved).iter().map(|(rule, _)| rule).collect::<Vec<_>>(),
+            ["wrong-encoding"]
+        );
+        assert_fixes(saved, &["--unsafe-fixes"], &clean);
+    }
+}
+
+#[test]
+fn fixes_that_span_components_or_scan_text_apply_to_every_format() {
+    let file = |id: &str, text: &str| {
+        let series = format!(
+            "BEGIN:VEVENT\n{ID}\nDTSTART:20260105T100000Z\nRRULE:FREQ=DAILY\nSUMMARY:{text}\nEND:VEVENT"
+        );
+        calendar(&format!(
+            "{series}\nBEGIN:VEVENT\n{ID}\nRECURRENCE-ID{id}\nDTSTART:20260106T120000Z\nEND:VEVENT"
+        ))
+    };
+    for format in ["ics", "xcal", "jcal"] {
+        let convert = |file: String| {
+            calint().args(["convert", "--to", format, "-"]).write_stdin(file).output().unwrap().stdout
+        };
+        let after = String::from_utf8(convert(file(":20260106T100000Z", "Q&A — R&D"))).unwrap();
+        assert_fixes(
+            convert(file(";VALUE=DATE:20260106", "Q&amp\\;A &mdash\\; R&amp\\;D")),
+            &["--unsafe-fixes"],
+            &after,
+        );
+    }
+}
+
+#[test]
 fn a_missing_uid_and_stamp_come_from_the_content() {
     let task = |lines: &str| {
         calendar(&format!("BEGIN:VTODO\nSUMMARY:Report\nCREATED:20250304T050607Z{lines}\nEND:VTODO"))

@@ -113,9 +113,10 @@ fn doubled(
     range.len()
 }
 
-/// Other formats rewrite a whole value for each change, and a text may need thousands.
+/// Other formats rewrite a whole value for each change, and a long text may need thousands.
 fn in_place(cx: &Context<'_>, property: &Property<'_>, range: Range<usize>, new: &str) -> Vec<Edit> {
-    if cx.editor.syntax == Syntax::Ics {
+    const LONGEST_REWRITTEN: usize = 2000;
+    if cx.editor.syntax == Syntax::Ics || property.value.len() <= LONGEST_REWRITTEN {
         cx.editor.change(property, &[Change::Value(range, new)])
     } else {
         Vec::new()

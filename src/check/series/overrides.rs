@@ -10,11 +10,12 @@ use crate::model::Syntax;
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::recurrence::{Budget, Instances, Listed, Unverified, same_form};
-use crate::time::{Anchor, Moment};
+use crate::time::{Anchor, Moment, ZoneId};
 
 pub(in crate::check) struct Override {
     id: Listed,
-    /// From the end of the name to the end of the value, if no parameter but TZID and VALUE is there.
+    /// Set if no parameter but TZID and VALUE is there: in iCalendar what follows the name, and in
+    /// other formats the whole property.
     rewritable: Option<Span>,
     is_cancelled: bool,
     /// It has a RANGE and a rule, so later overrides may name instances of that rule.
@@ -43,8 +44,10 @@ pub(super) fn component(cx: &Context<'_>, view: &View<'_>, findings: &mut Findin
         .all(|parameter| matches!(parameter.id, Some(known::TZID_PARAMETER | known::VALUE)));
     Role::Override(Box::new(Override {
         id: Listed { moment: id.moment, span: value },
-        rewritable: (is_plain && cx.editor.syntax == Syntax::Ics)
-            .then(|| Span::new(id.property.name.span().end(), value.end())),
+        rewritable: is_plain.then(|| match cx.editor.syntax {
+            Syntax::Ics => Span::new(id.property.name.span().end(), value.end()),
+            _ => id.property.span,
+        }),
         is_cancelled: view.get(known::STATUS).is_some_and(|status| status.value.is("CANCELLED")),
         restarts_series: has_range && view.get(known::RRULE).is_some(),
     }))
@@ -207,11 +210,24 @@ fn with_start_form(
     let Ok(Some(local)) = instances.only_match(own.id.moment, budget) else { return finding };
     let start = master.series.start;
     let value = miss::written(Moment { local, ..start });
-    let rewrite =
-        |span| Edit::replace(span, [&cx.editor.text[master.start_parameters.range()], &value].concat());
+    let rewrite = |span| match (cx.editor.syntax, start.anchor) {
+        (Syntax::Ics, _) => {
+            vec![Edit::replace(span, [&cx.editor.text[master.start_parameters.range()], &value].concat())]
+        }
+        (_, Anchor::Date) => cx.editor.replace_property(span, &format!("RECURRENCE-ID;VALUE=DATE:{value}")),
+        (_, Anchor::Utc | Anchor::Floating) => {
+            cx.editor.replace_property(span, &format!("RECURRENCE-ID:{value}"))
+        }
+        (_, Anchor::Zone(ZoneId::Own(index))) => {
+            let tzid = &cx.zones.own()[index as usize].name;
+            cx.editor.replace_property(span, &format!("RECURRENCE-ID;TZID=\"{tzid}\":{value}"))
+        }
+        // The zone gets its definition first.
+        (_, Anchor::Zone(_) | Anchor::UnknownZone) => Vec::new(),
+    };
     finding.help(format!("give it the form and parameters of that DTSTART, with the value {value}")).fix(
         Safety::Unsafe,
         format!("make RECURRENCE-ID {}", start.anchor.in_words()),
-        own.rewritable.map(rewrite).into_iter().collect(),
+        own.rewritable.map(rewrite).unwrap_or_default(),
     )
 }

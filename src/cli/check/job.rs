@@ -1,6 +1,7 @@
 //! The work on one input: load, fix, check.
 
 use std::io::IsTerminal;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -80,7 +81,14 @@ impl<'j> Job<'j> {
 
     pub fn run(&self, target: &mut Target) -> Outcome {
         let mut outcome = Outcome::default();
-        if let Err(failure) = target.failure.take().map_or_else(|| self.attempt(target, &mut outcome), Err) {
+        let known = target.failure.take();
+        // A bug that one file runs into must not cost the report on the others.
+        let attempt = || {
+            catch_unwind(AssertUnwindSafe(|| self.attempt(target, &mut outcome))).unwrap_or_else(|_| {
+                Err(Failure::about(target.origin.name(), "not checked, because of a bug in calint"))
+            })
+        };
+        if let Err(failure) = known.map_or_else(attempt, Err) {
             outcome.failure = Some(failure.into());
         }
         outcome

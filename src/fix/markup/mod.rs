@@ -76,10 +76,19 @@ impl<'a> Markup<'a> {
         old.as_ref().and_then(carry).or_else(|| carry(&source))
     }
 
-    pub fn add_property(self, component: &Component<'_>, line: &str) -> Option<Vec<Edit>> {
+    /// A content line in this language, with the prefix of the element at `beside`.
+    fn write_line(self, line: &str, beside: Span) -> Option<String> {
         let (arena, line) = (Bump::new(), format!("BEGIN:VCALENDAR\r\n{line}\r\nEND:VCALENDAR\r\n"));
         let property = read_fragment(&line, self.editor.rules, &arena)?.properties.first()?;
-        let new = self.write(property, false, self.prefix(component.begin))?;
+        self.write(property, false, self.prefix(beside))
+    }
+
+    pub fn replace_property(self, span: Span, line: &str) -> Option<Vec<Edit>> {
+        Some(vec![Edit::replace(self.whole(span)?, self.write_line(line, span)?)])
+    }
+
+    pub fn add_property(self, component: &Component<'_>, line: &str) -> Option<Vec<Edit>> {
+        let new = self.write_line(line, component.begin)?;
         Some(vec![match component.properties.last() {
             Some(last) => self.insert_after(self.whole(last.span)?, &new),
             None => self.insert_first(self.list(component, "properties")?, &new),
