@@ -203,13 +203,9 @@ def appendix_faults(specs: Path) -> Iterator[str]:
         subjects = ours.keys() | theirs.keys()
         pairs = {subject: (theirs.get(subject, "none"), ours.get(subject, "none")) for subject in subjects}
         found = {f"{subject} = {a} -> {b}" for subject, (a, b) in pairs.items() if a != b}
-        listed = {
-            item for entry in entries if source in entry["in"] and entry["reason"] for item in entry["items"]
-        }
+        listed = {item for entry in entries if source in entry["in"] and entry["reason"] for item in entry["items"]}
         yield from (f"{source}: not listed: {item}" for item in sorted(found - listed))
-        yield from (
-            f"{source}: listed, but no longer a difference: {item}" for item in sorted(listed - found)
-        )
+        yield from (f"{source}: listed, but no longer a difference: {item}" for item in sorted(listed - found))
         print(f"{source}: {len(subjects)} facts compared, {len(found)} differences")
 
 
@@ -248,17 +244,13 @@ def is_known(files: list[Yaml], registry: str, name: str) -> bool:
         # UNKNOWN is reserved for jCal and xCal, and must not be used in iCalendar.
         return name == "UNKNOWN" or any(name in file.get(SECTIONS[registry], {}) for file in files)
     if registry == "request-status":
-        pattern = next(f for f in files if f.get("spec") == "RFC 5545")["properties"]["REQUEST-STATUS"][
-            "parts"
-        ][0]["pattern"]
+        pattern = next(f for f in files if f.get("spec") == "RFC 5545")["properties"]["REQUEST-STATUS"]["parts"][0][
+            "pattern"
+        ]
         return re.fullmatch(pattern, name) is not None
     owner = TOKEN_OWNERS.get(registry)
-    entries = [
-        file.get(section, {}).get(owner, {}) for file in files for section in ("properties", "parameters")
-    ]
-    entries += [
-        c for file in files for c in file.get("constraints", []) if owner and c.get("property") == owner
-    ]
+    entries = [file.get(section, {}).get(owner, {}) for file in files for section in ("properties", "parameters")]
+    entries += [c for file in files for c in file.get("constraints", []) if owner and c.get("property") == owner]
     return any(name in entry.get("values", []) for entry in entries)
 
 

@@ -26,9 +26,7 @@ MISPRINT = "The two printed forms have different values."
 INVENTED = "The value is not of its type. The published jCal invents 0 or false for it; calint refuses."
 # By pair, then by the properties whose published forms differ. "refused" is a refusal to convert.
 EXPECTED: dict[str, dict[str, str]] = {
-    "rfc6321 B.2": {
-        "description": "The XML is wrapped for the page, which puts line breaks in the text."
-    },
+    "rfc6321 B.2": {"description": "The XML is wrapped for the page, which puts line breaks in the text."},
     "rfc7265 B.1": {"dtstart": NO_VALUE_DATE},
     "rfc7265 B.2": {
         "rdate": PERIOD_STRING,
@@ -86,9 +84,7 @@ def jcal_entries(text: str) -> Iterator[Entry]:
             yield from walk(f"{path}/{name}/{index}", *child)  # type: ignore[arg-type]
 
     document = json.loads(text)
-    for index, calendar in enumerate(
-        [document] if isinstance(document[0], str) else document
-    ):
+    for index, calendar in enumerate([document] if isinstance(document[0], str) else document):
         yield from walk(str(index), *calendar)
 
 
@@ -136,9 +132,7 @@ def differences(calint: str, pair: Pair) -> dict[str, str]:
         if ours is None:
             found["refused"] = f"to {to}"
             continue
-        for path, name, content in sorted(
-            set(entries[to](ours)) ^ set(entries[to](published))
-        ):
+        for path, name, content in sorted(set(entries[to](ours)) ^ set(entries[to](published))):
             found[name] = f"{found.get(name, '')}\n    to {to}, {path}: {content}"
     return found
 
@@ -146,14 +140,8 @@ def differences(calint: str, pair: Pair) -> dict[str, str]:
 def section(rfc: str, number: str) -> str:
     """The body of a section, without page breaks and the RFC's indentation."""
     body = re.split(rf"^{re.escape(number)}\. .*$", rfc, flags=re.MULTILINE)[1]
-    lines = re.split(r"^(?:B\.\d|Authors' Addresses)", body, flags=re.MULTILINE)[
-        0
-    ].splitlines()
-    kept = [
-        line
-        for line in lines
-        if line.strip() and not re.match(r"\f|RFC \d{4} |\S.*\[Page \d+\]", line)
-    ]
+    lines = re.split(r"^(?:B\.\d|Authors' Addresses)", body, flags=re.MULTILINE)[0].splitlines()
+    kept = [line for line in lines if line.strip() and not re.match(r"\f|RFC \d{4} |\S.*\[Page \d+\]", line)]
     margin = min(len(line) - len(line.lstrip()) for line in kept)
     return "".join(line[margin:] + "\n" for line in kept)
 
@@ -163,19 +151,12 @@ def rfc_pairs(specs: Path) -> Iterator[Pair]:
         rfc = (specs / f"rfc{number}.txt").read_text()
         errata = json.loads((specs / "errata" / f"rfc{number}.json").read_text())
 
-        def corrected(
-            name: str, rfc: str = rfc, errata: list[dict[str, str]] = errata
-        ) -> str:
+        def corrected(name: str, rfc: str = rfc, errata: list[dict[str, str]] = errata) -> str:
             text = section(rfc, name)
             for erratum in errata:
-                if (
-                    erratum["errata_status_code"] == "Verified"
-                    and erratum["section"].rstrip(".") == name
-                ):
+                if erratum["errata_status_code"] == "Verified" and erratum["section"].rstrip(".") == name:
                     old, new = (
-                        "\n".join(
-                            line.strip() for line in erratum[key].strip().splitlines()
-                        )
+                        "\n".join(line.strip() for line in erratum[key].strip().splitlines())
                         for key in ("orig_text", "correct_text")
                     )
                     if old not in text:
@@ -185,9 +166,7 @@ def rfc_pairs(specs: Path) -> Iterator[Pair]:
 
         for example in ("B.1", "B.2"):
             # RFC 7265 shortens its lines with comments and joined strings, and says that they are not JSON.
-            other = re.sub(
-                r'^\s*//.*$|" \+\s*"', "", corrected(f"{example}.2"), flags=re.MULTILINE
-            )
+            other = re.sub(r'^\s*//.*$|" \+\s*"', "", corrected(f"{example}.2"), flags=re.MULTILINE)
             yield Pair(f"rfc{number} {example}", corrected(f"{example}.1"), other, to)
 
 
@@ -204,22 +183,11 @@ def main() -> int:
         Path(sys.argv[2] if len(sys.argv) > 2 else "../shared"),
     )
     pairs = [*rfc_pairs(shared / "specs"), *public_pairs(shared / "public")]
-    problems = [
-        f"{name}: no such pair"
-        for name in EXPECTED.keys() - {pair.name for pair in pairs}
-    ]
+    problems = [f"{name}: no such pair" for name in EXPECTED.keys() - {pair.name for pair in pairs}]
     for pair in pairs:
         found, expected = differences(calint, pair), EXPECTED.get(pair.name, {})
-        problems += [
-            f"{pair.name}: {name} differs: {found[name]}"
-            for name in found
-            if name not in expected
-        ]
-        problems += [
-            f"{pair.name}: {name} no longer differs"
-            for name in expected
-            if name not in found
-        ]
+        problems += [f"{pair.name}: {name} differs: {found[name]}" for name in found if name not in expected]
+        problems += [f"{pair.name}: {name} no longer differs" for name in expected if name not in found]
     print(
         *problems,
         f"{len(pairs)} pairs, {len(EXPECTED)} with listed differences",

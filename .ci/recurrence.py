@@ -35,16 +35,11 @@ DAYS_TO_RUN = {
 
 def expand(calint: str, events: list[str], limit: int) -> dict[int, list[str]]:
     """The starts of each event, by its place in the list."""
-    body = "".join(
-        f"BEGIN:VEVENT\nUID:{n}\n{lines}\nEND:VEVENT\n"
-        for n, lines in enumerate(events)
-    )
+    body = "".join(f"BEGIN:VEVENT\nUID:{n}\n{lines}\nEND:VEVENT\n" for n, lines in enumerate(events))
     command = [calint, "expand", "-", "--output-format", "json", "--limit", str(limit)]
     text = f"BEGIN:VCALENDAR\n{body}END:VCALENDAR\n"
     # The calendar lacks properties that do not matter here, so the status is 1.
-    done = subprocess.run(
-        command, input=text, capture_output=True, text=True, check=False
-    )
+    done = subprocess.run(command, input=text, capture_output=True, text=True, check=False)
     starts: dict[int, list[str]] = defaultdict(list)
     for occurrence in json.loads(done.stdout)["occurrences"]:
         starts[int(occurrence["uid"])].append(occurrence["start"])
@@ -82,17 +77,11 @@ def check_examples(calint: str, rfc: str) -> int:
     compared = failed = 0
     for example in section.split("DTSTART;")[1:]:
         lines, result = re.sub(r"([;,])\n +(?=BY|\d)", r"\1", example).split("==>")
-        start = "\n".join(
-            [f"DTSTART;{lines.split()[0]}", *re.findall(r"EXDATE\S+", lines)]
-        )
+        start = "\n".join([f"DTSTART;{lines.split()[0]}", *re.findall(r"EXDATE\S+", lines)])
         listing = re.split(r"\n\s*\n {6}[A-Za-z]", result)[0]
-        pattern = "".join(
-            ".*" if s == "..." else re.escape(s) + " " for s in stated_starts(listing)
-        )
+        pattern = "".join(".*" if s == "..." else re.escape(s) + " " for s in stated_starts(listing))
         for rule in re.findall(r"RRULE:\S+", lines):
-            starts = "".join(
-                f"{s} " for s in expand(calint, [f"{start}\n{rule}"], 200)[0]
-            )
+            starts = "".join(f"{s} " for s in expand(calint, [f"{start}\n{rule}"], 200)[0])
             compared += 1
             if not re.fullmatch(pattern, starts):
                 failed += 1
@@ -142,9 +131,7 @@ def check_dateutil(calint: str, total: int) -> int:
         frequency = rng.choice([*DAYS_TO_RUN, "YEARLY", "YEARLY", "MONTHLY", "WEEKLY"])
         rule = random_rule(rng, frequency)
         last = end if DAYS_TO_RUN[frequency] > 9 else end + timedelta(days=11)
-        start = last - timedelta(
-            seconds=int(DAYS_TO_RUN[frequency] * 86400 * rng.uniform(0.5, 1))
-        )
+        start = last - timedelta(seconds=int(DAYS_TO_RUN[frequency] * 86400 * rng.uniform(0.5, 1)))
         if frequency == "WEEKLY" and "BYSETPOS" in rule:
             week_start = WEEKDAYS.index([*re.findall(r"WKST=(..)", rule), "MO"][0])
             start -= timedelta(days=(start.weekday() - week_start) % 7)
@@ -165,9 +152,7 @@ def check_dateutil(calint: str, total: int) -> int:
             failed += 1
             print(f"{events[number]}\n  dateutil {wanted[:6]}\n  calint   {own[:6]}")
     recurring = sum(len(wanted) > 1 for wanted, _ in expected)
-    print(
-        f"dateutil: {total - failed} of {total} random rules agree; {recurring} of them recur"
-    )
+    print(f"dateutil: {total - failed} of {total} random rules agree; {recurring} of them recur")
     return failed
 
 

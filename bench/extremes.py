@@ -42,7 +42,9 @@ def zone(number: int, rule: str = "FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU") -> str:
 
 
 def with_entities(declarations: str, text: str) -> str:
-    return f"<!DOCTYPE icalendar [{declarations}]>" + XCAL.format(f"<properties><prodid><text>{text}</text></prodid></properties>")
+    return f"<!DOCTYPE icalendar [{declarations}]>" + XCAL.format(
+        f"<properties><prodid><text>{text}</text></prodid></properties>"
+    )
 
 
 def overrides(rule: str) -> str:

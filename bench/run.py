@@ -91,11 +91,26 @@ def main() -> None:
         race(f"Two threads, {work}", two, "one thread", single)
     for path in (ics, xcs):
         peak, size = run([*check, path]).peak_bytes, path.stat().st_size
-        row(f"Peak memory, {path.suffix}", f"{peak / 1e6:.0f} MB", f"the input: {size / 1e6:.0f} MB", f"{peak / size:.2f}")
-    row("Ten times the events", shown(whole), f"{EVENTS // 10:,} events: {shown(part)}", f"{whole / part:.1f} times the time")
+        row(
+            f"Peak memory, {path.suffix}",
+            f"{peak / 1e6:.0f} MB",
+            f"the input: {size / 1e6:.0f} MB",
+            f"{peak / size:.2f}",
+        )
+    row(
+        "Ten times the events",
+        shown(whole),
+        f"{EVENTS // 10:,} events: {shown(part)}",
+        f"{whole / part:.1f} times the time",
+    )
     for output in ("full", "json"):
         (ours,) = medians(7, [*check, "--output-format", output, faulty], status=1)
-        row(f"A fault in every event, `{output}`", shown(ours), f"no fault: {shown(whole)}", f"{ours / whole:.1f} times the time")
+        row(
+            f"A fault in every event, `{output}`",
+            shown(ours),
+            f"no fault: {shown(whole)}",
+            f"{ours / whole:.1f} times the time",
+        )
     for suffix in ("ics", "xcs"):
         median, slow = editor.latency(calint, feed(1000, suffix))
         row(f"Edit to diagnostics, 1,000 events, .{suffix}", shown(median), f"95th percentile: {shown(slow)}", "")

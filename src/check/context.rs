@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::View;
 use super::conditions::{self, Place};
-use super::shortcut::Shortcut;
+use super::shortcut::{Shortcut, bit};
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Editor};
 use crate::model::{Property, Syntax};
@@ -32,15 +32,19 @@ pub(super) struct Plan {
     pub on_component: Vec<usize>,
     /// Those with `once` or `unique-by`.
     pub on_repeats: Vec<usize>,
-    /// On a parameter of any property.
-    pub on_parameters: Vec<usize>,
+    /// On a parameter, with that parameter's [`bit`].
+    pub on_parameters: Vec<(u64, usize)>,
     /// By property.
     on_property: Vec<Vec<usize>>,
 }
 
 impl Plan {
     pub fn all(&self) -> impl Iterator<Item = usize> {
-        self.on_component.iter().chain(&self.on_parameters).chain(self.on_property.iter().flatten()).copied()
+        self.on_component
+            .iter()
+            .chain(self.on_parameters.iter().map(|(_, index)| index))
+            .chain(self.on_property.iter().flatten())
+            .copied()
     }
 
     #[inline]
@@ -77,7 +81,7 @@ impl<'c> Context<'c> {
                 if is_off || !constraint.calendar_when.iter().all(|condition| self.holds(condition)) {
                     continue;
                 }
-                for property in &constraint.properties {
+                for property in constraint.properties.iter().filter(|_| constraint.parameter.is_none()) {
                     plan.on_property.resize(plan.on_property.len().max(property.index() + 1), Vec::new());
                     plan.on_property[property.index()].push(index);
                 }
@@ -86,8 +90,8 @@ impl<'c> Context<'c> {
                 }
                 if !constraint.is_on_properties() {
                     plan.on_component.push(index);
-                } else if constraint.properties.is_empty() {
-                    plan.on_parameters.push(index);
+                } else if let Some(parameter) = constraint.parameter {
+                    plan.on_parameters.push((bit(parameter), index));
                 }
             }
             plan

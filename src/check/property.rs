@@ -5,7 +5,7 @@ use super::component::{Reported, alternatives, unknown};
 use super::conditions::{Place, applies};
 use super::context::Plan;
 use super::value::{self, Verdict};
-use super::{Context, View, constraints, parameters, repairs};
+use super::{Context, View, constraints, parameters, repairs, shortcut};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
@@ -22,16 +22,23 @@ pub(super) fn check(
     plan: Option<&Plan>,
     findings: &mut Findings<'_>,
 ) {
-    let is_plain = property.id.is_some_and(|id| {
-        property.parameters.is_empty()
-            && plan.is_some_and(|plan| plan.on_property(id).is_empty())
-            && cx.shortcuts[id.index()].accepts(property, cx.rules.property(id))
+    let parameters = shortcut::parameter_bits(property);
+    let is_plain_value = property.id.is_some_and(|id| {
+        cx.shortcuts[id.index()].accepts(property, cx.rules.property(id), parameters)
             && (cx.editor.syntax == Syntax::Ics
                 || first_control(property.value.as_bytes()) == property.value.len())
     });
-    if !is_plain {
-        check_in_full(cx, view, property, plan, findings);
+    let is_unconstrained = || property.id.zip(plan).is_some_and(|(id, plan)| plan.on_property(id).is_empty());
+    if !(is_plain_value && property.parameters.is_empty() && is_unconstrained()) {
+        check_in_full(cx, view, property, plan, Glance { is_plain_value, parameters }, findings);
     }
+}
+
+/// What the shortcuts have found out.
+#[derive(Clone, Copy)]
+struct Glance {
+    is_plain_value: bool,
+    parameters: u64,
 }
 
 fn check_in_full(
@@ -39,6 +46,7 @@ fn check_in_full(
     view: &View<'_>,
     property: &Property<'_>,
     plan: Option<&Plan>,
+    glance: Glance,
     findings: &mut Findings<'_>,
 ) {
     if property.is_faulty() {
@@ -49,10 +57,13 @@ fn check_in_full(
     let mut value_type = definition.map(|definition| definition.types[0]);
     if !property.parameters.is_empty() {
         parameters::check(cx, property, definition, &mut reported, findings);
+    }
+    if glance.parameters & shortcut::bit(known::VALUE) != 0 {
         value_type = stated_type(cx, property, definition, findings).or(value_type);
     }
     let mut verdict = Verdict::Clean;
     if let Some(value_type) = &mut value_type
+        && !glance.is_plain_value
         && !property.is_faulty()
     {
         verdict = value::check(cx, property, definition, value_type, findings);
@@ -68,10 +79,16 @@ fn check_in_full(
     }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));
-    let on_parameters = if property.parameters.is_empty() { &[][..] } else { &plan.on_parameters };
+    let on_parameters = if glance.parameters == 0 { &[][..] } else { &plan.on_parameters };
+    let on_parameters =
+        on_parameters.iter().filter(|&&(bit, _)| glance.parameters & bit != 0).map(|(_, index)| index);
     for constraint in own.iter().chain(on_parameters).map(|&index| &cx.rules.constraints[index]) {
-        let has_parameter = constraint.parameter.is_none_or(|id| property.parameter(id).is_some());
-        if !has_parameter
+        let is_concerned = constraint.parameter.is_none_or(|parameter| {
+            let named = &constraint.properties;
+            (named.is_empty() || property.id.is_some_and(|id| named.contains(&id)))
+                && property.parameter(parameter).is_some()
+        });
+        if !is_concerned
             || property.is_faulty()
             || !applies(cx, constraint, Place { view, property: Some(property) })
         {

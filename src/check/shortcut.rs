@@ -2,9 +2,9 @@
 //! takes the full path, so a shortcut can only ever save time.
 
 use crate::model::{Parameter, Property};
-use crate::rules::{Form, ParameterDefinition, PropertyDefinition, ValueRules};
+use crate::rules::{Form, ParameterDefinition, ParameterId, PropertyDefinition, ValueRules, known};
 use crate::value::text::blemishes;
-use crate::value::{DateTime, TimeForm, ValueType};
+use crate::value::{DateTime, TimeForm, ValueType, uri};
 
 #[derive(Clone, Copy)]
 pub(super) enum Shortcut {
@@ -12,6 +12,19 @@ pub(super) enum Shortcut {
     FreeText,
     Token,
     UtcTime,
+    AnyTime,
+    Uri,
+}
+
+/// A parameter's place in a set. Parameters may share one, so only absence from the set is certain.
+#[inline(always)]
+pub(super) const fn bit(id: ParameterId) -> u64 {
+    1 << (id.0 % 64)
+}
+
+#[inline(always)]
+pub(super) fn parameter_bits(property: &Property<'_>) -> u64 {
+    property.parameters.iter().fold(0, |bits, parameter| bits | parameter.id.map_or(0, bit))
 }
 
 impl Shortcut {
@@ -21,7 +34,8 @@ impl Shortcut {
         }
         match (definition.types[0], definition.value.as_deref()) {
             (ValueType::Text, None) => Self::FreeText,
-            (ValueType::DateTime, None) => Self::UtcTime,
+            (ValueType::DateTime, None) => Self::AnyTime,
+            (ValueType::Uri | ValueType::CalAddress, None) => Self::Uri,
             (value_type, Some(rules @ ValueRules { values, form, .. }))
                 if has_only_tokens_and_form(rules) =>
             {
@@ -39,19 +53,25 @@ impl Shortcut {
         }
     }
 
-    /// Whether the value, of a property without parameters, surely meets its definition.
+    /// Whether the value surely meets its definition.
     #[inline(always)]
-    pub fn accepts(self, property: &Property<'_>, definition: &PropertyDefinition) -> bool {
+    pub fn accepts(self, property: &Property<'_>, definition: &PropertyDefinition, parameters: u64) -> bool {
         let value = property.value.as_str();
+        let has_zone = parameters & bit(known::TZID_PARAMETER) != 0;
         match self {
+            _ if parameters & (bit(known::VALUE) | bit(known::ENCODING)) != 0 => false,
             Self::None => false,
+            Self::Uri => uri::check(value).is_ok(),
             Self::FreeText => blemishes(value).next().is_none(),
             Self::Token => {
                 definition.value.as_ref().is_some_and(|rules| rules.values.iter().any(|token| token == value))
             }
-            Self::UtcTime => {
-                DateTime::read(value).is_some_and(|time| time.form == TimeForm::Utc && !time.leap_second)
-            }
+            Self::UtcTime | Self::AnyTime => DateTime::read(value).is_some_and(|time| match time.form {
+                _ if time.leap_second => false,
+                TimeForm::Utc => !has_zone,
+                TimeForm::Local => matches!(self, Self::AnyTime),
+                TimeForm::Date => false,
+            }),
         }
     }
 }

@@ -64,7 +64,7 @@ fn attempt(
     let editor = Editor { text, syntax: document.syntax, rules };
     check::field::document(&document, editor, &mut findings);
     let run = Run { document: &document, editor, input, found: AtomicUsize::new(0) };
-    let mut outcome = Outcome { findings: findings.into_list(), ..Outcome::default() };
+    let mut outcome = Outcome { findings: run.count(findings)?, ..Outcome::default() };
     for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {
         run.calendar(calendar)
     }) {
@@ -107,6 +107,7 @@ struct Run<'a> {
 
 impl Run<'_> {
     fn calendar(&self, calendar: &Calendar<'_>) -> Result<Outcome, Refusal> {
+        self.stay_within_limit(0)?;
         let cx = Context::new(calendar, self.editor);
         let mut outcome = Outcome::default();
         if !calendar.pieces.is_empty() && cx.needs_whole_calendar() {
@@ -144,7 +145,7 @@ impl Run<'_> {
         arena: &mut Bump,
     ) -> Result<Option<(Digest, Vec<Finding>)>, Refusal> {
         let mut findings = Findings::new(cx.rules);
-        self.count(Findings::new(cx.rules))?;
+        self.stay_within_limit(0)?;
         let digest = match (task, &self.document.piece_reader) {
             (Task::Read(components), _) => Some(check::components(cx, components, &mut findings)),
             (Task::Unread(_), None) => None,
@@ -161,8 +162,12 @@ impl Run<'_> {
 
     fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {
         let list = findings.into_list();
-        let total = self.found.fetch_add(list.len(), Ordering::Relaxed) + list.len();
-        if total > limits::FINDINGS { Err(Refusal::too_many_findings()) } else { Ok(list) }
+        self.stay_within_limit(list.len()).map(|()| list)
+    }
+
+    fn stay_within_limit(&self, more: usize) -> Result<(), Refusal> {
+        let total = self.found.fetch_add(more, Ordering::Relaxed) + more;
+        if total > limits::FINDINGS { Err(Refusal::too_many_findings()) } else { Ok(()) }
     }
 }
 

@@ -151,14 +151,20 @@ impl<'a> Merge<'a> {
     }
 
     fn pop(&mut self) -> Option<Occurrence> {
-        let Reverse((_, _, index)) = self.queue.pop()?;
-        let Found { item, start, end } = self.candidates[index].0;
-        if let Some((family, mut stream)) = self.candidates[index].1.take()
-            && let Some(next) = self.advance(family, &mut stream)
-        {
-            self.queue.push(turn(&next, index));
-            self.candidates[index] = (next, Some((family, stream)));
-        }
+        let Found { item, start, end } = loop {
+            let Reverse((_, _, index)) = self.queue.pop()?;
+            let (found, rest) = (self.candidates[index].0, self.candidates[index].1.take());
+            let is_repeat = rest.as_ref().is_some_and(|(_, stream)| stream.is_at_repeat);
+            if let Some((family, mut stream)) = rest
+                && let Some(next) = self.advance(family, &mut stream)
+            {
+                self.queue.push(turn(&next, index));
+                self.candidates[index] = (next, Some((family, stream)));
+            }
+            if !is_repeat {
+                break found;
+            }
+        };
         let (uid, summary) = (item.text(known::UID), item.text(known::SUMMARY));
         Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled() })
     }

@@ -69,6 +69,9 @@ pub(super) struct Stream {
     stretch: usize,
     from: i64,
     to: i64,
+    /// Another rule gives its last find too. It is dropped only in its turn, as a rule that
+    /// another covers would otherwise be searched to its end.
+    pub is_at_repeat: bool,
 }
 
 impl<'a> Family<'a> {
@@ -149,7 +152,13 @@ impl<'a> Family<'a> {
                 to = to.min(bound.on(clock, slack).1 - stretch.shift);
             }
             if from <= to && (window.with_cancelled || !stretch.item.is_cancelled()) {
-                streams.extend((0..self.rules.len()).map(|rule| Stream { rule, stretch: index, from, to }));
+                streams.extend((0..self.rules.len()).map(|rule| Stream {
+                    rule,
+                    stretch: index,
+                    from,
+                    to,
+                    is_at_repeat: false,
+                }));
             }
         }
         streams
@@ -166,12 +175,10 @@ impl<'a> Family<'a> {
             // Placing it in its zone is work too.
             budget.spend(4)?;
             let key = self.timeline.key(local);
-            if self.taken.contains(&key)
-                || self.exclusions.has(local, key, budget)?
-                || self.is_repeat(stream.rule, local, key, budget)?
-            {
+            if self.taken.contains(&key) || self.exclusions.has(local, key, budget)? {
                 continue;
             }
+            stream.is_at_repeat = self.is_repeat(stream.rule, local, key, budget)?;
             let stretch = self.stretches[stream.stretch];
             let found = Found::new(stretch.item, stretch.moved(local));
             if found.is_in(window) {

@@ -154,3 +154,14 @@ fn the_table_keeps_each_occurrence_on_one_line() {
         "START           END         SUMMARY  UID\nMon 2026-01-05  2026-01-06  one␊two  a@example.com\n",
     );
 }
+
+#[test]
+fn a_rule_that_another_covers_is_not_searched_to_its_end() {
+    let file = crate::support::event("RRULE:FREQ=DAILY\nRRULE:FREQ=DAILY;INTERVAL=2");
+    let arguments = ["expand", "--isolated", "--limit", "3", "--output-format", "json", "-"];
+    let output = crate::support::calint().args(arguments).write_stdin(file).output().unwrap();
+    let listed: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let starts: Vec<_> = listed["occurrences"].as_array().unwrap().iter().map(|one| &one["start"]).collect();
+    assert_eq!(starts, ["2026-01-05T10:00:00Z", "2026-01-06T10:00:00Z", "2026-01-07T10:00:00Z"]);
+    assert!(!String::from_utf8_lossy(&output.stderr).contains("too long"));
+}
