@@ -46,7 +46,7 @@ fn uri_of(params: &Value) -> &str {
     params["textDocument"]["uri"].as_str().unwrap_or_default()
 }
 
-/// A bug that one message runs into must not cost the user the whole session.
+/// A bug that one message runs into must not end the server.
 fn shielded<T>(work: impl FnOnce() -> Result<T, (ErrorCode, String)>) -> Result<T, (ErrorCode, String)> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let cause =
