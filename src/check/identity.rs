@@ -28,7 +28,7 @@ pub(super) fn check_in_parallel(cx: &Context<'_>, digests: &[Digest]) -> Vec<Fin
         check_shard(cx, shard(digests, |hash| (hash >> 32) % SHARDS == number), &mut findings);
         findings.into_list()
     };
-    (0..SHARDS).into_par_iter().flat_map_iter(check).collect()
+    (0..SHARDS as u32).into_par_iter().with_max_len(1).map(u64::from).flat_map_iter(check).collect()
 }
 
 fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mut Findings<'_>) {

@@ -75,11 +75,8 @@ impl Index {
     }
 
     pub(super) fn by_uid_hash(&self, wanted: impl Fn(u64) -> bool) -> impl Iterator<Item = (u64, Entry<'_>)> {
-        self.uid_hashes
-            .iter()
-            .copied()
-            .zip(self.entries())
-            .filter(move |&(hash, _)| hash != 0 && wanted(hash))
+        let chosen = self.uid_hashes.iter().enumerate().filter(move |&(_, &hash)| hash != 0 && wanted(hash));
+        chosen.map(|(at, &hash)| (hash, Entry { record: &self.records[at], strings: &self.strings }))
     }
 
     /// In file order.

@@ -113,7 +113,11 @@ impl Linter {
         if is_mail(input.bytes) {
             return mail::check(self.rules_for_mail(), input, review);
         }
-        let Examined { source, diagnostics, .. } = examine(&self.rules, input, review)?;
+        let Examined { source, diagnostics, indexes } = examine(&self.rules, input, review)?;
+        // Freeing a large file's index takes milliseconds that nobody need wait for.
+        if indexes.len() > 100 && rayon::current_num_threads() > 1 {
+            rayon::spawn(|| drop(indexes));
+        }
         Ok(Report { diagnostics, text: source.text })
     }
 

@@ -18,6 +18,8 @@ use crate::span::Span;
 
 /// How many components that are already read make one task.
 const BATCH: usize = 128;
+/// Left alone, rayon gives a thread up to a quarter of the tasks at once, and the other then idles.
+const LONGEST_RUN: usize = 12;
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -86,7 +88,7 @@ fn map_in_order<T: Sync, R: Send>(
     work: impl Fn(&mut Bump, &T) -> R + Sync,
 ) -> Vec<R> {
     if is_large && items.len() > 1 {
-        return items.par_iter().map_init(Bump::new, &work).collect();
+        return items.par_iter().with_max_len(LONGEST_RUN).map_init(Bump::new, &work).collect();
     }
     let mut arena = Bump::new();
     items.iter().map(|item| work(&mut arena, item)).collect()

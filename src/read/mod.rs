@@ -25,7 +25,7 @@ pub(crate) struct Job<'a> {
     pub arena: &'a Bump,
     pub split: Split<'a>,
     /// See [`crate::source::Input::release`].
-    pub release: &'a dyn Fn(&[u8]),
+    pub release: &'a (dyn Fn(&[u8]) + Sync),
 }
 
 /// A reader may leave stretches of a large file unread, on the guess that they hold nothing but

@@ -79,7 +79,7 @@ fn validate<'a>(bytes: &'a [u8], input: Input<'_>) -> Option<&'a str> {
         let continuations = bytes[at..].iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
         if number == 0 { 0 } else { at + continuations }
     };
-    let is_valid = (0..bytes.len().div_ceil(CHUNK)).into_par_iter().all(|number| {
+    let is_valid = (0..bytes.len().div_ceil(CHUNK)).into_par_iter().with_max_len(1).all(|number| {
         let chunk = &bytes[cut(number)..cut(number + 1)];
         let is_valid = simdutf8::basic::from_utf8(chunk).is_ok();
         (input.release)(chunk);

@@ -7,6 +7,7 @@ mod parameters;
 mod preamble;
 
 use bumpalo::Bump;
+use rayon::prelude::*;
 
 use super::{Document, Job, PIECE_BYTES, PieceReader, Split};
 use crate::diagnostic::{Finding, Findings};
@@ -60,24 +61,22 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
 }
 
 /// Stretches from one `BEGIN:VEVENT` or the like to another. The last event stays with the file's end.
-fn guess_pieces(text: &str, start: usize, release: &dyn Fn(&[u8])) -> Vec<Span> {
-    let mut pieces = Vec::new();
+fn guess_pieces(text: &str, start: usize, release: &(dyn Fn(&[u8]) + Sync)) -> Vec<Span> {
     if text.len() < 2 * PIECE_BYTES {
-        return pieces;
+        return Vec::new();
     }
     let finder = memchr::memmem::Finder::new("\nBEGIN:V");
-    let next_cut = |from: usize| {
-        let cuts = finder.find_iter(text.as_bytes().get(from..)?).map(|at| from + at + 1);
-        cuts.into_iter()
-            .find(|&cut| ["EVENT", "TODO", "JOURNAL"].iter().any(|name| text[cut + 7..].starts_with(name)))
+    let starts_entry = |&cut: &usize| {
+        ["EVENT", "TODO", "JOURNAL"].iter().any(|name| text[cut + "BEGIN:V".len()..].starts_with(name))
     };
-    let mut from = next_cut(start);
-    while let Some((start, end)) = from.and_then(|start| Some((start, next_cut(start + PIECE_BYTES)?))) {
-        pieces.push(Span::new(start, end));
-        release(&text.as_bytes()[start..end]);
-        from = Some(end);
-    }
-    pieces
+    let first_cut = |(number, cell): (usize, &[u8])| {
+        let cut = finder.find_iter(cell).map(|at| start + number * PIECE_BYTES + at + 1).find(starts_entry);
+        release(cell);
+        cut
+    };
+    let cuts: Vec<usize> =
+        text.as_bytes()[start..].par_chunks(PIECE_BYTES).enumerate().filter_map(first_cut).collect();
+    cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
 }
 
 impl PieceReader for File<'_> {
