@@ -49,7 +49,7 @@ def libical() -> Path:
     return WORK / "libical"
 
 
-def medians(runs: int, *commands: Command, status: int = 0) -> list[float]:
+def timings(runs: int, *commands: Command, status: int = 0) -> list[list[float]]:
     """The commands take turns, so that a slow spell of the machine hits them alike."""
     times: list[list[float]] = [[] for _ in commands]
     for _ in range(runs):
@@ -59,10 +59,16 @@ def medians(runs: int, *commands: Command, status: int = 0) -> list[float]:
             own.append(time.perf_counter() - start)
             if done.returncode != status:
                 raise SystemExit(f"exit status {done.returncode} from {command}")
-    return [statistics.median(own) for own in times]
+    return times
 
 
-def shown(seconds: float) -> str:
+def ratio(above: list[float], below: list[float]) -> float:
+    """Taken turn by turn, as the machine's speed drifts between turns."""
+    return statistics.median(one / other for one, other in zip(above, below, strict=True))
+
+
+def shown(*times: float) -> str:
+    seconds = statistics.median(times)
     return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
 
 
@@ -70,8 +76,15 @@ def row(work: str, ours: str, theirs: str, ratio: str) -> None:
     print(f"| {work} | {ours} | {theirs} | {ratio} |", flush=True)
 
 
-def race(work: str, ours: float, peer: str, theirs: float) -> None:
-    row(work, shown(ours), f"{peer}: {shown(theirs)}", f"{theirs / ours:.3g} times as fast")
+def race(work: str, runs: int, command: Command, peer: str, peer_command: Command) -> None:
+    ours, theirs = timings(runs, command, peer_command)
+    row(work, shown(*ours), f"{peer}: {shown(*theirs)}", f"{ratio(theirs, ours):.3g} times as fast")
+
+
+def growth(work: str, command: Command, base: str, base_command: Command, status: int = 0) -> None:
+    turns = [timings(1, command, status=status)[0] + timings(1, base_command)[0] for _ in range(7)]
+    ours, bases = [turn[0] for turn in turns], [turn[1] for turn in turns]
+    row(work, shown(*ours), f"{base}: {shown(*bases)}", f"{ratio(ours, bases):.1f} times the time")
 
 
 def main() -> None:
@@ -80,15 +93,12 @@ def main() -> None:
     ics, xcs, one = feed(EVENTS, "ics"), feed(EVENTS, "xcs"), feed(1, "ics")
     faulty, small, tenth = faulty_feed(), small_files(), feed(EVENTS // 10, "ics")
     print("| Work | calint | Compared with | Ratio |\n|---|---|---|---|")
-    whole, part = medians(21, [*check, ics], [*check, tenth])
-    race(f".ics, {ics.stat().st_size / 1e6:.0f} MB", whole, "libical", medians(3, [peer, ics])[0])
-    ours, theirs = medians(7, [*check, xcs], ["xmllint", "--noout", "--stream", xcs])
-    race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", ours, "`xmllint --noout --stream`", theirs)
-    ours, theirs = medians(301, [*check, one], [peer, one])
-    race("One event", ours, "libical", theirs)
+    race(f".ics, {ics.stat().st_size / 1e6:.0f} MB", 5, [*check, ics], "libical", [peer, ics])
+    xmllint: Command = ["xmllint", "--noout", "--stream", xcs]
+    race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", 5, [*check, xcs], "`xmllint --noout --stream`", xmllint)
+    race("One event", 301, [*check, one], "libical", [peer, one])
     for work, path in ((".ics", ics), (".xcs", xcs), (f"{SMALL_FILES:,} small files", small)):
-        two, single = medians(15, [*check, "--threads", "2", path], [*check, "--threads", "1", path])
-        race(f"Two threads, {work}", two, "one thread", single)
+        race(f"Two threads, {work}", 15, [*check, "-j2", path], "one thread", [*check, "-j1", path])
     for path in (ics, xcs):
         peak, size = run([*check, path]).peak_bytes, path.stat().st_size
         row(
@@ -97,20 +107,10 @@ def main() -> None:
             f"the input: {size / 1e6:.0f} MB",
             f"{peak / size:.2f}",
         )
-    row(
-        "Ten times the events",
-        shown(whole),
-        f"{EVENTS // 10:,} events: {shown(part)}",
-        f"{whole / part:.1f} times the time",
-    )
+    growth("Ten times the events", [*check, ics], f"{EVENTS // 10:,} events", [*check, tenth])
     for output in ("full", "json"):
-        (ours,) = medians(7, [*check, "--output-format", output, faulty], status=1)
-        row(
-            f"A fault in every event, `{output}`",
-            shown(ours),
-            f"no fault: {shown(whole)}",
-            f"{ours / whole:.1f} times the time",
-        )
+        faults: Command = [*check, "--output-format", output, faulty]
+        growth(f"A fault in every event, `{output}`", faults, "no fault", [*check, ics], status=1)
     for suffix in ("ics", "xcs"):
         median, slow = editor.latency(calint, feed(1000, suffix))
         row(f"Edit to diagnostics, 1,000 events, .{suffix}", shown(median), f"95th percentile: {shown(slow)}", "")
