@@ -5,7 +5,10 @@ pub(crate) mod jcal;
 pub(crate) mod mail;
 pub(crate) mod xml;
 
+use std::ops::Range;
+
 use bumpalo::Bump;
+use rayon::prelude::*;
 
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::Refusal;
@@ -88,6 +91,25 @@ pub(crate) fn read<'a>(
         Content::Json => jcal::read(job, findings),
         Content::Other(what) => unread(findings, what),
     }
+}
+
+/// Cuts a large text, from `start` on, where `first_cut` says: at most once in each [`PIECE_BYTES`].
+/// What follows the last cut stays with the file's end.
+fn cut_into_pieces(
+    text: &str,
+    start: usize,
+    release: &(dyn Fn(&[u8]) + Sync),
+    first_cut: impl Fn(Range<usize>) -> Option<usize> + Sync,
+) -> Vec<Span> {
+    let cut_in = |(number, cell): (usize, &[u8])| {
+        let from = start + number * PIECE_BYTES;
+        let cut = first_cut(from..from + cell.len());
+        release(cell);
+        cut
+    };
+    let cuts: Vec<usize> =
+        text.as_bytes()[start..].par_chunks(PIECE_BYTES).enumerate().filter_map(cut_in).collect();
+    cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
 }
 
 /// Names what the file is, at its first line.

@@ -7,9 +7,8 @@ mod parameters;
 mod preamble;
 
 use bumpalo::Bump;
-use rayon::prelude::*;
 
-use super::{Document, Job, PIECE_BYTES, PieceReader, Split};
+use super::{Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::Refusal;
 use crate::model::{Component, Syntax};
@@ -69,14 +68,9 @@ fn guess_pieces(text: &str, start: usize, release: &(dyn Fn(&[u8]) + Sync)) -> V
     let starts_entry = |&cut: &usize| {
         ["EVENT", "TODO", "JOURNAL"].iter().any(|name| text[cut + "BEGIN:V".len()..].starts_with(name))
     };
-    let first_cut = |(number, cell): (usize, &[u8])| {
-        let cut = finder.find_iter(cell).map(|at| start + number * PIECE_BYTES + at + 1).find(starts_entry);
-        release(cell);
-        cut
-    };
-    let cuts: Vec<usize> =
-        text.as_bytes()[start..].par_chunks(PIECE_BYTES).enumerate().filter_map(first_cut).collect();
-    cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
+    cut_into_pieces(text, start, release, |cell| {
+        finder.find_iter(&text.as_bytes()[cell.clone()]).map(|at| cell.start + at + 1).find(starts_entry)
+    })
 }
 
 impl PieceReader for File<'_> {

@@ -40,27 +40,21 @@ pub(super) enum Outcome {
 }
 
 /// The last event stays with the document's end, and the first ones stay to tell the dialect.
-pub(super) fn guess_pieces(text: &str, release: &dyn Fn(&[u8])) -> Vec<Span> {
-    let mut pieces = Vec::new();
+pub(super) fn guess_pieces(text: &str, release: &(dyn Fn(&[u8]) + Sync)) -> Vec<Span> {
     if text.len() < 2 * PIECE_BYTES {
-        return pieces;
+        return Vec::new();
     }
     let names = CUT_BEFORE.map(Finder::new);
-    let next_cut = |from: usize| {
+    let first_cut = |stretch: std::ops::Range<usize>| {
         // In windows, lest each search for a name that the file lacks run to its end.
-        (from..text.len()).step_by(4096).find_map(|from| {
-            let window = &text.as_bytes()[from..text.len().min(from + 4096 + 16)];
+        stretch.clone().step_by(4096).find_map(|from| {
+            let window = &text.as_bytes()[from..stretch.end.min(from + 4096 + 16)];
             let cuts = names.iter().flat_map(|name| name.find_iter(window));
             cuts.filter_map(|name| tag_start(text.as_bytes(), from + name)).min()
         })
     };
-    let mut from = next_cut(0).and_then(|first| next_cut(first + SAMPLE_BYTES + 64));
-    while let Some((start, end)) = from.and_then(|start| Some((start, next_cut(start + PIECE_BYTES)?))) {
-        pieces.push(Span::new(start, end));
-        release(&text.as_bytes()[start..end]);
-        from = Some(end);
-    }
-    pieces
+    let Some(first) = first_cut(0..text.len()) else { return Vec::new() };
+    crate::read::cut_into_pieces(text, text.len().min(first + SAMPLE_BYTES + 64), release, first_cut)
 }
 
 /// The `<` of the start tag whose local name is at `name`.
