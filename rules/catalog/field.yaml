@@ -29,7 +29,7 @@ double-escaping:
   why: Readers see backslashes before commas, and `\n` in place of line breaks.
   help: escape the text once
   reference: RFC 5545 3.3.11
-  fix: "Unsafe, in iCalendar: one level of escaping is removed."
+  fix: "Unsafe: one level of escaping is removed."
   example:
     bad: LOCATION:Hall\\\, Springfield
     good: LOCATION:Hall\, Springfield
@@ -40,7 +40,7 @@ html-in-text:
   why: These are plain text, so readers see the markup.
   help: write plain text
   reference: RFC 5545 3.3.11
-  fix: "Unsafe, in iCalendar: an entity becomes its character."
+  fix: "Unsafe: an entity becomes its character."
   example:
     bad: SUMMARY:Q&amp\;A
     good: SUMMARY:Q&A
@@ -151,6 +151,7 @@ several-calendars:
   why: It is legal, but some importers read only the first or refuse the file.
   help: put all the components in one VCALENDAR
   reference: RFC 5545 3.4
+  fix: "Unsafe: the calendars are merged, if their properties and their zones of one name are written alike."
   example:
     frame: file
     profile: subscription

@@ -369,7 +369,7 @@ override-form-differs:
   why: Clients fail to match it, and show the instance twice.
   help: give it the form and parameters of the DTSTART of its series
   reference: RFC 5545 3.8.4.4
-  fix: Unsafe, in iCalendar, if it stands for exactly one instance.
+  fix: Unsafe, if it stands for exactly one instance.
   example:
     frame: calendar
     bad: |

@@ -208,6 +208,7 @@ misleading-zone-name:
   why: Clients that go by the name show another hour than those that read the rules.
   help: name the zone after its place, such as Europe/London
   reference: ""
+  fix: "Unsafe: the zone is renamed, if a well-known one has its offsets in the years in use."
   example:
     frame: calendar
     bad: |-
@@ -262,7 +263,7 @@ non-iana-tzid:
   why: Readers that ignore VTIMEZONEs refuse the feed or guess the zone.
   help: use an IANA name, such as Europe/Berlin
   reference: ""
-  fix: "Unsafe, in iCalendar, for a Windows or prefixed name whose rules agree: the zone is renamed."
+  fix: "Unsafe, for a Windows or prefixed name whose rules agree: the zone is renamed."
   example:
     frame: calendar
     bad: |-
@@ -298,7 +299,7 @@ legacy-tzid:
   why: Systems that leave out the old names do not recognise the zone.
   help: use the zone's present name
   reference: ""
-  fix: "Safe, in iCalendar: the zone is renamed."
+  fix: "Safe: the zone is renamed."
   example:
     frame: calendar
     bad: |-

@@ -73,11 +73,15 @@ pub(super) fn check(
     if let Some(pattern) = rules.not_pattern.as_ref().filter(|pattern| pattern.matches(&plain())) {
         return report(Rule::PATTERN_MISMATCH, &format!("must not match the pattern `{}`", pattern.source));
     }
+    let is_noted_with_zones =
+        |property: &Property<'_>| cx.rules.zone_references.iter().any(|&id| property.is(id));
     match rules.format? {
         Format::LanguageTag => report(Rule::INVALID_FORMAT, &format::language_tag(&plain())?),
         Format::MediaType => report(Rule::INVALID_FORMAT, &format::media_type(&plain())?),
         Format::XmlElement if subject.value_type != ValueType::Text => None,
         Format::XmlElement => report(Rule::INVALID_FORMAT, &format::xml_element(&plain())?),
+        // `zones` reports it together with the TZIDs that name the same zone.
+        Format::ZoneReference if subject.property.is_some_and(is_noted_with_zones) => None,
         Format::ZoneReference if cx.zones.defines(&plain()) => None,
         Format::ZoneReference => report(Rule::UNDEFINED_TZID, "names no VTIMEZONE of this calendar"),
     }

@@ -78,6 +78,30 @@ impl Editor<'_> {
         }
     }
 
+    /// Replaces whole values by a word that no format needs to escape.
+    pub fn replace_values(&self, spans: &[Span], word: &str) -> Vec<Edit> {
+        let is_plain = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/_+-. ".contains(&byte));
+        // A value in XML may be made of entities or CDATA sections, or be an empty element.
+        let is_text = |span: &Span| match self.syntax {
+            Syntax::Ics => true,
+            Syntax::Xcal => !self.text[span.range()].contains(['<', '>', '&']),
+            Syntax::Jcal => !self.text[span.range()].contains('"'),
+            Syntax::OldXcal => false,
+        };
+        if !is_plain || !spans.iter().all(is_text) {
+            return Vec::new();
+        }
+        spans.iter().map(|&span| Edit::replace(span, word)).collect()
+    }
+
+    /// Removes all that stands between a component and a later one, which become siblings.
+    pub fn join(&self, earlier: Span, later_start: usize) -> Vec<Edit> {
+        match self.syntax {
+            Syntax::Ics => vec![Edit::delete(Span::new(self.next_line(earlier.end()), later_start))],
+            _ => self.in_markup(|markup| Some(markup.join(markup.whole(earlier)?, later_start))),
+        }
+    }
+
     /// Moves the properties or components that have these spans to `offset`, a line's start.
     pub fn move_lines(&self, spans: impl IntoIterator<Item = Span>, offset: usize) -> Vec<Edit> {
         if self.syntax != Syntax::Ics {

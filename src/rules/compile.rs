@@ -27,6 +27,7 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         parameters: Vec::new(),
         types: Vec::new(),
         constraints: Vec::new(),
+        zone_references: Vec::new(),
         component_names: ComponentId::table(),
         property_names: PropertyId::table(),
         parameter_names: ParameterId::table(),
@@ -47,6 +48,8 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     for property in set.properties.iter_mut().filter(|property| property.types.is_empty()) {
         property.types.push(ValueType::Text);
     }
+    let properties = (0..).map(PropertyId).zip(&set.properties);
+    set.zone_references = properties.filter(|(_, it)| it.names_zone()).map(|(id, _)| id).collect();
     apply_choices(&mut set)?;
     put_errors_first(&mut set);
     Ok(set)

@@ -59,6 +59,13 @@ pub(crate) struct PropertyDefinition {
     pub value: Option<Box<ValueRules>>,
 }
 
+impl PropertyDefinition {
+    pub(super) fn names_zone(&self) -> bool {
+        let format = self.value.as_ref().and_then(|rules| rules.format);
+        format == Some(Format::ZoneReference) && !self.list && self.parts.is_empty()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Part {
     pub name: String,

@@ -24,6 +24,8 @@ pub(crate) struct RuleSet {
     pub parameters: Vec<ParameterDefinition>,
     pub types: Vec<(ValueType, About)>,
     pub constraints: Vec<Constraint>,
+    /// The properties whose whole value names a VTIMEZONE.
+    pub zone_references: Vec<PropertyId>,
     pub(super) component_names: NameTable,
     pub(super) property_names: NameTable,
     pub(super) parameter_names: NameTable,

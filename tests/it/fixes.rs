@@ -1,6 +1,6 @@
 //! `--fix` on iCalendar: the right bytes, and no others.
 
-use crate::support::{ID, calendar, calint, event};
+use crate::support::{BERLIN, FORMATS, ID, calendar, calint, converted, event};
 
 /// Fixes a file, and makes sure that a second run changes nothing.
 pub fn fixed(file: impl AsRef<[u8]>, flags: &[&str]) -> Vec<u8> {
@@ -23,7 +23,7 @@ pub fn fixed(file: impl AsRef<[u8]>, flags: &[&str]) -> Vec<u8> {
 }
 
 #[track_caller]
-fn assert_fixes(before: impl AsRef<[u8]>, flags: &[&str], after: &str) {
+pub fn assert_fixes(before: impl AsRef<[u8]>, flags: &[&str], after: &str) {
     assert_eq!(String::from_utf8_lossy(&fixed(before, flags)), after);
 }
 
@@ -124,17 +124,40 @@ fn fixes_that_span_components_or_scan_text_apply_to_every_format() {
             "{series}\nBEGIN:VEVENT\n{ID}\nRECURRENCE-ID{id}\nDTSTART:20260106T120000Z\nEND:VEVENT"
         ))
     };
-    for format in ["ics", "xcal", "jcal"] {
-        let convert = |file: String| {
-            calint().args(["convert", "--to", format, "-"]).write_stdin(file).output().unwrap().stdout
-        };
-        let after = String::from_utf8(convert(file(":20260106T100000Z", "Q&A — R&D"))).unwrap();
-        assert_fixes(
-            convert(file(";VALUE=DATE:20260106", "Q&amp\\;A &mdash\\; R&amp\\;D")),
-            &["--unsafe-fixes"],
-            &after,
-        );
+    for (format, times) in FORMATS.into_iter().flat_map(|format| [(format, 1), (format, 500)]) {
+        let before = file(";VALUE=DATE:20260106", &r"Q&amp\;A &mdash\; R&amp\;D\\\, ".repeat(times));
+        let after = file(":20260106T100000Z", &r"Q&A — R&D\, ".repeat(times));
+        let mended = String::from_utf8(fixed(converted(before, format), &["--unsafe-fixes"])).unwrap();
+        // Folds stay where they were.
+        assert_eq!(mended.replace("\r\n ", ""), converted(after, format).replace("\r\n ", ""));
     }
+}
+
+#[test]
+fn calendars_are_merged_if_nothing_would_be_lost() {
+    const FLAGS: &[&str] = &["--unsafe-fixes", "--profile", "subscription", "--select", "several-calendars"];
+    let events = |numbers: std::ops::Range<u32>| {
+        let id = |number| ID.replace("a@", &format!("a{number}@"));
+        let start = "DTSTART;TZID=Europe/Berlin:20260105T100000";
+        numbers
+            .map(|n| format!("BEGIN:VEVENT\n{}\n{start}\nEND:VEVENT", id(n)))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    // The first calendar is large enough to be read in pieces.
+    let first = calendar(&format!("{BERLIN}\n{}", events(0..1500)));
+    let zone_first = calendar(&format!("{BERLIN}\n{}", events(1500..1501)));
+    let zone_last = calendar(&format!("{}\n{BERLIN}", events(1501..1502)));
+    let merged = calendar(&format!("{BERLIN}\n{}", events(0..1502)));
+    for format in FORMATS {
+        let mended = fixed(converted([&*first, &zone_first, &zone_last].concat(), format), FLAGS);
+        assert_eq!(converted(mended, "ics"), converted(converted(&merged, format), "ics"), "{format}");
+        for clash in [zone_last.replace("//Tests", "//Other"), zone_last.replace("19810329", "19820328")] {
+            let file = converted([&*zone_first, &clash].concat(), format);
+            assert_fixes(&file, FLAGS, &file);
+        }
+    }
+    assert_fixes([first, zone_first, zone_last].concat(), FLAGS, &merged);
 }
 
 #[test]

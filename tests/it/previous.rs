@@ -98,8 +98,7 @@ fn any_format_compares_with_any_other() {
         "DTSTART;TZID=Europe/Berlin:20260105T100000\nRRULE:FREQ=WEEKLY;BYDAY=MO,TU\nSUMMARY:a\\, b\nLAST-MODIFIED:20260101T000000Z",
     );
     for format in ["xcal", "jcal"] {
-        let output = calint().args(["convert", "--to", format, "-"]).write_stdin(&*old).output().unwrap();
-        let converted = String::from_utf8(output.stdout).unwrap();
+        let converted = crate::support::converted(&old, format);
         assert_eq!(compare(&converted, &old, &[]), [""; 0]);
         assert_eq!(
             compare(&converted, &old.replace("MO,TU", "MO"), &[]),

@@ -46,6 +46,14 @@ pub fn calint() -> Command {
     Command::new(env!("CARGO_BIN_EXE_calint"))
 }
 
+pub const FORMATS: [&str; 3] = ["ics", "xcal", "jcal"];
+
+pub fn converted(file: impl AsRef<[u8]>, format: &str) -> String {
+    let output = calint().args(["convert", "--to", format, "-"]).write_stdin(file.as_ref()).output().unwrap();
+    assert_ne!(output.status.code(), Some(2), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
 /// What `calint check` says of each calendar, as `SEVERITY RULE` and without info. They are checked
 /// as one stream, to start one process.
 pub fn verdicts(arguments: &[&str], calendars: &[String]) -> Vec<Vec<String>> {

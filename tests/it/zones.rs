@@ -1,7 +1,7 @@
 //! Time zones: names, gaps, floating times, and definitions judged at the times in use.
 
-use crate::fixes::fixed;
-use crate::support::{BERLIN, ID, assert_found, calendar, calint, event, found};
+use crate::fixes::{assert_fixes, fixed};
+use crate::support::{BERLIN, FORMATS, ID, assert_found, calendar, calint, converted, event, found};
 
 /// The United States' rules until 2006.
 const OLD_CHICAGO: &str = "BEGIN:VTIMEZONE\nTZID:America/Chicago
@@ -12,6 +12,10 @@ TZOFFSETFROM:-0500\nTZOFFSETTO:-0600\nEND:STANDARD\nEND:VTIMEZONE";
 
 pub fn with(before: &str, lines: &str) -> String {
     calendar(&format!("{before}\nBEGIN:VEVENT\n{ID}\n{lines}\nEND:VEVENT"))
+}
+
+fn besides_draft_names(file: impl AsRef<[u8]>) -> Vec<(String, String)> {
+    found(file).into_iter().filter(|(rule, _)| rule != "draft-name").collect()
 }
 
 fn only_message(file: &str) -> String {
@@ -73,11 +77,56 @@ fn fixes_leave_nothing_to_report() {
 #[test]
 fn a_missing_zone_is_added_in_xcal_and_jcal() {
     for format in ["xcal", "jcal"] {
-        let file = event("DTSTART;TZID=Europe/Lisbon:20260105T100000");
-        let converted =
-            calint().args(["convert", "--to", format, "-"]).write_stdin(file).output().unwrap().stdout;
+        let converted = converted(event("DTSTART;TZID=Europe/Lisbon:20260105T100000"), format);
         assert_eq!(found(&converted)[0].0, "undefined-tzid");
         assert_found(fixed(&converted, &[]), &[]);
+    }
+}
+
+#[test]
+fn the_zone_of_floating_times_is_added_once_and_for_their_years() {
+    let floating = "DTSTART:19990105T100000\nRRULE:FREQ=WEEKLY";
+    for lines in [floating, &format!("{floating}\nX-DOORS;TZID=America/Chicago:20010105T090000")] {
+        for format in FORMATS {
+            let file = converted(with("CALENDAR-TZID:America/Chicago", lines), format);
+            assert_eq!(besides_draft_names(&file), [("undefined-tzid".into(), "America/Chicago".into())]);
+            let mended = fixed(&file, &[]);
+            assert_eq!(besides_draft_names(&mended), []);
+            // The rules changed in 2007.
+            let mended = converted(mended, "ics");
+            assert!(mended.contains("DTSTART:19990404T020000"), "{mended}");
+            assert!(mended.contains("DTSTART:20070311T020000"), "{mended}");
+        }
+    }
+}
+
+#[test]
+fn a_floating_series_is_held_against_its_zone() {
+    let file = |until: &str| {
+        let series = format!("DTSTART:20060102T100000\nRRULE:FREQ=WEEKLY;UNTIL={until}T100000");
+        with(&format!("CALENDAR-TZID:America/Chicago\n{OLD_CHICAGO}"), &series)
+    };
+    assert_eq!(besides_draft_names(file("20061231")), []);
+    assert_eq!(
+        besides_draft_names(file("20071231")),
+        [("wrong-zone-rules".into(), "20060102T100000".into())]
+    );
+}
+
+#[test]
+fn zones_are_renamed_in_every_format() {
+    let london = BERLIN.replace("+0100", "+0000").replace("+0200", "+0100");
+    let london = london.replace("T020000", "T010000").replace("T030000", "T020000");
+    let times = "DTSTART;TZID=Europe/Berlin:20260706T100000\nDTEND;TZID=Europe/Berlin:20260706T110000";
+    for (zone, old, new, flags) in [
+        (&*london, "GMT", "Europe/London", &["--unsafe-fixes"][..]),
+        (BERLIN, "Poland", "Europe/Warsaw", &[]),
+        (BERLIN, "W. Europe Standard Time", "Europe/Berlin", &["--unsafe-fixes"]),
+    ] {
+        for format in FORMATS {
+            let named = |name: &str| converted(with(zone, times).replace("Europe/Berlin", name), format);
+            assert_fixes(named(old), flags, &named(new));
+        }
     }
 }
 

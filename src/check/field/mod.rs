@@ -1,6 +1,7 @@
 //! What is legal, or nearly so, and yet goes wrong in real feeds. docs/field.md has the list.
 
 mod clients;
+mod merge;
 mod text;
 
 pub(crate) use clients::Notes;
@@ -41,11 +42,13 @@ pub(crate) fn document(document: &Document<'_>, editor: Editor<'_>, findings: &m
         document.calendars.iter().filter(|calendar| !calendar.implied).map(|it| it.root.begin);
     let Some(first) = calendars.next() else { return };
     clients::size(editor.text.len(), first, findings);
-    if let Some(second) = calendars.next() {
+    if let Some(second) = calendars.next().filter(|_| findings.wants(Rule::SEVERAL_CALENDARS)) {
         let message =
             format!("the file holds {} calendars, and some importers take only one", calendars.count() + 2);
-        findings
-            .add(Finding::new(Rule::SEVERAL_CALENDARS, second, message).related(first, "the first calendar"));
+        let finding =
+            Finding::new(Rule::SEVERAL_CALENDARS, second, message).related(first, "the first calendar");
+        let edits = merge::edits(&document.calendars, editor).unwrap_or_default();
+        findings.add(finding.fix(Safety::Unsafe, "merge the calendars", edits));
     }
 }
 

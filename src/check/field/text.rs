@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::check::{Context, View};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Edit, Safety};
+use crate::limits::EDITS_PER_FIX;
 use crate::model::{Property, Syntax};
 use crate::rules::{Rule, known};
 use crate::scan::first_of;
@@ -64,63 +65,68 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'
     }
 }
 
+/// A range of a value, and what it should be.
+type Leftover = (Range<usize>, Option<String>);
+
 /// What escaping twice, or copying from a web page, leaves behind.
 #[inline]
 fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
     let text = property.value.as_str();
+    let (mut doubled, mut markup): (Vec<Leftover>, Vec<Leftover>) = (Vec::new(), Vec::new());
     let (mut at, mut has_markup) = (0, false);
-    while at < text.len() {
+    while at < text.len() && doubled.len() + markup.len() < EDITS_PER_FIX {
         at += first_of(&text.as_bytes()[at..], b"\\&<");
+        let mut escaped_twice = |length: usize| {
+            doubled.push((at..at + length, Some(text[at + length - 2..at + length].to_owned())));
+            length
+        };
         at += match &text.as_bytes()[at..] {
-            [] => return,
-            [b'\\', b'\\', b'\\', b',' | b';', ..] => doubled(cx, property, at..at + 4, findings),
+            [] => break,
+            [b'\\', b'\\', b'\\', b',' | b';', ..] => escaped_twice(4),
             // A backslash and an n may be a path, as in `C:\new`.
             [b'\\', b'\\', b'n', rest @ ..] if !rest.first().is_some_and(u8::is_ascii_lowercase) => {
-                doubled(cx, property, at..at + 3, findings)
+                escaped_twice(3)
             }
             [b'\\', ..] => 2,
             [b'&', ..] if !has_markup => entity(&text[at..]).map_or(1, |(length, character)| {
-                html(cx, property, at..at + length, Some(character), findings);
+                markup.push((at..at + length, Some(escape(&character.to_string()).into_owned())));
                 has_markup = property.is(known::DESCRIPTION);
                 length
             }),
             [b'<', ..] if !has_markup => tag(&text[at..]).map_or(1, |length| {
-                html(cx, property, at..at + length, None, findings);
+                markup.push((at..at + length, None));
                 has_markup = true;
                 length
             }),
             _ => 1,
         };
     }
+    if !doubled.is_empty() && findings.wants(Rule::DOUBLE_ESCAPING) {
+        report_doubled(cx, property, &doubled, findings);
+    }
+    if !markup.is_empty() {
+        report_html(cx, property, &markup, findings);
+    }
 }
 
-/// Returns the length of the range.
 #[cold]
-fn doubled(
+fn report_doubled(
     cx: &Context<'_>,
     property: &Property<'_>,
-    range: Range<usize>,
+    found: &[Leftover],
     findings: &mut Findings<'_>,
-) -> usize {
-    if findings.wants(Rule::DOUBLE_ESCAPING) {
-        let right = &property.value[range.end - 2..range.end];
-        let message = format!("the text is escaped twice, so readers see {}", quote(right));
-        let finding =
-            Finding::new(Rule::DOUBLE_ESCAPING, property.value.slice(range.clone()).span(), message);
-        let edits = in_place(cx, property, range.clone(), right);
-        findings.add_to_group("", finding.fix(Safety::Unsafe, "escape it once", edits));
-    }
-    range.len()
+) {
+    let first = property.value.slice(found[0].0.clone());
+    let message = format!("the text is escaped twice, so readers see {}", quote(&first[first.len() - 2..]));
+    let finding =
+        Finding { count: found.len(), ..Finding::new(Rule::DOUBLE_ESCAPING, first.span(), message) };
+    findings.add_to_group("", finding.fix(Safety::Unsafe, "escape it once", mended(cx, property, found)));
 }
 
-/// Other formats rewrite a whole value for each change, and a long text may need thousands.
-fn in_place(cx: &Context<'_>, property: &Property<'_>, range: Range<usize>, new: &str) -> Vec<Edit> {
-    const LONGEST_REWRITTEN: usize = 2000;
-    if cx.editor.syntax == Syntax::Ics || property.value.len() <= LONGEST_REWRITTEN {
-        cx.editor.change(property, &[Change::Value(range, new)])
-    } else {
-        Vec::new()
-    }
+/// All in one change, as xCal and jCal rewrite the whole value for each.
+fn mended(cx: &Context<'_>, property: &Property<'_>, found: &[Leftover]) -> Vec<Edit> {
+    let changes = found.iter().filter_map(|(range, new)| Some(Change::Value(range.clone(), new.as_deref()?)));
+    cx.editor.change(property, &changes.collect::<Vec<_>>())
 }
 
 /// The length and meaning of the HTML entity that a text starts with. Its `;` may be escaped.
@@ -182,14 +188,8 @@ fn tag(text: &str) -> Option<usize> {
 }
 
 #[cold]
-fn html(
-    cx: &Context<'_>,
-    property: &Property<'_>,
-    range: Range<usize>,
-    meaning: Option<char>,
-    findings: &mut Findings<'_>,
-) {
-    let found = property.value.slice(range.clone());
+fn report_html(cx: &Context<'_>, property: &Property<'_>, markup: &[Leftover], findings: &mut Findings<'_>) {
+    let found = property.value.slice(markup[0].0.clone());
     let finding = |rule| {
         let name = property.name.to_ascii_uppercase();
         let message = format!(
@@ -203,13 +203,9 @@ fn html(
         findings.once(Rule::HTML_IN_DESCRIPTION, "", || finding(Rule::HTML_IN_DESCRIPTION));
         return;
     }
-    let edits = meaning.map(|it| in_place(cx, property, range, &escape(it.encode_utf8(&mut [0; 4]))));
-    let finding = finding(Rule::HTML_IN_TEXT).fix(
-        Safety::Unsafe,
-        "write the character itself",
-        edits.unwrap_or_default(),
-    );
-    findings.add_to_group("", finding);
+    let finding = Finding { count: markup.len(), ..finding(Rule::HTML_IN_TEXT) };
+    let edits = mended(cx, property, markup);
+    findings.add_to_group("", finding.fix(Safety::Unsafe, "write the character itself", edits));
 }
 
 #[inline]

@@ -25,6 +25,8 @@ pub(super) struct Defined<'d> {
     /// The value of its TZID.
     pub name: Span,
     pub is_mendable: bool,
+    /// Whether every mention of its name is known.
+    pub may_rename: bool,
 }
 
 impl Defined<'_> {
@@ -75,11 +77,12 @@ pub(super) fn check(
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];
         let Some(name) = component.property(known::TZID).map(|tzid| tzid.value.span()) else { continue };
-        let zone = Defined { cx, own, component, name, is_mendable: mendable > 0 };
+        let is_default = [cx.zones.floating(), cx.zones.hinted()].contains(&Some(ZoneId::Own(index)));
+        let may_rename = !is_default && !usage.has_unreadable && own.repeats.is_empty();
+        let zone = Defined { cx, own, component, name, is_mendable: mendable > 0, may_rename };
         for &later in &own.repeats {
             findings.add(repeated(&zone, &root.components[later]));
         }
-        let is_default = [cx.zones.floating(), cx.zones.hinted()].contains(&Some(ZoneId::Own(index)));
         let Some(used) = usage.defined.get(&index).or(is_default.then_some(&no_use)) else {
             if may_be_unused && !meant.contains(&own.name.as_str()) && !component.cut_off {
                 let message = format!("no time uses the VTIMEZONE {}", quote(&own.name));
@@ -93,13 +96,13 @@ pub(super) fn check(
             continue;
         };
         let flaw = accuracy::check(&zone, used);
-        let is_sound = flaw.is_none() && own.clock.is_some() && own.repeats.is_empty();
+        let is_sound = flaw.is_none() && own.clock.is_some();
         let shape = || findings.wants(Rule::IRREGULAR_ZONE).then(|| irregular(&zone, used))?;
         if let Some(finding) = flaw.or_else(shape) {
             mendable = mendable.saturating_sub(1);
             findings.add(finding);
         }
-        names::unusual(&zone, used, is_sound && !is_default && !usage.has_unreadable, findings);
+        names::unusual(&zone, used, is_sound, findings);
         if let Some(first) = first_user.filter(|_| used.count > 0 && used.first < component.span)
             && findings.wants(Rule::ZONE_AFTER_USE)
         {

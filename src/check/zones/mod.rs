@@ -36,6 +36,7 @@ pub(super) fn component(
         let moment = stamps.find(|stamp| std::ptr::eq(stamp.property, property)).map(|stamp| stamp.moment);
         usage.property(cx, property, moment, findings);
     }
+    usage.references(cx, view);
     times::floating(cx, timing, usage, findings);
     if let (Some(series), Some(start)) = (series, timing.start) {
         series::check(cx, view, start, series, usage, findings);
@@ -59,6 +60,7 @@ pub(super) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Find
     for property in cx.calendar.component.properties {
         usage.property(cx, property, None, findings);
     }
+    usage.references(cx, &cx.calendar);
     digests.iter().for_each(|digest| usage.merge(&digest.zone_usage));
     let meant = names::undefined(cx, &usage, findings);
     if !cx.zones.own().is_empty() {

@@ -7,7 +7,7 @@ use crate::check::Context;
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Edit, Safety};
 use crate::limits::{EDITS_PER_FIX, ZONES_MENDED};
-use crate::model::{Component, Parameter, Property, Syntax};
+use crate::model::{Component, Parameter, Property};
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::zone::database::Iana;
@@ -26,7 +26,7 @@ pub(super) fn undefined<'c>(
     if usage.undefined.is_empty() || cx.implied || root.cut_off || root.components.iter().any(is_nameless) {
         return meant;
     }
-    let mut names: Vec<(&String, &Use)> = usage.undefined.iter().collect();
+    let mut names: Vec<(&String, &Use)> = usage.undefined.iter().filter(|(_, used)| used.count > 0).collect();
     names.sort_unstable_by_key(|&(name, used)| (used.first, name));
     for (index, (name, used)) in names.into_iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
@@ -62,13 +62,9 @@ fn with_remedy(cx: &Context<'_>, finding: Finding, name: &str, used: &Use, own: 
     finding.fix(safety, format!("add the rules of {} from the IANA database", zone.name()), edits)
 }
 
-/// No edits unless the name can be written as it stands, in every place at once.
+/// No edits unless the name can be written in every place at once.
 fn renaming(cx: &Context<'_>, mentions: &[Span], name: &str) -> Vec<Edit> {
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/_+-. ".contains(&byte));
-    if cx.editor.syntax != Syntax::Ics || !is_plain || mentions.len() > EDITS_PER_FIX / 10 {
-        return Vec::new();
-    }
-    mentions.iter().map(|&span| Edit::replace(span, name)).collect()
+    if mentions.len() > EDITS_PER_FIX / 2 { Vec::new() } else { cx.editor.replace_values(mentions, name) }
 }
 
 #[cold]
@@ -86,7 +82,7 @@ pub(super) fn other_case(
 }
 
 /// A name that readers who go by the database alone do not know, or know only as an alias.
-pub(super) fn unusual(zone: &Defined<'_>, used: &Use, may_rename: bool, findings: &mut Findings<'_>) {
+pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: &mut Findings<'_>) {
     let name = &zone.own.name;
     let (rule, fault, safety) = match (zone.own.is_iana_name, zone.own.better_name) {
         (true, None) => return,
@@ -99,10 +95,22 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, may_rename: bool, findings
     let mut finding = Finding::new(rule, zone.name, format!("{} {fault} the IANA database", quote(name)));
     if let Some(better) = zone.own.better_name {
         finding = finding.help(format!("name the zone {better}"));
-        if may_rename && !zone.cx.zones.defines(better) {
-            let edits = renaming(zone.cx, &[&used.mentions[..], &[zone.name]].concat(), better);
-            finding = finding.fix(safety, format!("rename the zone to {better}"), edits);
+        if is_sound {
+            finding = with_new_name(zone, used, finding, (safety, better));
         }
     }
     findings.add(finding);
+}
+
+pub(super) fn with_new_name(
+    zone: &Defined<'_>,
+    used: &Use,
+    finding: Finding,
+    (safety, name): (Safety, &str),
+) -> Finding {
+    if !zone.may_rename || zone.cx.zones.defines(name) {
+        return finding;
+    }
+    let edits = renaming(zone.cx, &[&used.mentions[..], &[zone.name]].concat(), name);
+    finding.fix(safety, format!("rename the zone to {name}"), edits)
 }

@@ -66,15 +66,15 @@ pub(super) fn check(
         return;
     }
     let end = series.rules.iter().map(|rule| rule.until.unwrap_or(LAST_TIME)).max().unwrap_or(LAST_TIME);
-    let zone = match start.moment.anchor {
-        Anchor::Zone(zone) => zone,
-        Anchor::Utc if cx.zones.hinted().is_some() && !series.is_partial => {
+    let (zone, used) = match (start.moment.anchor, start.property.parameter_value(known::TZID_PARAMETER)) {
+        (Anchor::Zone(zone), Some(tzid)) => (Some(zone), Some(usage.of(Some(zone), &tzid))),
+        (Anchor::Floating, _) => (cx.zones.floating(), usage.of_floating(cx)),
+        (Anchor::Utc, _) if cx.zones.hinted().is_some() && !series.is_partial => {
             return drift(start, Later::new(cx, view, series, end), findings);
         }
         _ => return,
     };
-    let Some(tzid) = start.property.parameter_value(known::TZID_PARAMETER) else { return };
-    let used = usage.of(Some(zone), &tzid);
+    let (Some(zone), Some(used)) = (zone, used) else { return };
     used.cover(end);
     let Some(clock) = cx.zones.clock(zone).filter(|_| !series.is_partial) else { return };
     let mut later = Later::new(cx, view, series, end);

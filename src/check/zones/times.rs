@@ -9,7 +9,7 @@ use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::{self, length_in_words};
 use crate::time::zone::{Clock, Shift};
-use crate::time::{Anchor, Moment, ZoneId};
+use crate::time::{Anchor, Moment};
 use crate::value::utc_offset;
 
 /// "Monday 2026-01-05 at 10:00".
@@ -36,13 +36,9 @@ pub(super) fn floating(
         return;
     }
     if cx.calendar.get(known::CALENDAR_TZID).is_some() {
-        if let Some(zone @ ZoneId::Own(_)) = cx.zones.floating() {
-            usage.of(Some(zone), "").time(
-                cx.zones.clock(zone),
-                first.moment.local,
-                first.property.value,
-                findings,
-            );
+        if let (Some(zone), Some(used)) = (cx.zones.floating(), usage.of_floating(cx)) {
+            used.time(cx.zones.clock(zone), first.moment.local, first.property.value, findings);
+            timing.end.into_iter().for_each(|end| used.cover(end.moment.local));
         }
         return;
     }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::accuracy::{Flaw, FlawedTime};
 use super::{names, times};
-use crate::check::Context;
+use crate::check::{Context, View};
 use crate::diagnostic::Findings;
 use crate::model::{Property, Text};
 use crate::rules::known;
@@ -14,6 +14,7 @@ use crate::span::Span;
 use crate::time::civil::Date;
 use crate::time::zone::{Clock, Onset, database};
 use crate::time::{Anchor, Moment, ZoneId};
+use crate::value::text::unescape;
 use crate::value::{DateTime, TimeForm};
 
 #[derive(Default)]
@@ -47,6 +48,14 @@ impl Use {
     pub fn cover(&mut self, local: i64) {
         let (from, to) = self.times.unwrap_or((local, local));
         self.times = Some((from.min(local), to.max(local)));
+    }
+
+    #[inline]
+    fn count_at(&mut self, span: Span) {
+        if self.count == 0 {
+            self.first = span;
+        }
+        self.count += 1;
     }
 
     pub fn years(&self) -> RangeInclusive<i32> {
@@ -110,6 +119,12 @@ impl ZoneUsage {
         self.has_unreadable |= later.has_unreadable;
     }
 
+    /// The use of the zone that CALENDAR-TZID gives to floating times, if that is known.
+    pub(super) fn of_floating(&mut self, cx: &Context<'_>) -> Option<&mut Use> {
+        let (zone, tzid) = (cx.zones.floating()?, cx.calendar.get(known::CALENDAR_TZID)?);
+        Some(self.of(Some(zone), &unescape(&tzid.value)))
+    }
+
     /// `zone` is what `tzid` was found to name.
     #[inline]
     pub(super) fn of(&mut self, zone: Option<ZoneId>, tzid: &str) -> &mut Use {
@@ -120,6 +135,23 @@ impl ZoneUsage {
             self.undefined.insert(tzid.to_owned(), Use::default());
         }
         self.undefined.get_mut(tzid).expect("it was just added")
+    }
+
+    /// Notes the zones that the values of properties such as CALENDAR-TZID name.
+    #[inline]
+    pub(super) fn references(&mut self, cx: &Context<'_>, view: &View<'_>) {
+        for &id in &cx.rules.zone_references {
+            for property in view.all(id).filter(|property| !property.is_faulty()) {
+                let name = unescape(&property.value);
+                let zone = cx.zones.find(&name);
+                let used = self.of(zone, &name);
+                used.mentions.push(property.value.span());
+                // A calendar's properties cannot but come before its zones, which is no use too early.
+                if !matches!(zone, Some(ZoneId::Own(_))) {
+                    used.count_at(property.value.span());
+                }
+            }
+        }
     }
 
     /// Notes a property's TZID, if it has one. `moment` is its value, if that is already parsed.
@@ -150,11 +182,8 @@ impl ZoneUsage {
             return;
         }
         let used = self.of(zone, &tzid);
-        if used.count == 0 {
-            used.first = parameter.span;
-        }
-        used.count += 1;
-        if own.is_none_or(|own| own.better_name.is_some()) {
+        used.count_at(parameter.span);
+        if own.is_none_or(|own| own.better_name.is_some() || own.is_abbreviation) {
             used.mentions.push(tzid.span());
         }
         if has_own_error {

@@ -19,6 +19,12 @@ impl<'a> Markup<'a> {
         })
     }
 
+    pub(in crate::fix) fn join(self, earlier: Span, later_start: usize) -> Vec<Edit> {
+        let between = Span::new(earlier.end(), later_start - self.gap_before(later_start).len());
+        let comma = (self.language == Language::Json).then(|| Edit::insert(earlier.end(), self.comma()));
+        comma.into_iter().chain([Edit::delete(between)]).collect()
+    }
+
     pub(super) fn insert_after(self, sibling: Span, new: &str) -> Edit {
         let gap = match (self.language, self.gap_before(sibling.start())) {
             (Language::Json, "") if !self.editor.text[..sibling.start()].ends_with(',') => " ",

@@ -117,6 +117,21 @@ impl Clock {
         }
     }
 
+    /// A well-known zone of the database with the same offsets throughout `times`; if possible, one
+    /// that goes by this abbreviation then.
+    #[cold]
+    pub fn lookalike(&self, times: Range<i64>, abbreviation: &str) -> Option<Iana> {
+        let own = self.stretches(times.start, times.end).flat_map(|stretch| &stretch.shifts);
+        let changes: Vec<i64> = own.map(|shift| shift.at).filter(|at| times.contains(at)).collect();
+        let instants = |zone: Iana| {
+            let others = zone.shifts(times.start, times.end).map(|shift| shift.at);
+            [times.start].into_iter().chain(changes.iter().copied()).chain(others)
+        };
+        let agrees = |&zone: &Iana| instants(zone).all(|at| self.offset_at(at) == Some(zone.offset_at(at)));
+        let has_other_label = |&zone: &Iana| instants(zone).all(|at| zone.label_at(at).1 != abbreviation);
+        Iana::well_known().filter(agrees).min_by_key(has_other_label)
+    }
+
     /// `None` if the zone cannot be evaluated there.
     #[inline]
     pub fn stretch(&self, time: i64) -> Option<&Stretch> {

@@ -39,12 +39,20 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 static BY_NAME: LazyLock<HashMap<&str, Iana>> =
     LazyLock::new(|| Iana::all().map(|zone| (zone.name(), zone)).collect());
 
-static BY_WINDOWS_NAME: LazyLock<HashMap<&str, &str>> =
-    LazyLock::new(|| include_str!("windows.txt").lines().filter_map(|line| line.split_once('=')).collect());
+static BY_WINDOWS_NAME: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| windows_names().collect());
+
+fn windows_names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    include_str!("windows.txt").lines().filter_map(|line| line.split_once('='))
+}
 
 impl Iana {
     pub fn all() -> impl Iterator<Item = Self> {
         (0..ENTRIES.len() as u16).map(Self)
+    }
+
+    /// Those that stand for a zone of Windows, and so are known to every client.
+    pub(super) fn well_known() -> impl Iterator<Item = Self> {
+        windows_names().filter_map(|(_, name)| Self::named(name))
     }
 
     pub fn named(name: &str) -> Option<Self> {

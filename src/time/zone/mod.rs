@@ -37,6 +37,8 @@ pub(crate) struct OwnZone {
     /// Its further ones.
     pub repeats: Vec<usize>,
     pub is_iana_name: bool,
+    /// Such as `GMT` or `EST`.
+    pub is_abbreviation: bool,
     /// The database's present name for it, if this is an alias, a Windows name or a prefixed one.
     pub better_name: Option<&'static str>,
     /// `None` if a part is faulty or missing, or if two definitions disagree.
@@ -72,6 +74,7 @@ impl Zones {
                 let better_name =
                     namesake.filter(|it| !is_iana_name || it.is_legacy()).map(Iana::primary_name);
                 zones.add(OwnZone {
+                    is_abbreviation: name.len() <= 4 && name.bytes().all(|byte| byte.is_ascii_uppercase()),
                     name,
                     component: index,
                     repeats: Vec::new(),
