@@ -25,6 +25,7 @@ fn linter(bytes: &[u8]) -> Linter {
 /// Checking, converting and expanding all end without a panic, and with sound results.
 pub fn any_file_is_handled(bytes: &[u8]) {
     spans_are_inside_the_file(bytes);
+    pieces_change_nothing(bytes);
     conversions_are_well_formed(bytes);
     expansion_ends(bytes);
 }
@@ -39,6 +40,16 @@ fn spans_are_inside_the_file(bytes: &[u8]) {
             assert!(start.offset <= end.offset && end.offset <= bytes.len(), "{diagnostic:?}");
             assert!(report.text.get(span.range()).is_some(), "{diagnostic:?}");
         }
+    }
+}
+
+/// A file that is read in pieces gets the diagnostics of one that is read whole.
+fn pieces_change_nothing(bytes: &[u8]) {
+    let linter = linter(bytes);
+    let (in_pieces, whole) = (linter.check(bytes), linter.inspect(Input::new(bytes), &mut |_, _| {}));
+    if let (Ok(in_pieces), Ok(whole)) = (in_pieces, whole) {
+        let [in_pieces, whole] = [in_pieces, whole].map(|report| format!("{:?}", report.diagnostics));
+        assert_eq!(in_pieces, whole);
     }
 }
 

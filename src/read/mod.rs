@@ -17,8 +17,9 @@ use crate::rules::{Rule, RuleSet};
 use crate::source::Content;
 use crate::span::Span;
 
-/// Small enough for a piece's model to stay in the processor's cache.
-pub(crate) const PIECE_BYTES: usize = 64 * 1024;
+/// Small enough for a piece's model to stay in the processor's cache. Tests of the invariants need
+/// small files to be cut as well.
+pub(crate) const PIECE_BYTES: usize = if cfg!(any(test, fuzzing)) { 256 } else { 64 * 1024 };
 
 /// What every reader is given.
 #[derive(Clone, Copy)]

@@ -7,8 +7,8 @@ use crate::rules::Rule;
 use crate::span::Span;
 use crate::value::{ValueType, spelling};
 
-/// How much of a document decides between RFC 6321 and its draft.
-pub(super) const SAMPLE_BYTES: usize = 32 * 1024;
+/// How much of a document decides between RFC 6321 and its draft. It is never cut into pieces.
+pub(super) const SAMPLE_BYTES: usize = if cfg!(any(test, fuzzing)) { 512 } else { 32 * 1024 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
