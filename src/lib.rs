@@ -34,6 +34,7 @@ mod fix;
 pub mod invariants;
 mod limits;
 mod lsp;
+mod memo;
 mod model;
 mod read;
 mod report;

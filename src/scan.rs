@@ -5,52 +5,96 @@ use wide::u8x16;
 
 const LANES: usize = 16;
 
-/// The offset of the first byte that fits, or the length. The two tests must agree.
+/// Up to 16 bytes as one number, padded with zeros.
 #[inline(always)]
-fn first(bytes: &[u8], fit: impl Fn(u8x16) -> u8x16, fits: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn packed(bytes: &[u8]) -> u128 {
+    // The two ends overlap, and agree where they do.
+    if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let tail = u64::from_le_bytes(*tail).unbounded_shr(8 * LANES.saturating_sub(bytes.len()) as u32);
+        u128::from(u64::from_le_bytes(*head)) | u128::from(tail) << 64
+    } else if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let tail = u64::from(u32::from_le_bytes(*tail)) << (8 * (bytes.len() - 4));
+        (u64::from(u32::from_le_bytes(*head)) | tail).into()
+    } else {
+        bytes.iter().rev().fold(0u32, |word, &byte| word << 8 | u32::from(byte)).into()
+    }
+}
+
+/// The offset of the first byte that fits, or the length.
+#[inline(always)]
+fn first(bytes: &[u8], fit: impl Fn(u8x16) -> u8x16) -> usize {
+    let hits = |chunk: [u8; LANES]| fit(u8x16::from_array(chunk)).to_bitmask();
     let Some(last) = bytes.last_chunk::<LANES>() else {
-        return bytes.iter().position(|&byte| fits(byte)).unwrap_or(bytes.len());
+        return (hits(packed(bytes).to_le_bytes()) | 1 << bytes.len()).trailing_zeros() as usize;
     };
-    let hits = |chunk: &[u8; LANES]| fit(u8x16::from_array(*chunk)).to_bitmask();
-    for (number, chunk) in bytes.as_chunks::<LANES>().0.iter().enumerate() {
-        let hits = hits(chunk);
+    let mut at = 0;
+    while let Some(chunk) = bytes[at..].first_chunk() {
+        let hits = hits(*chunk);
         if hits != 0 {
-            return number * LANES + hits.trailing_zeros() as usize;
+            return at + hits.trailing_zeros() as usize;
         }
+        at += LANES;
     }
     // The last chunk overlaps bytes that are known not to fit.
-    bytes.len() - LANES + (hits(last) | 1 << LANES).trailing_zeros() as usize
+    bytes.len() - LANES + (hits(*last) | 1 << LANES).trailing_zeros() as usize
+}
+
+#[inline(always)]
+fn among<const N: usize>(chunk: u8x16, wanted: &[u8; N]) -> u8x16 {
+    wanted.iter().fold(u8x16::splat(0), |any, &one| any | chunk.simd_eq(u8x16::splat(one)))
+}
+
+#[inline(always)]
+fn within(chunk: u8x16, low: u8, high: u8) -> u8x16 {
+    let above_low = chunk - u8x16::splat(low);
+    above_low.min(u8x16::splat(high - low)).simd_eq(above_low)
+}
+
+#[inline(always)]
+fn controls(chunk: u8x16) -> u8x16 {
+    within(chunk, 0, 0x1F) | among(chunk, b"\x7F")
 }
 
 /// The offset of the first of the `wanted` bytes, or the length.
 #[inline(always)]
 pub(crate) fn first_of<const N: usize>(bytes: &[u8], wanted: &[u8; N]) -> usize {
-    let fit = |chunk: u8x16| {
-        wanted.iter().fold(u8x16::splat(0), |any, &one| any | chunk.simd_eq(u8x16::splat(one)))
-    };
-    first(bytes, fit, |byte| wanted.iter().fold(false, |any, &one| any | (one == byte)))
+    first(bytes, |chunk| among(chunk, wanted))
 }
 
 /// The offset of the first ASCII control character, tabs and line ends included, or the length.
 #[inline(always)]
 pub(crate) fn first_control(bytes: &[u8]) -> usize {
-    let fit = |chunk: u8x16| chunk.min(u8x16::splat(0x1F)).simd_eq(chunk) | chunk.simd_eq(u8x16::splat(0x7F));
-    first(bytes, fit, |byte| byte.is_ascii_control())
+    first(bytes, controls)
+}
+
+/// The same without a branch, since the length of a line cannot be foreseen.
+#[inline(always)]
+pub(crate) fn first_control_of_line(bytes: &[u8; 5 * LANES]) -> usize {
+    let hits =
+        |number: usize| u64::from(controls(u8x16::from_array(bytes.as_chunks().0[number])).to_bitmask());
+    let (head, tail) = (hits(0) | hits(1) << 16 | hits(2) << 32 | hits(3) << 48, hits(4) | 1 << LANES);
+    std::hint::select_unpredictable(head != 0, head.trailing_zeros(), 64 + tail.trailing_zeros()) as usize
+}
+
+/// How many of the bytes at the start may stand anywhere in a URI after its scheme.
+#[inline(always)]
+pub(crate) fn plain_uri_length(bytes: &[u8]) -> usize {
+    first(bytes, |chunk| {
+        let ranges = within(chunk, b'&', b';') | within(chunk, b'?', b'Z') | within(chunk, b'a', b'z');
+        !(ranges | among(chunk, b"!$=_~"))
+    })
 }
 
 /// How many lower-case letters, digits and `-` the bytes start with.
 #[inline(always)]
 pub(crate) fn lower_name_length(bytes: &[u8]) -> usize {
-    let within =
-        |chunk: u8x16, low, high| chunk.max(u8x16::splat(low)).min(u8x16::splat(high)).simd_eq(chunk);
-    let fit = |chunk| !(within(chunk, b'a', b'z') | within(chunk, b'0', b'9') | within(chunk, b'-', b'-'));
-    first(bytes, fit, |byte| !matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+    first(bytes, |chunk| !(within(chunk, b'a', b'z') | within(chunk, b'0', b'9') | among(chunk, b"-")))
 }
 
 /// How many spaces and control characters the bytes start with.
 #[inline(always)]
 pub(crate) fn space_length(bytes: &[u8]) -> usize {
-    first(bytes, |chunk| chunk.max(u8x16::splat(b'!')).simd_eq(chunk), |byte| byte > b' ')
+    first(bytes, |chunk| chunk.max(u8x16::splat(b'!')).simd_eq(chunk))
 }
 
 /// How many bytes two chunks start with that are the same.
@@ -72,13 +116,17 @@ mod tests {
 
     #[test]
     fn every_byte_is_found_at_every_place() {
-        for (length, byte) in
-            [3, 16, 21, 40].into_iter().flat_map(|length| (0..=u8::MAX).map(move |byte| (length, byte)))
+        for (length, byte) in [1, 3, 4, 7, 8, 15, 16, 21, 80]
+            .into_iter()
+            .flat_map(|length| (0..=u8::MAX).map(move |byte| (length, byte)))
         {
             for at in 0..length {
                 let mut bytes = vec![0xA0; length];
                 bytes[at] = byte;
                 assert_eq!(first_control(&bytes), if byte.is_ascii_control() { at } else { length });
+                if let Some(line) = bytes.first_chunk() {
+                    assert_eq!(first_control_of_line(line), first_control(&bytes));
+                }
                 assert_eq!(first_of(&bytes, b":;"), if b":;".contains(&byte) { at } else { length });
             }
         }

@@ -5,7 +5,9 @@ use super::{Context, Slots, View};
 use crate::fix::Editor;
 use crate::model::Component;
 use crate::read::Calendar;
-use crate::rules::{Cardinality, ComponentDefinition, Constraint, Member, ParameterId, PropertyId, RuleSet};
+use crate::rules::{
+    Cardinality, ComponentDefinition, Constraint, Member, ParameterId, PropertyId, RuleSet, ValueRules,
+};
 use crate::value::ValueType;
 
 pub(crate) struct Advice<'a> {
@@ -92,17 +94,7 @@ impl<'a> Advice<'a> {
             constraint.parameter == parameter
                 && (constraint.properties.contains(&property) || constraint.properties.is_empty())
         };
-        let all = || {
-            own.iter()
-                .chain(self.constraints.iter().filter(concerns).flat_map(|constraint| &constraint.value))
-        };
-        let is_in = |list: &[String], token: &str| list.iter().any(|other| other.eq_ignore_ascii_case(token));
-        let is_allowed = |token: &&str| {
-            all().all(|rules| {
-                (rules.values.is_empty() || is_in(&rules.values, token)) && !is_in(&rules.not_values, token)
-            })
-        };
-        let first = all().find(|rules| !rules.values.is_empty());
-        first.into_iter().flat_map(|rules| &rules.values).map(String::as_str).filter(is_allowed).collect()
+        let further = self.constraints.iter().filter(concerns).flat_map(|constraint| &constraint.value);
+        ValueRules::common_tokens(own.iter().chain(further).map(|rules| &**rules)).collect()
     }
 }

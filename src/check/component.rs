@@ -1,6 +1,7 @@
 //! A component against its definition: which properties and subcomponents it has, and how often.
 
 use super::blame::Blame;
+use super::plan::Plan;
 use super::{Child, Context, View, constraints, property, repairs};
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Safety};
@@ -24,14 +25,13 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings
     let (definition, plan) = (cx.rules.component(id), cx.plan(id));
     let mut reported = Reported::new();
     for property in view.component.properties {
-        let is_in_place = match property.id {
-            Some(id) => check_place(cx, view, definition, property, id, &mut reported, findings),
-            None => {
-                check_unknown(cx, definition, property, findings);
-                true
-            }
-        };
-        property::check(cx, view, property, is_in_place.then_some(plan), findings);
+        if !plan.shortcuts.accept(view, property, cx.editor.syntax) {
+            check_property(cx, view, (definition, plan), property, &mut reported, findings);
+        } else if cfg!(debug_assertions) {
+            let mut missed = Findings::new(cx.rules);
+            check_property(cx, view, (definition, plan), property, &mut reported, &mut missed);
+            assert!(missed.into_list().is_empty(), "a shortcut hides a fault of {property:?}");
+        }
     }
     for (id, reference) in &definition.required {
         if view.get(*id).is_none() && !view.component.cut_off {
@@ -47,6 +47,25 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings
     }
     constraints::on_component(cx, view, &plan.on_component, &mut reported, findings);
     constraints::on_repeats(cx, view, &plan.on_repeats, &mut reported, findings);
+}
+
+#[inline(never)]
+fn check_property(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    (definition, plan): (&ComponentDefinition, &Plan),
+    property: &Property<'_>,
+    reported: &mut Reported,
+    findings: &mut Findings<'_>,
+) {
+    let is_in_place = match property.id {
+        Some(id) => check_place(cx, view, definition, property, id, reported, findings),
+        None => {
+            check_unknown(cx, definition, property, findings);
+            true
+        }
+    };
+    property::check(cx, view, property, is_in_place.then_some(plan), findings);
 }
 
 /// Returns whether the property may stand here.

@@ -2,7 +2,7 @@
 
 use super::{Context, View};
 use crate::model::Property;
-use crate::rules::{Condition, Constraint, Member, Scope, Subject, Test, known};
+use crate::rules::{Condition, Constraint, Member, RuleSet, Scope, Subject, Test, known};
 use crate::value::{DateTime, TimeForm, ValueType, text};
 
 /// Where a constraint is being applied.
@@ -24,7 +24,9 @@ enum Found<'p> {
 /// The calendar's part of `when` has been settled by the plan.
 #[inline]
 pub(super) fn applies(cx: &Context<'_>, constraint: &Constraint, place: Place<'_>) -> bool {
-    let all_hold = |conditions: &[Condition]| conditions.iter().all(|condition| holds(cx, condition, place));
+    let all_hold = |conditions: &[Condition]| {
+        conditions.iter().all(|condition| holds(cx.rules, &cx.calendar, condition, place))
+    };
     all_hold(&constraint.when) && (constraint.unless.is_empty() || !all_hold(&constraint.unless))
 }
 
@@ -38,8 +40,14 @@ pub(super) fn is_present(member: Member, place: Place<'_>) -> bool {
     }
 }
 
-pub(super) fn holds(cx: &Context<'_>, condition: &Condition, place: Place<'_>) -> bool {
-    let found = find(cx, condition.subject, place);
+/// For a condition on the calendar.
+pub(super) fn holds_in(rules: &RuleSet, condition: &Condition, calendar: &View<'_>) -> bool {
+    holds(rules, calendar, condition, Place { view: calendar, property: None })
+}
+
+#[inline]
+fn holds(rules: &RuleSet, calendar: &View<'_>, condition: &Condition, place: Place<'_>) -> bool {
+    let found = find(calendar, condition.subject, place);
     let word = match found {
         Found::Nothing => return matches!(condition.test, Test::Absent),
         Found::Opaque => return matches!(condition.test, Test::Present),
@@ -52,14 +60,14 @@ pub(super) fn holds(cx: &Context<'_>, condition: &Condition, place: Place<'_>) -
         (Test::OneOf(tokens), _) => is_among(tokens),
         (Test::NoneOf(tokens), _) => !is_among(tokens),
         (Test::Matches(pattern), _) => pattern.matches(&text::unescape(word)),
-        (Test::Type(wanted), Found::Property(property)) => actual_type(cx, property) == Some(*wanted),
+        (Test::Type(wanted), Found::Property(property)) => actual_type(rules, property) == Some(*wanted),
         (Test::Absent | Test::Type(_), _) => false,
     }
 }
 
 /// A date that lacks its VALUE parameter, which is reported apart, is still a date.
-fn actual_type(cx: &Context<'_>, property: &Property<'_>) -> Option<ValueType> {
-    let stated = cx.rules.value_type(property)?;
+fn actual_type(rules: &RuleSet, property: &Property<'_>) -> Option<ValueType> {
+    let stated = rules.value_type(property)?;
     let is_defaulted = matches!(stated, ValueType::DateTime | ValueType::Duration)
         && property.parameter(known::VALUE).is_none();
     Some(match is_defaulted.then(|| DateTime::read(&property.value)).flatten() {
@@ -70,7 +78,7 @@ fn actual_type(cx: &Context<'_>, property: &Property<'_>) -> Option<ValueType> {
 }
 
 #[inline]
-fn find<'p>(cx: &'p Context<'_>, subject: Subject, place: Place<'p>) -> Found<'p> {
+fn find<'p>(calendar: &'p View<'p>, subject: Subject, place: Place<'p>) -> Found<'p> {
     let of_property = |property: Option<&'p Property<'p>>| match property {
         None => Found::Nothing,
         Some(property) if property.is_faulty() => Found::Opaque,
@@ -89,7 +97,7 @@ fn find<'p>(cx: &'p Context<'_>, subject: Subject, place: Place<'p>) -> Found<'p
     let view = match (scope, place.view.parent) {
         (Scope::Parent, None) => return Found::Nothing,
         (Scope::Parent, Some(parent)) => parent,
-        (Scope::Calendar, Some(_)) => &cx.calendar,
+        (Scope::Calendar, Some(_)) => calendar,
         (Scope::Here | Scope::Calendar, _) => place.view,
     };
     match member {

@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashMapExt};
 use super::blame::Blame;
 use super::component::{Reported, alternatives, missing_property, note, repeated_property};
 use super::conditions::{Place, applies, is_present};
+use super::plan::Trigger;
 use super::{Context, View, repairs};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Edit, Safety};
@@ -16,12 +17,17 @@ use crate::span::Span;
 pub(super) fn on_component(
     cx: &Context<'_>,
     view: &View<'_>,
-    constraints: &[usize],
+    constraints: &[(Trigger, usize)],
     reported: &mut Reported,
     findings: &mut Findings<'_>,
 ) {
     let place = Place { view, property: None };
-    let constraints = constraints.iter().map(|&index| &cx.rules.constraints[index]);
+    let triggered = constraints.iter().filter(|(trigger, _)| match *trigger {
+        Trigger::Present(id) => view.get(id).is_some(),
+        Trigger::Absent(id) => view.get(id).is_none(),
+        Trigger::Always => true,
+    });
+    let constraints = triggered.map(|&(_, index)| &cx.rules.constraints[index]);
     for constraint in constraints.filter(|constraint| applies(cx, constraint, place)) {
         let mut assertions = Assertions { cx, constraint, place, reported, findings };
         assertions.on_members();
@@ -77,7 +83,7 @@ pub(super) fn forbids(cx: &Context<'_>, view: &View<'_>, member: Member) -> bool
     let place = Place { view, property: None };
     constraints
         .iter()
-        .map(|&index| &cx.rules.constraints[index])
+        .map(|&(_, index)| &cx.rules.constraints[index])
         .any(|constraint| constraint.forbid.contains(&member) && applies(cx, constraint, place))
 }
 

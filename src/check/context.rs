@@ -1,15 +1,15 @@
 //! What the checks of one calendar share, on all threads.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use super::View;
-use super::conditions::{self, Place};
-use super::shortcut::{Shortcut, bit};
+use super::conditions::holds_in;
+use super::plan::{Plan, Plans};
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Editor};
 use crate::model::{Property, Syntax};
 use crate::read::Calendar;
-use crate::rules::{ComponentId, Condition, Member, PropertyId, RuleSet, Scope, Subject, known};
+use crate::rules::{ComponentId, Condition, Constraint, Member, RuleSet, Scope, Subject, known};
 use crate::time::Zones;
 use crate::value::Fault;
 
@@ -20,82 +20,31 @@ pub(crate) struct Context<'c> {
     /// It has all the calendar's properties and VTIMEZONEs, but maybe not its other components.
     pub(super) calendar: View<'c>,
     pub(super) implied: bool,
-    /// By property.
-    pub(super) shortcuts: Vec<Shortcut>,
-    /// By component, made on first use.
-    plans: Vec<OnceLock<Plan>>,
-}
-
-/// The indexes of the constraints that can apply to one kind of component in this calendar.
-#[derive(Default)]
-pub(super) struct Plan {
-    pub on_component: Vec<usize>,
-    /// Those with `once` or `unique-by`.
-    pub on_repeats: Vec<usize>,
-    /// On a parameter, with that parameter's [`bit`].
-    pub on_parameters: Vec<(u64, usize)>,
-    /// By property.
-    on_property: Vec<Vec<usize>>,
-}
-
-impl Plan {
-    pub fn all(&self) -> impl Iterator<Item = usize> {
-        self.on_component
-            .iter()
-            .chain(self.on_parameters.iter().map(|(_, index)| index))
-            .chain(self.on_property.iter().flatten())
-            .copied()
-    }
-
-    #[inline]
-    pub fn on_property(&self, id: PropertyId) -> &[usize] {
-        self.on_property.get(id.index()).map_or(&[], Vec::as_slice)
-    }
+    plans: Arc<Plans>,
 }
 
 impl<'c> Context<'c> {
     pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>) -> Self {
         let rules = editor.rules;
+        let view = View::new(&calendar.root, None, rules, &mut Default::default());
+        let is_active = |constraint: &Constraint| {
+            constraint.rule.is_none_or(|rule| rules.severity(rule).is_some())
+                && constraint.calendar_when.iter().all(|condition| holds_in(rules, condition, &view))
+        };
+        let plans = rules.plans.get(rules, rules.constraints.iter().map(is_active).collect());
         Self {
             rules,
             editor,
             zones: Zones::new(&calendar.root),
-            calendar: View::new(&calendar.root, None, rules, &mut Default::default()),
+            calendar: view,
             implied: calendar.implied,
-            shortcuts: rules.properties.iter().map(Shortcut::of).collect(),
-            plans: rules.components.iter().map(|_| OnceLock::new()).collect(),
+            plans,
         }
-    }
-
-    fn holds(&self, condition: &Condition) -> bool {
-        conditions::holds(self, condition, Place { view: &self.calendar, property: None })
     }
 
     #[inline]
     pub(super) fn plan(&self, id: ComponentId) -> &Plan {
-        self.plans[id.index()].get_or_init(|| {
-            let mut plan = Plan::default();
-            for &index in &self.rules.component(id).constraints {
-                let constraint = &self.rules.constraints[index];
-                let is_off = constraint.rule.is_some_and(|rule| self.rules.severity(rule).is_none());
-                if is_off || !constraint.calendar_when.iter().all(|condition| self.holds(condition)) {
-                    continue;
-                }
-                for property in constraint.properties.iter().filter(|_| constraint.parameter.is_none()) {
-                    plan.on_property.resize(plan.on_property.len().max(property.index() + 1), Vec::new());
-                    plan.on_property[property.index()].push(index);
-                }
-                if constraint.once || constraint.unique_by.is_some() {
-                    plan.on_repeats.push(index);
-                }
-                if !constraint.is_on_properties() {
-                    plan.on_component.push(index);
-                } else if let Some(parameter) = constraint.parameter {
-                    plan.on_parameters.push((bit(parameter), index));
-                }
-            }
-            plan
-        })
+        self.plans.of(self.rules, id)
     }
 
     /// Whether a component's checks ask which other components the calendar has. Those cannot be
@@ -113,7 +62,10 @@ impl<'c> Context<'c> {
                 _ => false,
             };
             constraint.calendar_when.iter().chain(&constraint.when).chain(&constraint.unless).any(asks)
-                && constraint.calendar_when.iter().all(|condition| asks(condition) || self.holds(condition))
+                && constraint
+                    .calendar_when
+                    .iter()
+                    .all(|condition| asks(condition) || holds_in(self.rules, condition, &self.calendar))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::blame::Blame;
 use super::component::{Reported, alternatives, deprecated, note, unknown};
-use super::{Context, repairs, restrictions, shortcut, value};
+use super::{Context, repairs, restrictions, value};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property, Syntax, Text};
@@ -48,9 +48,7 @@ pub(super) fn check(
             || definition.anywhere
             || is_experimental(&definition.about.name);
         let earlier = property.parameters[..index].iter().find(|earlier| earlier.id == Some(id));
-        if is_in_place && earlier.is_none() && shortcut::accepts_parameter(parameter, definition) {
-            continue;
-        }
+
         let fault = match earlier {
             Some(first) if !definition.repeatable && listed.is_some() => {
                 Some(repeated(cx, property, first, parameter))

@@ -3,50 +3,22 @@
 use super::blame::Blame;
 use super::component::{Reported, alternatives, unknown};
 use super::conditions::{Place, applies};
-use super::context::Plan;
+use super::plan::Plan;
+use super::shortcut::bit;
 use super::value::{self, Verdict};
-use super::{Context, View, constraints, parameters, repairs, shortcut};
+use super::{Context, View, constraints, parameters, repairs};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
 use crate::rules::{Constraint, PropertyDefinition, Rule, is_experimental, known};
-use crate::scan::first_control;
 use crate::value::ValueType;
 
 /// Without a `plan`, no constraint applies: the property is out of place.
-#[inline(always)]
 pub(super) fn check(
     cx: &Context<'_>,
     view: &View<'_>,
     property: &Property<'_>,
     plan: Option<&Plan>,
-    findings: &mut Findings<'_>,
-) {
-    let parameters = shortcut::parameter_bits(property);
-    let is_plain_value = property.id.is_some_and(|id| {
-        cx.shortcuts[id.index()].accepts(property, cx.rules.property(id), parameters)
-            && (cx.editor.syntax == Syntax::Ics
-                || first_control(property.value.as_bytes()) == property.value.len())
-    });
-    let is_unconstrained = || property.id.zip(plan).is_some_and(|(id, plan)| plan.on_property(id).is_empty());
-    if !(is_plain_value && property.parameters.is_empty() && is_unconstrained()) {
-        check_in_full(cx, view, property, plan, Glance { is_plain_value, parameters }, findings);
-    }
-}
-
-/// What the shortcuts have found out.
-#[derive(Clone, Copy)]
-struct Glance {
-    is_plain_value: bool,
-    parameters: u64,
-}
-
-fn check_in_full(
-    cx: &Context<'_>,
-    view: &View<'_>,
-    property: &Property<'_>,
-    plan: Option<&Plan>,
-    glance: Glance,
     findings: &mut Findings<'_>,
 ) {
     if property.is_faulty() {
@@ -55,15 +27,15 @@ fn check_in_full(
     let definition = property.id.map(|id| cx.rules.property(id));
     let mut reported = Reported::new();
     let mut value_type = definition.map(|definition| definition.types[0]);
+    let bits = property.parameters.iter().fold(0, |bits, parameter| bits | parameter.id.map_or(0, bit));
     if !property.parameters.is_empty() {
         parameters::check(cx, property, definition, &mut reported, findings);
     }
-    if glance.parameters & shortcut::bit(known::VALUE) != 0 {
+    if bits & bit(known::VALUE) != 0 {
         value_type = stated_type(cx, property, definition, findings).or(value_type);
     }
     let mut verdict = Verdict::Clean;
     if let Some(value_type) = &mut value_type
-        && !glance.is_plain_value
         && !property.is_faulty()
     {
         verdict = value::check(cx, property, definition, value_type, findings);
@@ -79,9 +51,8 @@ fn check_in_full(
     }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));
-    let on_parameters = if glance.parameters == 0 { &[][..] } else { &plan.on_parameters };
-    let on_parameters =
-        on_parameters.iter().filter(|&&(bit, _)| glance.parameters & bit != 0).map(|(_, index)| index);
+    let on_parameters = if bits == 0 { &[][..] } else { &plan.on_parameters };
+    let on_parameters = on_parameters.iter().filter(|&&(bit, _)| bits & bit != 0).map(|(_, index)| index);
     for constraint in own.iter().chain(on_parameters).map(|&index| &cx.rules.constraints[index]) {
         let is_concerned = constraint.parameter.is_none_or(|parameter| {
             let named = &constraint.properties;

@@ -1,16 +1,41 @@
-//! Recognising the commonest faultless values at a glance. Whatever a shortcut does not recognise
-//! takes the full path, so a shortcut can only ever save time.
+//! Recognising the commonest faultless properties at a glance. Whatever a shortcut does not recognise
+//! takes the full path, so a shortcut can only ever save time. Debug builds verify each verdict.
 
-use crate::model::{Parameter, Property};
-use crate::rules::{Form, ParameterDefinition, ParameterId, PropertyDefinition, ValueRules, known};
+use std::ops::RangeInclusive;
+
+use super::View;
+use crate::model::{Parameter, Property, Syntax};
+use crate::rules::{
+    Cardinality, ComponentDefinition, Constraint, Form, Member, ParameterId, PropertyDefinition, PropertyId,
+    RuleSet, Subject, Test, ValueRules, is_experimental, known,
+};
+use crate::scan::{first_control, packed};
 use crate::value::text::blemishes;
 use crate::value::{DateTime, TimeForm, ValueType, uri};
 
-#[derive(Clone, Copy)]
-pub(super) enum Shortcut {
-    None,
-    FreeText,
-    Token,
+/// For one kind of component, with its constraints folded in.
+#[derive(Debug, Default)]
+pub(super) struct Shortcuts {
+    properties: Vec<Option<PropertyShortcut>>,
+    parameters: Vec<Option<Shape>>,
+}
+
+#[derive(Debug)]
+struct PropertyShortcut {
+    value: Shape,
+    is_repeatable: bool,
+    /// The [`bit`]s of the parameters that may have a shortcut here.
+    parameters: u64,
+}
+
+/// Values that are surely allowed.
+#[derive(Debug)]
+enum Shape {
+    /// Any that is not empty.
+    Text,
+    /// Each as [`token`] gives it.
+    Tokens(Box<[u128]>),
+    Digits(RangeInclusive<f64>),
     UtcTime,
     AnyTime,
     Uri,
@@ -22,96 +47,220 @@ pub(super) const fn bit(id: ParameterId) -> u64 {
     1 << (id.0 % 64)
 }
 
+/// A short text with its length, to be compared in one step.
 #[inline(always)]
-pub(super) fn parameter_bits(property: &Property<'_>) -> u64 {
-    property.parameters.iter().fold(0, |bits, parameter| bits | parameter.id.map_or(0, bit))
+fn token(text: &str) -> Option<u128> {
+    (text.len() < 16).then(|| packed(text.as_bytes()) | (text.len() as u128) << 120)
 }
 
-impl Shortcut {
-    pub fn of(definition: &PropertyDefinition) -> Self {
-        if definition.list || definition.explicit_type || !definition.parts.is_empty() {
-            return Self::None;
-        }
-        match (definition.types[0], definition.value.as_deref()) {
-            (ValueType::Text, None) => Self::FreeText,
-            (ValueType::DateTime, None) => Self::AnyTime,
-            (ValueType::Uri | ValueType::CalAddress, None) => Self::Uri,
-            (value_type, Some(rules @ ValueRules { values, form, .. }))
-                if has_only_tokens_and_form(rules) =>
-            {
-                match (value_type, form) {
-                    (ValueType::Text, None)
-                        if !values.iter().any(|token| token.contains([',', ';', '\\'])) =>
-                    {
-                        Self::Token
-                    }
-                    (ValueType::DateTime, Some(Form::Utc)) if values.is_empty() => Self::UtcTime,
-                    _ => Self::None,
-                }
-            }
-            _ => Self::None,
+impl Shortcuts {
+    /// `constraints` are those that can apply in the component.
+    pub fn new(rules: &RuleSet, component: &ComponentDefinition, constraints: &[&Constraint]) -> Self {
+        // Only those that have a bit of their own.
+        let parameters = (0..rules.parameters.len().min(64) as u16).map(ParameterId);
+        let properties = (0..rules.properties.len() as u16).map(PropertyId);
+        Self {
+            parameters: parameters.map(|id| of_parameter(rules, id, constraints)).collect(),
+            properties: properties.map(|id| of_property(rules, component, id, constraints)).collect(),
         }
     }
 
-    /// Whether the value surely meets its definition.
+    /// Whether the property is surely in its place, and meets its definition and all constraints.
     #[inline(always)]
-    pub fn accepts(self, property: &Property<'_>, definition: &PropertyDefinition, parameters: u64) -> bool {
-        let value = property.value.as_str();
-        let has_zone = parameters & bit(known::TZID_PARAMETER) != 0;
-        match self {
-            _ if parameters & (bit(known::VALUE) | bit(known::ENCODING)) != 0 => false,
-            Self::None => false,
-            Self::Uri => uri::check(value).is_ok(),
-            Self::FreeText => blemishes(value).next().is_none(),
-            Self::Token => {
-                definition.value.as_ref().is_some_and(|rules| rules.values.iter().any(|token| token == value))
+    pub fn accept(&self, view: &View<'_>, property: &Property<'_>, syntax: Syntax) -> bool {
+        let Some(id) = property.id else { return false };
+        let Some(shortcut) = &self.properties[id.index()] else { return false };
+        let parameters = match property.parameters {
+            [] => 0,
+            list => match self.accept_parameters(list, shortcut.parameters, syntax) {
+                Some(bits) => bits,
+                None => return false,
+            },
+        };
+        (shortcut.is_repeatable || view.get(id).is_some_and(|first| std::ptr::eq(first, property)))
+            && shortcut.value.accepts(&property.value, parameters)
+            && is_free_of_controls(&property.value, syntax)
+    }
+
+    /// Their bits, if all are faultless.
+    fn accept_parameters(&self, parameters: &[Parameter<'_>], allowed: u64, syntax: Syntax) -> Option<u64> {
+        parameters.iter().try_fold(0, |seen, parameter| {
+            let [only] = parameter.values else { return None };
+            if !is_free_of_controls(&only.text, syntax) {
+                return None;
             }
-            Self::UtcTime | Self::AnyTime => DateTime::read(value).is_some_and(|time| match time.form {
-                _ if time.leap_second => false,
-                TimeForm::Utc => !has_zone,
-                TimeForm::Local => matches!(self, Self::AnyTime),
-                TimeForm::Date => false,
-            }),
-        }
+            let Some(id) = parameter.id else { return is_experimental(&parameter.name).then_some(seen) };
+            let is_allowed = match self.parameters.get(id.index())?.as_ref()? {
+                Shape::Text => !only.text.is_empty() && (!only.quoted || id != known::TZID_PARAMETER),
+                shape => shape.accepts(&only.text, 0),
+            };
+            (is_allowed && bit(id) & allowed & !seen != 0).then_some(seen | bit(id))
+        })
     }
 }
 
-/// Names every field, so that a new value key cannot be overlooked here.
+/// The reader of iCalendar has seen to that.
 #[inline(always)]
-fn has_only_tokens_and_form(rules: &ValueRules) -> bool {
-    let ValueRules {
-        values: _,
-        open: _,
-        misspellings: _,
-        form: _,
-        not_values,
-        min,
-        max,
-        pattern,
-        not_pattern,
-        format,
-    } = rules;
-    not_values.is_empty()
-        && min.is_none()
-        && max.is_none()
-        && pattern.is_none()
-        && not_pattern.is_none()
-        && format.is_none()
+fn is_free_of_controls(text: &str, syntax: Syntax) -> bool {
+    syntax == Syntax::Ics || first_control(text.as_bytes()) == text.len()
 }
 
-/// Whether a parameter's value surely meets its definition.
-#[inline(always)]
-pub(super) fn accepts_parameter(parameter: &Parameter<'_>, definition: &ParameterDefinition) -> bool {
-    let [only] = parameter.values else { return false };
-    let value = only.text.as_str();
-    !only.quoted
-        && definition.about.deprecated.is_none()
-        && match (definition.value_type, definition.value.as_deref()) {
-            (ValueType::Text, None) => true,
-            (ValueType::Boolean, None) => matches!(value, "TRUE" | "FALSE"),
-            (ValueType::Text, Some(rules)) => {
-                rules.values.iter().any(|token| token == value) && has_only_tokens_and_form(rules)
-            }
-            _ => false,
+fn of_property(
+    rules: &RuleSet,
+    component: &ComponentDefinition,
+    id: PropertyId,
+    constraints: &[&Constraint],
+) -> Option<PropertyShortcut> {
+    let (definition, cardinality) = (rules.property(id), component.cardinality[id.index()]);
+    let is_listed = cardinality != Cardinality::Unlisted || definition.anywhere;
+    let is_current = definition.about.deprecated.is_none() && definition.replaced_by.is_none();
+    if !is_listed || !is_current || definition.explicit_type || !definition.parts.is_empty() {
+        return None;
+    }
+    let own = || constraints.iter().filter(|it| it.parameter.is_none() && it.properties.contains(&id));
+    if !own().all(|constraint| only_restricts_values(constraint)) {
+        return None;
+    }
+    let restrictions = definition.value.iter().chain(own().flat_map(|constraint| &constraint.value));
+    let value = Shape::of(definition.types[0], &restrictions.map(|rules| &**rules).collect::<Vec<_>>())?;
+    // One item of a list has no comma, but a URI may.
+    if definition.list && matches!(value, Shape::Uri) {
+        return None;
+    }
+    let mut parameters = listed_parameters(rules, definition);
+    if matches!(value, Shape::AnyTime) && definition.types.contains(&ValueType::Date) {
+        parameters |= bit(known::VALUE);
+    }
+    for constraint in constraints.iter().filter(|it| it.properties.is_empty() || it.properties.contains(&id))
+    {
+        if let Some(parameter) = constraint.parameter.filter(|_| !is_settled_by_tokens(constraint)) {
+            parameters &= !bit(parameter);
         }
+    }
+    let is_repeatable = !matches!(cardinality, Cardinality::Required | Cardinality::Optional);
+    Some(PropertyShortcut { value, is_repeatable, parameters })
+}
+
+/// Without those that change how the value is read.
+fn listed_parameters(rules: &RuleSet, definition: &PropertyDefinition) -> u64 {
+    let listed = definition.parameters.as_ref().map_or(u64::MAX, |listed| {
+        let anywhere = (0..).map(ParameterId).zip(&rules.parameters).filter(|(_, it)| it.anywhere);
+        let all = listed.iter().copied().chain(anywhere.map(|(id, _)| id));
+        all.filter(|id| id.0 < 64).fold(0, |bits, id| bits | bit(id))
+    });
+    listed & !bit(known::VALUE) & !bit(known::ENCODING)
+}
+
+fn of_parameter(rules: &RuleSet, id: ParameterId, constraints: &[&Constraint]) -> Option<Shape> {
+    let definition = rules.parameter(id);
+    if definition.about.deprecated.is_some() {
+        return None;
+    }
+    let only = |values: &[&str]| ValueRules {
+        values: values.iter().map(|&value| value.to_owned()).collect(),
+        ..ValueRules::default()
+    };
+    let (value_type, mut made) = match (id, definition.value_type) {
+        (known::VALUE, _) => (ValueType::Text, vec![only(&["DATE"])]),
+        (_, ValueType::Boolean) => (ValueType::Text, vec![only(&["TRUE", "FALSE"])]),
+        (_, value_type) => (value_type, Vec::new()),
+    };
+    let own = || constraints.iter().filter(|it| it.parameter == Some(id) && is_settled_by_tokens(it));
+    for tokens in own().filter_map(|constraint| triggering_tokens(constraint)) {
+        made.push(ValueRules { not_values: tokens.to_vec(), ..ValueRules::default() });
+    }
+    let given = definition.value.iter().chain(own().flat_map(|constraint| &constraint.value));
+    Shape::of(value_type, &made.iter().chain(given.map(|rules| &**rules)).collect::<Vec<_>>())
+}
+
+/// Whether a parameter's constraint finds nothing as long as certain values are avoided.
+fn is_settled_by_tokens(constraint: &Constraint) -> bool {
+    only_restricts_values(constraint) || triggering_tokens(constraint).is_some()
+}
+
+/// The only values of its parameter to which the constraint applies.
+fn triggering_tokens(constraint: &Constraint) -> Option<&[String]> {
+    constraint.when.iter().find_map(|condition| match (condition.subject, &condition.test) {
+        (Subject::Member(_, Member::Parameter(id)), Test::OneOf(tokens)) => {
+            (Some(id) == constraint.parameter).then_some(tokens.as_slice())
+        }
+        _ => None,
+    })
+}
+
+/// Conditions do not matter then: a value that passes is fine whether they hold or not.
+fn only_restricts_values(constraint: &Constraint) -> bool {
+    let Constraint { require, require_any, at_most_once, forbid, exclusive, reject, types, .. } = constraint;
+    let lists = [require, require_any, at_most_once, forbid, exclusive];
+    lists.iter().all(|list| list.is_empty()) && !reject && types.is_empty()
+}
+
+impl Shape {
+    fn of(value_type: ValueType, restrictions: &[&ValueRules]) -> Option<Self> {
+        let (mut has_tokens, mut forms, mut bounds) = (false, Vec::new(), None::<(f64, f64)>);
+        for rules in restrictions {
+            // Every field is named, so that a new value key cannot be overlooked here.
+            let ValueRules {
+                values,
+                open: _,
+                misspellings: _,
+                not_values,
+                min,
+                max,
+                form,
+                pattern: None,
+                not_pattern: None,
+                format: None,
+            } = rules
+            else {
+                return None;
+            };
+            has_tokens |= !values.is_empty() || not_values.iter().any(|token| !token.is_empty());
+            forms.extend(*form);
+            if min.is_some() || max.is_some() {
+                let (low, high) = bounds.unwrap_or((f64::MIN, f64::MAX));
+                bounds = Some((low.max(min.unwrap_or(low)), high.min(max.unwrap_or(high))));
+            }
+        }
+        Some(match (value_type, has_tokens, &forms[..], bounds) {
+            (ValueType::Text, false, [], None) => Self::Text,
+            (ValueType::Text, true, [], None) => {
+                let allowed = ValueRules::common_tokens(restrictions.iter().copied());
+                Self::Tokens(allowed.filter(|it| !it.contains([',', ';', '\\'])).filter_map(token).collect())
+            }
+            (ValueType::Integer, false, [], _) => {
+                Self::Digits(bounds.map_or(0.0..=f64::MAX, |(low, high)| low..=high))
+            }
+            (ValueType::DateTime, false, [], None) => Self::AnyTime,
+            (ValueType::DateTime, false, [Form::Utc], None) => Self::UtcTime,
+            (ValueType::Uri | ValueType::CalAddress, false, [], None) => Self::Uri,
+            _ => return None,
+        })
+    }
+
+    /// `parameters` are the bits of those beside the value. A VALUE among them says DATE.
+    #[inline(always)]
+    fn accepts(&self, value: &str, parameters: u64) -> bool {
+        const ZONE: u64 = bit(known::TZID_PARAMETER);
+        const DATE: u64 = bit(known::VALUE);
+        match self {
+            Self::Text => !value.is_empty() && blemishes(value).next().is_none(),
+            Self::Tokens(tokens) => {
+                token(value).is_some_and(|own| tokens.iter().fold(false, |any, &it| any | (it == own)))
+            }
+            Self::Digits(range) => {
+                value.parse::<u16>().is_ok_and(|number| range.contains(&f64::from(number)))
+            }
+            Self::UtcTime | Self::AnyTime => DateTime::read(value).is_some_and(|time| {
+                let is_any = matches!(self, Self::AnyTime);
+                !time.leap_second
+                    && match time.form {
+                        TimeForm::Utc => parameters & (ZONE | DATE) == 0,
+                        TimeForm::Local => is_any && parameters & DATE == 0,
+                        TimeForm::Date => parameters & (ZONE | DATE) == DATE,
+                    }
+            }),
+            Self::Uri => uri::check(value).is_ok(),
+        }
+    }
 }

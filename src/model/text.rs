@@ -27,6 +27,8 @@ enum Origin<'a> {
 struct Pieces<'a> {
     whole: &'a str,
     pieces: &'a [Piece],
+    /// It is a line with a fold or two: a few verbatim pieces, in order and with nothing between.
+    is_few_stretches: bool,
 }
 
 /// `whole[start..end]` came from `source`, in the way of [`Text::new`].
@@ -44,24 +46,21 @@ impl Piece {
 }
 
 impl Pieces<'_> {
+    #[inline]
     fn locate(&self, start: u32, end: u32) -> Span {
-        // Most texts are a line with a fold or two.
-        if let Some(few) = self.pieces.get(..self.pieces.len().min(4)).filter(|_| start < end)
-            && let Some(first) = few
-                .iter()
-                .find(|piece| start < piece.end)
-                .filter(|piece| piece.start <= start && piece.is_verbatim())
-            && let Some(last) = few
-                .iter()
-                .find(|piece| end <= piece.end)
-                .filter(|piece| piece.start < end && piece.is_verbatim())
-            && first.source.start <= last.source.start
-        {
-            return Span {
-                start: first.source.start + start - first.start,
-                end: last.source.start + end - last.start,
-            };
+        if !self.is_few_stretches || start == end {
+            return self.search(start, end);
         }
+        let (mut from, mut to) = (0, 0);
+        for piece in self.pieces {
+            let shift = piece.source.start - piece.start;
+            from = std::hint::select_unpredictable(piece.start <= start, start + shift, from);
+            to = std::hint::select_unpredictable(piece.start < end, end + shift, to);
+        }
+        Span { start: from, end: to }
+    }
+
+    fn search(&self, start: u32, end: u32) -> Span {
         let last = self.pieces.len() - 1;
         let first = &self.pieces[self.pieces.partition_point(|piece| piece.end <= start).min(last)];
         let from = if first.is_verbatim() {
@@ -95,6 +94,26 @@ impl<'a> Text<'a> {
             Origin::Whole(span)
         };
         Self { text, origin }
+    }
+
+    /// A range of the source.
+    #[inline(always)]
+    pub fn verbatim(source: &'a str, range: Range<usize>) -> Self {
+        Self { text: &source[range], origin: Origin::Verbatim(source.as_ptr().addr()) }
+    }
+
+    /// Stretches of the source, which are in order and not empty, as one text.
+    #[inline]
+    pub fn joined(source: &str, stretches: &[Span], arena: &'a Bump) -> Self {
+        let mut whole = ArenaString::with_capacity_in(stretches.iter().map(|it| it.len()).sum(), arena);
+        let pieces = arena.alloc_slice_fill_iter(stretches.iter().map(|&stretch| {
+            let start = whole.len() as u32;
+            whole.push_str(&source[stretch.range()]);
+            Piece { start, end: whole.len() as u32, source: stretch }
+        }));
+        let whole = whole.into_bump_str();
+        let map = arena.alloc(Pieces { whole, pieces, is_few_stretches: stretches.len() <= 8 });
+        Self { text: whole, origin: Origin::Pieced(map) }
     }
 
     #[inline]
@@ -201,7 +220,11 @@ impl<'a> TextBuilder<'a> {
         if self.pieces.is_empty() {
             return Text::new(whole, fallback);
         }
-        let map = self.arena.alloc(Pieces { whole, pieces: self.pieces.into_bump_slice() });
+        let map = self.arena.alloc(Pieces {
+            whole,
+            pieces: self.pieces.into_bump_slice(),
+            is_few_stretches: false,
+        });
         Text { text: whole, origin: Origin::Pieced(map) }
     }
 }

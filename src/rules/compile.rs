@@ -28,6 +28,7 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         types: Vec::new(),
         constraints: Vec::new(),
         zone_references: Vec::new(),
+        plans: Default::default(),
         component_names: ComponentId::table(),
         property_names: PropertyId::table(),
         parameter_names: ParameterId::table(),

@@ -98,6 +98,19 @@ pub(crate) struct ValueRules {
     pub format: Option<Format>,
 }
 
+impl ValueRules {
+    /// The listed tokens that all these rules allow.
+    pub fn common_tokens<'r>(all: impl Iterator<Item = &'r Self> + Clone) -> impl Iterator<Item = &'r str> {
+        let is_in = |list: &[String], token: &str| list.iter().any(|other| other.eq_ignore_ascii_case(token));
+        let first = all.clone().find(|rules| !rules.values.is_empty());
+        first.into_iter().flat_map(|rules| &rules.values).map(String::as_str).filter(move |token| {
+            all.clone().all(|rules| {
+                (rules.values.is_empty() || is_in(&rules.values, token)) && !is_in(&rules.not_values, token)
+            })
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Form {

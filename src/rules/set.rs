@@ -10,6 +10,7 @@ use super::{
     About, CATALOG, ComponentDefinition, ComponentId, Constraint, ParameterDefinition, ParameterId,
     PropertyDefinition, PropertyId, Rule, known,
 };
+use crate::check::PlanCache;
 use crate::diagnostic::Severity;
 use crate::model::Property;
 use crate::value::ValueType;
@@ -26,6 +27,7 @@ pub(crate) struct RuleSet {
     pub constraints: Vec<Constraint>,
     /// The properties whose whole value names a VTIMEZONE.
     pub zone_references: Vec<PropertyId>,
+    pub plans: PlanCache,
     pub(super) component_names: NameTable,
     pub(super) property_names: NameTable,
     pub(super) parameter_names: NameTable,
@@ -80,6 +82,17 @@ impl RuleSet {
     #[inline]
     pub fn parameter_id(&self, name: &str) -> Option<ParameterId> {
         self.parameter_names.find(name).map(ParameterId)
+    }
+
+    /// The property whose name is the first `length` of these bytes.
+    #[inline(always)]
+    pub fn property_at_start(&self, bytes: &[u8; 16], length: usize) -> Option<PropertyId> {
+        self.property_names.find_start(bytes, length).map(PropertyId)
+    }
+
+    #[inline(always)]
+    pub fn parameter_at_start(&self, bytes: &[u8; 16], length: usize) -> Option<ParameterId> {
+        self.parameter_names.find_start(bytes, length).map(ParameterId)
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! A case-insensitive table of names, consulted once or more for every line of every file.
 
+use crate::scan::packed;
+
 /// Open addressing over a power-of-two number of slots.
 #[derive(Clone, Debug)]
 pub(super) struct NameTable {
@@ -25,15 +27,12 @@ struct Key {
 impl Key {
     #[inline(always)]
     fn of(name: &[u8]) -> Self {
-        let (head, tail) = if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
-            (u64::from_le_bytes(*head), u64::from_le_bytes(*tail))
-        } else if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
-            (u32::from_le_bytes(*head).into(), u32::from_le_bytes(*tail).into())
-        } else {
-            let byte = |at: usize| name.get(at).copied().unwrap_or(0);
-            (u32::from_le_bytes([byte(0), byte(1), byte(2), 0]).into(), 0)
-        };
-        Self { head: lower(head), tail: lower(tail), length: name.len() as u32 }
+        Self::new(packed(name), name.len())
+    }
+
+    #[inline(always)]
+    fn new(bytes: u128, length: usize) -> Self {
+        Self { head: lower(bytes as u64), tail: lower((bytes >> 64) as u64), length: length as u32 }
     }
 
     #[inline]
@@ -56,16 +55,30 @@ impl Default for NameTable {
 }
 
 impl NameTable {
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, name: &str) -> Option<u16> {
-        let key = Key::of(name.as_bytes());
+        self.probe(Key::of(name.as_bytes()), |number| {
+            name.len() <= 16 || self.name(number).eq_ignore_ascii_case(name)
+        })
+    }
+
+    /// Finds the first `length` of these bytes, with no branch on the length.
+    #[inline(always)]
+    pub fn find_start(&self, bytes: &[u8; 16], length: usize) -> Option<u16> {
+        static MASKS: [[u8; 16]; 2] = [[0xFF; 16], [0; 16]];
+        let mask = MASKS.as_flattened().get(16usize.checked_sub(length)?..)?.first_chunk()?;
+        self.probe(Key::new(u128::from_le_bytes(*bytes) & u128::from_le_bytes(*mask), length), |_| true)
+    }
+
+    #[inline(always)]
+    fn probe(&self, key: Key, is_whole_match: impl Fn(u16) -> bool) -> Option<u16> {
         let mut index = key.hash();
         loop {
             let slot = &self.slots[index & (self.slots.len() - 1)];
             if slot.key.length == 0 {
                 return None;
             }
-            if slot.key == key && (name.len() <= 16 || self.name(slot.number).eq_ignore_ascii_case(name)) {
+            if slot.key == key && is_whole_match(slot.number) {
                 return Some(slot.number);
             }
             index += 1;
@@ -79,7 +92,7 @@ impl NameTable {
         }
         self.names.push(name.to_ascii_uppercase().into());
         let number = self.names.len() - 1;
-        if self.names.len() * 4 > self.slots.len() {
+        if self.names.len() * 8 > self.slots.len() {
             self.slots = vec![Slot::default(); self.slots.len() * 4];
             (0..number).for_each(|earlier| self.place(earlier));
         }

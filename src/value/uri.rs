@@ -6,20 +6,13 @@ use super::{Fault, Parsed};
 use crate::diagnostic::quote;
 use crate::fix::Safety;
 use crate::rules::Rule;
-
-/// The bytes that may stand anywhere after the scheme.
-static PLAIN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric()
-            || matches!(byte, b'!' | b'$' | b'&'..=b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'_' | b'~');
-        byte += 1;
-    }
-    table
-};
+use crate::scan::{first_of, plain_uri_length};
 
 /// What follows the scheme and its colon.
 fn after_scheme(text: &str) -> Option<&str> {
+    if let Some(address) = text.strip_prefix("mailto:") {
+        return Some(address);
+    }
     let length = text
         .bytes()
         .position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.')))?;
@@ -32,8 +25,8 @@ pub(crate) fn check(text: &str) -> Parsed<()> {
         return Err(lacks_scheme(text));
     };
     let start = text.len() - rest.len();
-    let authority = rest.strip_prefix("//").and_then(|rest| rest.split(['/', '?', '#']).next());
-    if !rest.bytes().all(|byte| PLAIN[usize::from(byte)]) {
+    let authority = rest.strip_prefix("//").map(|rest| &rest[..first_of(rest.as_bytes(), b"/?#")]);
+    if plain_uri_length(rest.as_bytes()) < rest.len() {
         check_characters(text, start, start + authority.map_or(0, |authority| authority.len() + 2))?;
     }
     authority.map_or(Ok(()), |authority| check_authority(authority).map_err(|fault| fault.shift(start + 2)))
@@ -76,7 +69,7 @@ fn check_characters(text: &str, start: usize, authority_end: usize) -> Parsed<()
         b'%' => !bytes.get(at + 1..at + 3).is_some_and(|pair| pair.iter().all(u8::is_ascii_hexdigit)),
         b'#' => Some(at) != fragment,
         b'[' | b']' => at >= authority_end,
-        byte => !PLAIN[usize::from(byte)],
+        byte => plain_uri_length(&[byte]) == 0,
     };
     let mut bad = (start..bytes.len()).filter(|&at| is_bad(at));
     let Some(first) = bad.clone().find(|&at| bytes[at].is_ascii()).or_else(|| bad.next()) else {
@@ -109,6 +102,9 @@ fn check_characters(text: &str, start: usize, authority_end: usize) -> Parsed<()
 }
 
 fn check_authority(authority: &str) -> Parsed<()> {
+    if first_of(authority.as_bytes(), b"@:[]") == authority.len() {
+        return Ok(());
+    }
     let (user, host) = authority.rsplit_once('@').unwrap_or(("", authority));
     let (name, port) = match host.strip_prefix('[').and_then(|literal| literal.split_once(']')) {
         Some((address, port))

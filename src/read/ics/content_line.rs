@@ -2,6 +2,7 @@
 
 use bumpalo::Bump;
 
+use super::lines::PlainLine;
 use super::parameters::ParameterReader;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
@@ -29,18 +30,24 @@ pub(super) struct LineReader<'a> {
 }
 
 impl<'a> LineReader<'a> {
-    /// A known property without parameters, which cannot have a fault of syntax.
+    /// The known property that a line names, and where the `:` or `;` after the name is.
     #[inline(always)]
-    pub fn read_bare(&self, line: Text<'a>) -> Option<Property<'a>> {
-        let at = first_of(line.as_bytes(), b":;");
-        let name = line.slice(0..at);
-        let id =
-            self.rules.property_id(line.as_bytes().get(at).filter(|&&byte| byte == b':').map(|_| &name)?)?;
-        Some(Property::new(name, Some(id), line.span(), &[], line.slice(at + 1..line.len())))
+    pub fn known_name(&self, line: &PlainLine<'a>) -> Option<(PropertyId, usize)> {
+        let at = first_of(line.head, b":;");
+        Some((self.rules.property_at_start(line.head, at).filter(|_| at < line.head.len())?, at))
     }
 
     #[inline]
     pub fn read(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
+        let component = |keyword: &str| {
+            let name = line.strip_prefix(keyword).filter(|name| name.trim_ascii().len() == name.len())?;
+            Some(line.slice(line.range_of(name)))
+        };
+        if let Some(boundary) =
+            component("END:").map(Line::End).or_else(|| component("BEGIN:").map(Line::Begin))
+        {
+            return Ok(boundary);
+        }
         let at = first_of(line.as_bytes(), b":;");
         let name = line.slice(0..at);
         let id = self.rules.property_id(&name);
@@ -52,7 +59,7 @@ impl<'a> LineReader<'a> {
 
     /// `at` is the `:` or `;` after the name.
     #[inline]
-    fn after_name(
+    pub fn after_name(
         &mut self,
         line: Text<'a>,
         (name, id): (Text<'a>, Option<PropertyId>),

@@ -60,6 +60,19 @@ impl<'a> ParameterReader<'a> {
     #[inline(always)]
     fn name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
         let start = self.at;
+        if let Some(head) = self.line.as_bytes()[start..].first_chunk()
+            && let length @ ..16 = first_of(head, b"=")
+            && let Some(id) = self.rules.parameter_at_start(head, length)
+        {
+            self.at += length + 1;
+            return Some((self.line.slice(start..start + length), Some(id)));
+        }
+        self.uncommon_name(findings)
+    }
+
+    #[inline(never)]
+    fn uncommon_name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
+        let start = self.at;
         self.at += first_of(&self.line.as_bytes()[start..], b"=;:");
         let name = self.line.slice(start..self.at);
         let id = self.rules.parameter_id(&name);

@@ -47,7 +47,7 @@ impl Output<'_> {
 impl<'a> Decoder<'a, '_> {
     #[inline(always)]
     pub fn verbatim(self, span: Span) -> Text<'a> {
-        Text::new(&self.text[span.range()], span)
+        Text::verbatim(self.text, span.range())
     }
 
     /// All the text inside an element. `<br/>` is a line break, and other tags are left out.

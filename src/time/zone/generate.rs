@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::Shift;
 use super::database::Iana;
-use super::shared::Memo;
+use crate::memo::Memo;
 use crate::time::civil::{DAY, Date, days_in_month, new_year, weekday};
 use crate::value::recur::WEEKDAYS;
 use crate::value::text::escape;
@@ -123,7 +123,7 @@ impl Run {
 /// A definition named `tzid` that is right for these years at least, as lines.
 pub(crate) fn vtimezone(tzid: &str, zone: Iana, years: RangeInclusive<i32>) -> String {
     static GENERATED: Memo<(Iana, RangeInclusive<i32>), String> = Memo::new();
-    let observances = GENERATED.get_or_make((zone, years.clone()), || observances(zone, years));
+    let observances = GENERATED.get_or_make((zone, years.clone()), |_| observances(zone, years));
     format!("BEGIN:VTIMEZONE\nTZID:{}\n{observances}END:VTIMEZONE", escape(tzid))
 }
 

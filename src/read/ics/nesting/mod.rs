@@ -119,12 +119,21 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
     fn line(&mut self) -> Result<(), Refusal> {
         let is_inside = self.stack.len() > 1 && self.previous == Previous::Ordinary;
         let text = loop {
-            let Some(text) = self.lines.next_plain() else { break self.lines.next(self.findings) };
-            let Some(property) = self.line_reader.read_bare(text).filter(|_| is_inside) else {
-                break Some(text);
+            let Some(line) = self.lines.next_plain() else { break self.lines.next(self.findings) };
+            let Some((id, at)) = self.line_reader.known_name(&line).filter(|_| is_inside) else {
+                break Some(line.text);
             };
-            self.previous_end = property.span.end();
-            self.properties.push(property);
+            let name = line.text.slice(0..at);
+            if line.head[at] == b':' {
+                let value = line.text.slice(at + 1..line.text.len());
+                self.properties.push(Property::new(name, Some(id), line.span, &[], value));
+            } else {
+                match self.line_reader.after_name(line.text, (name, Some(id)), at, self.findings)? {
+                    Line::Property(property) if !self.findings.is_full() => self.properties.push(property),
+                    other => return self.take(other, line.text),
+                }
+            }
+            self.previous_end = line.span.end();
             if self.lines.is_done() || self.properties.len() > PROPERTIES_PER_COMPONENT {
                 break None;
             }
@@ -145,7 +154,13 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             self.previous_end = text.span().end();
             return Ok(());
         }
-        match self.line_reader.read(text, self.findings)? {
+        let line = self.line_reader.read(text, self.findings)?;
+        self.take(line, text)
+    }
+
+    #[inline]
+    fn take(&mut self, line: Line<'a>, text: Text<'a>) -> Result<(), Refusal> {
+        match line {
             Line::Property(property) => self.property(property),
             Line::Begin(name) => self.begin(name, text.span())?,
             Line::End(name) => self.end(name, text.span())?,

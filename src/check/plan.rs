@@ -1,0 +1,118 @@
+//! What has to be checked in one kind of component, worked out once for all calendars that meet the
+//! same conditions.
+
+use std::sync::{Arc, OnceLock};
+
+use super::shortcut::{Shortcuts, bit};
+use crate::memo::Memo;
+use crate::rules::{ComponentId, Constraint, Member, PropertyId, RuleSet, Scope, Subject, Test};
+
+/// A rule set's plans, by which of its constraints are active.
+#[derive(Debug, Default)]
+pub(crate) struct PlanCache(Memo<Vec<bool>, Arc<Plans>>);
+
+#[derive(Debug)]
+pub(super) struct Plans {
+    /// By constraint.
+    is_active: Vec<bool>,
+    /// By component, made on first use.
+    plans: Vec<OnceLock<Plan>>,
+}
+
+/// The numbers are indexes of constraints.
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    pub on_component: Vec<(Trigger, usize)>,
+    /// Those with `once` or `unique-by`.
+    pub on_repeats: Vec<usize>,
+    /// On a parameter, with that parameter's [`bit`].
+    pub on_parameters: Vec<(u64, usize)>,
+    /// By property.
+    on_property: Vec<Vec<usize>>,
+    pub shortcuts: Shortcuts,
+}
+
+/// What a component must have or lack for a constraint to find any fault in it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Trigger {
+    Present(PropertyId),
+    Absent(PropertyId),
+    Always,
+}
+
+impl PlanCache {
+    pub(super) fn get(&self, rules: &RuleSet, is_active: Vec<bool>) -> Arc<Plans> {
+        self.0.get_or_make(is_active, |is_active| {
+            let plans = rules.components.iter().map(|_| OnceLock::new()).collect();
+            Arc::new(Plans { is_active: is_active.clone(), plans })
+        })
+    }
+}
+
+impl Plans {
+    #[inline]
+    pub fn of(&self, rules: &RuleSet, id: ComponentId) -> &Plan {
+        self.plans[id.index()].get_or_init(|| Plan::new(rules, id, &self.is_active))
+    }
+}
+
+impl Plan {
+    fn new(rules: &RuleSet, id: ComponentId, is_active: &[bool]) -> Self {
+        let mut plan = Self::default();
+        let active = rules.component(id).constraints.iter().filter(|&&index| is_active[index]);
+        for &index in active.clone() {
+            let constraint = &rules.constraints[index];
+            for property in constraint.properties.iter().filter(|_| constraint.parameter.is_none()) {
+                plan.on_property.resize(plan.on_property.len().max(property.index() + 1), Vec::new());
+                plan.on_property[property.index()].push(index);
+            }
+            if constraint.once || constraint.unique_by.is_some() {
+                plan.on_repeats.push(index);
+            }
+            if !constraint.is_on_properties() {
+                plan.on_component.push((Trigger::of(constraint), index));
+            } else if let Some(parameter) = constraint.parameter {
+                plan.on_parameters.push((bit(parameter), index));
+            }
+        }
+        let constraints: Vec<&Constraint> = active.map(|&index| &rules.constraints[index]).collect();
+        Self { shortcuts: Shortcuts::new(rules, rules.component(id), &constraints), ..plan }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = usize> {
+        (self.on_component.iter().map(|(_, index)| index))
+            .chain(self.on_parameters.iter().map(|(_, index)| index))
+            .chain(self.on_property.iter().flatten())
+            .copied()
+    }
+
+    #[inline]
+    pub fn on_property(&self, id: PropertyId) -> &[usize] {
+        self.on_property.get(id.index()).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl Trigger {
+    fn of(constraint: &Constraint) -> Self {
+        let Constraint { require, require_any, at_most_once, forbid, exclusive, .. } = constraint;
+        let lists = [require, require_any, at_most_once, forbid, exclusive];
+        let has_one_assertion = lists.iter().filter(|list| !list.is_empty()).count() == 1
+            && !constraint.reject
+            && constraint.same.is_none();
+        let by_assertion = match lists.map(Vec::as_slice) {
+            [&[Member::Property(id)], ..] | [_, &[Member::Property(id), ..], ..] => Some(Self::Absent(id)),
+            [_, _, &[Member::Property(id)], ..]
+            | [.., &[Member::Property(id)], _]
+            | [.., &[_, Member::Property(id)]] => Some(Self::Present(id)),
+            _ => None,
+        };
+        let by_condition = || {
+            constraint.when.iter().find_map(|condition| match (condition.subject, &condition.test) {
+                (Subject::Member(Scope::Here, Member::Property(id)), Test::Absent) => Some(Self::Absent(id)),
+                (Subject::Member(Scope::Here, Member::Property(id)), _) => Some(Self::Present(id)),
+                _ => None,
+            })
+        };
+        by_assertion.filter(|_| has_one_assertion).or_else(by_condition).unwrap_or(Self::Always)
+    }
+}
