@@ -76,6 +76,36 @@ pub(crate) fn first_control_of_line(bytes: &[u8; 5 * LANES]) -> usize {
     std::hint::select_unpredictable(head != 0, head.trailing_zeros(), 64 + tail.trailing_zeros()) as usize
 }
 
+/// Whether any byte fits, together with the next. The last byte may be left out, or be paired with 0.
+#[inline(always)]
+fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
+    let chunk = |at: usize| u8x16::from_array(*bytes[at..].first_chunk().unwrap_or(&[0; LANES]));
+    let Some(last) = bytes.len().checked_sub(LANES + 1) else {
+        let [own, next] = [packed(bytes), packed(bytes) >> 8].map(|it| u8x16::from_array(it.to_le_bytes()));
+        return fit(own, next).to_bitmask() != 0;
+    };
+    let fit_at = |at: usize| fit(chunk(at), chunk(at + 1));
+    (0..last).step_by(LANES).fold(fit_at(last), |any, at| any | fit_at(at)).to_bitmask() != 0
+}
+
+/// Whether each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
+#[inline(always)]
+pub(crate) fn has_only_common_escapes(text: &[u8]) -> bool {
+    let is_amiss = |own, next| {
+        let (backslash, delimiter) = (among(own, b"\\"), among(next, b",;"));
+        (backslash ^ delimiter) & !among(next, b"n")
+    };
+    !matches!(text, [b',' | b';', ..] | [.., b'\\']) && !any_pair(text, is_amiss)
+}
+
+/// Whether there are two backslashes in a row, or a `&` or `<` before anything but a space.
+#[inline(always)]
+pub(crate) fn may_have_leftovers(text: &[u8]) -> bool {
+    any_pair(text, |own, next| {
+        (among(own, b"\\") & among(next, b"\\")) | (among(own, b"&<") & !among(next, b" "))
+    })
+}
+
 /// How many of the bytes at the start may stand anywhere in a URI after its scheme.
 #[inline(always)]
 pub(crate) fn plain_uri_length(bytes: &[u8]) -> usize {
@@ -89,6 +119,18 @@ pub(crate) fn plain_uri_length(bytes: &[u8]) -> usize {
 #[inline(always)]
 pub(crate) fn lower_name_length(bytes: &[u8]) -> usize {
     first(bytes, |chunk| !(within(chunk, b'a', b'z') | within(chunk, b'0', b'9') | among(chunk, b"-")))
+}
+
+/// How many of the bytes at the start stand for themselves in a JSON string.
+#[inline(always)]
+pub(crate) fn plain_string_length(bytes: &[u8]) -> usize {
+    first(bytes, |chunk| within(chunk, 0, 0x1F) | among(chunk, b"\"\\"))
+}
+
+/// How many spaces the bytes start with.
+#[inline(always)]
+pub(crate) fn indent_length(bytes: &[u8]) -> usize {
+    first(bytes, |chunk| !among(chunk, b" "))
 }
 
 /// How many spaces and control characters the bytes start with.
@@ -113,6 +155,21 @@ pub(crate) fn same_token(a: &str, b: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn pairs_are_found_at_every_place() {
+        for (length, at) in (2..40).flat_map(|length| (0..length - 1).map(move |at| (length, at))) {
+            let with = |pair: &str| format!("{}{pair}{}", "a".repeat(at), "a".repeat(length - at - 2));
+            for (pair, is_common) in
+                [(r"\,", true), (r"\n", true), ("a;", false), (",a", false), (r"a\", false)]
+            {
+                assert_eq!(has_only_common_escapes(with(pair).as_bytes()), is_common, "{}", with(pair));
+            }
+            for (pair, is_suspect) in [(r"\\", true), ("&a", true), ("& ", false), (r"\,", false)] {
+                assert_eq!(may_have_leftovers(with(pair).as_bytes()), is_suspect, "{}", with(pair));
+            }
+        }
+    }
 
     #[test]
     fn every_byte_is_found_at_every_place() {

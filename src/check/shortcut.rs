@@ -9,7 +9,7 @@ use crate::rules::{
     Cardinality, ComponentDefinition, Constraint, Form, Member, ParameterId, PropertyDefinition, PropertyId,
     RuleSet, Subject, Test, ValueRules, is_experimental, known,
 };
-use crate::scan::{first_control, packed};
+use crate::scan::{first_control, has_only_common_escapes, packed};
 use crate::value::text::blemishes;
 use crate::value::{DateTime, TimeForm, ValueType, uri};
 
@@ -84,18 +84,26 @@ impl Shortcuts {
 
     /// Their bits, if all are faultless.
     fn accept_parameters(&self, parameters: &[Parameter<'_>], allowed: u64, syntax: Syntax) -> Option<u64> {
-        parameters.iter().try_fold(0, |seen, parameter| {
+        let mut seen = 0;
+        for parameter in parameters {
             let [only] = parameter.values else { return None };
             if !is_free_of_controls(&only.text, syntax) {
                 return None;
             }
-            let Some(id) = parameter.id else { return is_experimental(&parameter.name).then_some(seen) };
+            let Some(id) = parameter.id else {
+                is_experimental(&parameter.name).then_some(())?;
+                continue;
+            };
             let is_allowed = match self.parameters.get(id.index())?.as_ref()? {
                 Shape::Text => !only.text.is_empty() && (!only.quoted || id != known::TZID_PARAMETER),
                 shape => shape.accepts(&only.text, 0),
             };
-            (is_allowed && bit(id) & allowed & !seen != 0).then_some(seen | bit(id))
-        })
+            if !is_allowed || bit(id) & allowed & !seen == 0 {
+                return None;
+            }
+            seen |= bit(id);
+        }
+        Some(seen)
     }
 }
 
@@ -244,7 +252,10 @@ impl Shape {
         const ZONE: u64 = bit(known::TZID_PARAMETER);
         const DATE: u64 = bit(known::VALUE);
         match self {
-            Self::Text => !value.is_empty() && blemishes(value).next().is_none(),
+            Self::Text => {
+                !value.is_empty()
+                    && (has_only_common_escapes(value.as_bytes()) || blemishes(value).next().is_none())
+            }
             Self::Tokens(tokens) => {
                 token(value).is_some_and(|own| tokens.iter().fold(false, |any, &it| any | (it == own)))
             }

@@ -18,8 +18,8 @@ pub(crate) struct Text<'a> {
 enum Origin<'a> {
     /// Byte for byte, this far below its address. That stays true of any slice, so slicing is free.
     Verbatim(usize),
-    /// Every part maps to the whole span.
-    Whole(Span),
+    /// Every part maps to one span. As one word, like the other cases, it can stay in a register.
+    Whole(u64),
     Pieced(&'a Pieces<'a>),
 }
 
@@ -46,7 +46,6 @@ impl Piece {
 }
 
 impl Pieces<'_> {
-    #[inline]
     fn locate(&self, start: u32, end: u32) -> Span {
         if !self.is_few_stretches || start == end {
             return self.search(start, end);
@@ -60,6 +59,7 @@ impl Pieces<'_> {
         Span { start: from, end: to }
     }
 
+    #[inline(never)]
     fn search(&self, start: u32, end: u32) -> Span {
         let last = self.pieces.len() - 1;
         let first = &self.pieces[self.pieces.partition_point(|piece| piece.end <= start).min(last)];
@@ -91,7 +91,7 @@ impl<'a> Text<'a> {
         let origin = if is_verbatim {
             Origin::Verbatim(text.as_ptr().addr().wrapping_sub(span.start()))
         } else {
-            Origin::Whole(span)
+            Origin::Whole(u64::from(span.start) << 32 | u64::from(span.end))
         };
         Self { text, origin }
     }
@@ -121,14 +121,14 @@ impl<'a> Text<'a> {
         self.text
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         match self.origin {
             Origin::Verbatim(shift) => {
                 let start = self.text.as_ptr().addr().wrapping_sub(shift);
                 Span::new(start, start + self.text.len())
             }
-            Origin::Whole(span) => span,
+            Origin::Whole(span) => Span { start: (span >> 32) as u32, end: span as u32 },
             Origin::Pieced(map) => {
                 let start = (self.text.as_ptr() as usize - map.whole.as_ptr() as usize) as u32;
                 map.locate(start, start + self.text.len() as u32)

@@ -105,7 +105,9 @@ impl ValueRules {
         let first = all.clone().find(|rules| !rules.values.is_empty());
         first.into_iter().flat_map(|rules| &rules.values).map(String::as_str).filter(move |token| {
             all.clone().all(|rules| {
-                (rules.values.is_empty() || is_in(&rules.values, token)) && !is_in(&rules.not_values, token)
+                let is_source = first.is_some_and(|first| std::ptr::eq(first, rules));
+                (is_source || rules.values.is_empty() || is_in(&rules.values, token))
+                    && !is_in(&rules.not_values, token)
             })
         })
     }

@@ -12,6 +12,7 @@ use crate::fix::{Editor, Safety};
 use crate::model::Property;
 use crate::read::Document;
 use crate::rules::{Rule, known};
+use crate::scan::first_of;
 use crate::time::civil::DAY;
 use crate::value::{DateTime, TimeForm};
 
@@ -64,7 +65,7 @@ fn uid(view: &View<'_>, findings: &mut Findings<'_>) {
         (Rule::COUNTER_UID, "is a small number, which other calendars will use too")
     } else if uid.len() > LONGEST_UID {
         (Rule::AWKWARD_UID, "is longer than the 100 bytes that some servers can store")
-    } else if uid.as_bytes().contains(&b'/') {
+    } else if first_of(uid.as_bytes(), b"/") < uid.len() {
         (Rule::AWKWARD_UID, "has a slash, which breaks servers that make a path of it")
     } else {
         return;

@@ -8,7 +8,7 @@ use crate::fix::{Change, Edit, Safety};
 use crate::limits::EDITS_PER_FIX;
 use crate::model::{Property, Syntax};
 use crate::rules::{Rule, known};
-use crate::scan::first_of;
+use crate::scan::{first_of, may_have_leftovers, same_token};
 use crate::span::Span;
 use crate::value::text::{escape, split};
 
@@ -44,7 +44,7 @@ pub(super) fn characters(cx: &Context<'_>, span: Span, findings: &mut Findings<'
 #[inline]
 pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'_>) {
     for id in [known::SUMMARY, known::LOCATION, known::DESCRIPTION] {
-        if let Some(property) = view.sound(id) {
+        if let Some(property) = view.sound(id).filter(|it| may_have_leftovers(it.value.as_bytes())) {
             leftovers(cx, property, findings);
         }
     }
@@ -69,7 +69,7 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'
 type Leftover = (Range<usize>, Option<String>);
 
 /// What escaping twice, or copying from a web page, leaves behind.
-#[inline]
+#[inline(never)]
 fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
     let text = property.value.as_str();
     let (mut doubled, mut markup): (Vec<Leftover>, Vec<Leftover>) = (Vec::new(), Vec::new());
@@ -183,8 +183,8 @@ fn tag(text: &str) -> Option<usize> {
         "</strong>",
         "</html>",
     ];
-    let starts = |tag: &&str| text.get(..tag.len()).is_some_and(|head| head.eq_ignore_ascii_case(tag));
-    TAGS.into_iter().find(starts).map(str::len)
+    let found = text.get(..=text.bytes().take(10).position(|byte| byte == b'>')?)?;
+    TAGS.into_iter().any(|tag| same_token(tag, found)).then_some(found.len())
 }
 
 #[cold]

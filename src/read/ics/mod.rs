@@ -8,7 +8,7 @@ mod preamble;
 
 use bumpalo::Bump;
 
-use super::{Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
+use super::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::Refusal;
 use crate::model::{Component, Syntax};
@@ -45,10 +45,14 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
         Parser::new(file, arena, Span::new(start, text.len()), &mut own).read_file(&pieces)?;
     // vCalendar is another language: judging it as iCalendar would bury the one thing to say.
     let total = calendars.len();
-    calendars.retain(|calendar| match calendar.root.property(known::VERSION) {
-        Some(version) if version.value.trim() == "1.0" => {
+    // Its pieces would never be read, and one may hold its end and the start of another calendar.
+    if calendars.iter().any(|calendar| !calendar.pieces.is_empty() && old_version(calendar).is_some()) {
+        return read(Job { split: Split::Never, ..job }, findings);
+    }
+    calendars.retain(|calendar| match old_version(calendar) {
+        Some(version) => {
             let message = "this is vCalendar 1.0, the forerunner of iCalendar";
-            findings.add(Finding::new(Rule::VCALENDAR_1, version.value.span(), message));
+            findings.add(Finding::new(Rule::VCALENDAR_1, version, message));
             false
         }
         _ => true,
@@ -57,6 +61,12 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
         findings.extend(own.into_list());
     }
     Ok(Document { syntax: Syntax::Ics, calendars, piece_reader: Some(Box::new(file)) })
+}
+
+/// The VERSION of a vCalendar.
+fn old_version(calendar: &Calendar<'_>) -> Option<Span> {
+    let version = calendar.root.property(known::VERSION)?.value;
+    (version.trim() == "1.0").then(|| version.span())
 }
 
 /// Stretches from one `BEGIN:VEVENT` or the like to another. The last event stays with the file's end.

@@ -1,5 +1,7 @@
 //! The parameters of a content line (RFC 5545 3.2, RFC 6868).
 
+use std::ops::Range;
+
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
@@ -24,13 +26,26 @@ pub(super) struct ParameterReader<'a> {
 
 impl<'a> ParameterReader<'a> {
     /// Returns whether a value follows. If none does, that has been reported.
+    #[inline(always)]
     pub fn read_all(
         &mut self,
         parameters: &mut Vec<Parameter<'a>>,
         findings: &mut Findings<'_>,
     ) -> Result<bool, Refusal> {
         parameters.clear();
-        for _ in 0..=PARAMETERS_PER_PROPERTY {
+        if self.read_plain(parameters).is_some() && self.peek() == Some(b':') {
+            return Ok(true);
+        }
+        self.read_rest(parameters, findings)
+    }
+
+    #[inline(never)]
+    fn read_rest(
+        &mut self,
+        parameters: &mut Vec<Parameter<'a>>,
+        findings: &mut Findings<'_>,
+    ) -> Result<bool, Refusal> {
+        for _ in parameters.len()..=PARAMETERS_PER_PROPERTY {
             match self.peek() {
                 Some(b':') => return Ok(true),
                 Some(_) => self.at += 1,
@@ -52,6 +67,28 @@ impl<'a> ParameterReader<'a> {
         Err(Refusal::too_many_parameters())
     }
 
+    /// Reads known parameters with one faultless value each, for as long as there are any.
+    #[inline(always)]
+    fn read_plain(&mut self, parameters: &mut Vec<Parameter<'a>>) -> Option<()> {
+        let (line, bytes) = (self.line, self.line.as_str().as_bytes());
+        while bytes[self.at] == b';' && parameters.len() < PARAMETERS_PER_PROPERTY {
+            let start = self.at + 1;
+            let head = bytes[start..].first_chunk()?;
+            let name_length = Some(first_of(head, b"=")).filter(|&length| length < head.len())?;
+            let id = self.rules.parameter_at_start(head, name_length)?;
+            let (text, end) = self.plain_value(start + name_length + 1, Some(id))?;
+            if bytes[end] == b',' {
+                return None;
+            }
+            let value = ParameterValue { quoted: text.end < end, text: line.slice(text) };
+            let (whole, values) = (line.slice(start..end), std::slice::from_ref(self.arena.alloc(value)));
+            let (name, span) = (whole.slice(0..name_length), whole.span());
+            parameters.extend([Parameter { name, id: Some(id), span, values }]);
+            self.at = end;
+        }
+        Some(())
+    }
+
     fn peek(&self) -> Option<u8> {
         self.line.as_bytes().get(self.at).copied()
     }
@@ -59,19 +96,6 @@ impl<'a> ParameterReader<'a> {
     /// Reads a name and its `=`; or reports and skips what stands in place of a parameter.
     #[inline(always)]
     fn name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
-        let start = self.at;
-        if let Some(head) = self.line.as_bytes()[start..].first_chunk()
-            && let length @ ..16 = first_of(head, b"=")
-            && let Some(id) = self.rules.parameter_at_start(head, length)
-        {
-            self.at += length + 1;
-            return Some((self.line.slice(start..start + length), Some(id)));
-        }
-        self.uncommon_name(findings)
-    }
-
-    #[inline(never)]
-    fn uncommon_name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
         let start = self.at;
         self.at += first_of(&self.line.as_bytes()[start..], b"=;:");
         let name = self.line.slice(start..self.at);
@@ -146,20 +170,30 @@ impl<'a> ParameterReader<'a> {
     /// `None` if a quote is never closed.
     #[inline(always)]
     fn value(&mut self, id: Option<ParameterId>, findings: &mut Findings<'_>) -> Option<ParameterValue<'a>> {
-        let (bytes, start) = (self.line.as_str().as_bytes(), self.at);
         let quoted = self.peek() == Some(b'"');
-        let plain = &bytes[start + usize::from(quoted)..];
-        let length = if quoted { first_of(plain, b"\"^") } else { first_of(plain, b",;:\"^") };
-        let text = self.line.slice(start + usize::from(quoted)..start + usize::from(quoted) + length);
-        match (quoted, &plain[length..]) {
-            (true, [b'"', b',' | b';' | b':', ..]) => self.at += length + 2,
-            (false, [b',' | b';', ..]) => self.at += length,
-            (false, [b':', value @ ..]) if id.is_none_or(|id| !self.may_hold_colon(id, value)) => {
-                self.at += length
-            }
-            _ => return self.unusual_value(id, quoted, findings),
+        let Some((text, end)) = self.plain_value(self.at, id) else {
+            return self.unusual_value(id, quoted, findings);
+        };
+        self.at = end;
+        Some(ParameterValue { text: self.line.slice(text), quoted })
+    }
+
+    /// The text of a value without carets or faults, and where the delimiter after it is.
+    #[inline(always)]
+    fn plain_value(&self, start: usize, id: Option<ParameterId>) -> Option<(Range<usize>, usize)> {
+        let rest = &self.line.as_bytes()[start..];
+        if let [b'"', inside @ ..] = rest {
+            let length = first_of(inside, b"\"^");
+            let is_closed = matches!(inside[length..], [b'"', b',' | b';' | b':', ..]);
+            return is_closed.then_some((start + 1..start + 1 + length, start + length + 2));
         }
-        Some(ParameterValue { text, quoted })
+        let length = first_of(rest, b",;:\"^");
+        let is_ended = match &rest[length..] {
+            [b',' | b';', ..] => true,
+            [b':', value @ ..] => id.is_none_or(|id| !self.may_hold_colon(id, value)),
+            _ => false,
+        };
+        is_ended.then_some((start..start + length, start + length))
     }
 
     /// Whether the colon before `value` may belong to this parameter, whose quotes are missing.

@@ -5,6 +5,7 @@ use bumpalo::Bump;
 use crate::diagnostic::{Finding, quote};
 use crate::limits::{MARKUP_DEPTH, Refusal};
 use crate::rules::Rule;
+use crate::scan::{indent_length, plain_string_length};
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -81,11 +82,17 @@ pub(crate) struct Parser<'t> {
     depth: usize,
     /// Where the innermost open container starts.
     opened: usize,
+    release: &'t (dyn Fn(&[u8]) + Sync),
 }
 
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str, at: usize, arena: &'t Bump) -> Self {
-        Self { text, at, arena, pending: Vec::new(), depth: 0, opened: at }
+        Self { text, at, arena, pending: Vec::new(), depth: 0, opened: at, release: &|_| {} }
+    }
+
+    /// Tells `release` of each value of the last level that is kept.
+    pub fn releasing(self, release: &'t (dyn Fn(&[u8]) + Sync)) -> Self {
+        Self { release, ..self }
     }
 
     /// The one value that the text must be.
@@ -98,6 +105,7 @@ impl<'t> Parser<'t> {
     }
 
     /// The next value. Containers below `levels` are checked but not kept.
+    #[inline(always)]
     pub fn value(&mut self, levels: usize) -> Outcome<Node<'t>> {
         let first = self.peek();
         let start = self.at;
@@ -111,11 +119,12 @@ impl<'t> Parser<'t> {
     }
 
     /// The next byte that is not white space.
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
-                b' ' | b'\n' | b'\r' | b'\t' => self.at += 1,
+                b'\n' => self.at += 1 + indent_length(&self.text.as_bytes()[self.at + 1..]),
+                b' ' | b'\r' | b'\t' => self.at += 1,
                 byte => return Some(byte),
             }
         }
@@ -151,17 +160,20 @@ impl<'t> Parser<'t> {
         Ok(if closer == b']' { Kind::Array(children) } else { Kind::Object(children) })
     }
 
-    #[inline]
+    #[inline(always)]
     fn child(&mut self, levels: usize) -> Outcome<()> {
         let child = self.value(levels.saturating_sub(1))?;
+        if levels == 1 {
+            (self.release)(&self.text.as_bytes()[child.span.range()]);
+        }
         if levels > 0 {
-            self.pending.push(child);
+            self.pending.extend([child]);
         }
         Ok(())
     }
 
     /// Whether another child follows.
-    #[inline]
+    #[inline(always)]
     fn separator(&mut self, closer: u8) -> Outcome<bool> {
         match self.peek() {
             Some(b',') => {
@@ -177,13 +189,12 @@ impl<'t> Parser<'t> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn string(&mut self) -> Outcome<Kind<'t>> {
         let (bytes, mut has_escapes) = (self.text.as_bytes(), false);
         self.at += 1;
         loop {
-            let rest = &bytes[self.at..];
-            self.at += rest.iter().position(|&b| b == b'"' || b == b'\\' || b < b' ').unwrap_or(rest.len());
+            self.at += plain_string_length(&bytes[self.at..]);
             self.at += match &bytes[self.at..] {
                 [b'"', ..] => break,
                 [b'\\', b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't', ..] => 2,
@@ -227,6 +238,7 @@ impl<'t> Parser<'t> {
             .count()
     }
 
+    #[inline(never)]
     fn word(&mut self) -> Outcome<Kind<'t>> {
         let end = self.at + self.word_length();
         let kind = match &self.text[self.at..end] {

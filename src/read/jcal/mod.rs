@@ -37,13 +37,13 @@ struct Reader<'a, 'f, 'r> {
 /// The whole text is validated first, keeping only the spans of the calendars' members. Each member
 /// is then parsed by itself, so that no tree of the whole file ever exists.
 pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
-    let Job { text, rules, arena, split, .. } = job;
+    let Job { text, rules, arena, release, .. } = job;
     let is_stream = opened(text).and_then(opened).is_some();
     let name = if is_stream { opened(text).and_then(leading_name) } else { leading_name(text) };
     let is_jcal = name.is_some_and(|name| rules.component_id(name).is_some());
     let levels = if is_jcal { 2 + usize::from(is_stream) } else { 0 };
     let outline = Bump::new();
-    let root = match Parser::new(text, 0, &outline).document(levels) {
+    let root = match Parser::new(text, 0, &outline).releasing(release).document(levels) {
         Ok(root) if is_jcal => root,
         Err(Failure::Refused(refusal)) => return Err(refusal),
         Err(Failure::Invalid(finding)) => {
@@ -60,7 +60,7 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
     let (mut calendars, mut loose, mut scratch) = (Vec::new(), Vec::new(), Bump::new());
     for node in root.items().filter(|_| is_stream).unwrap_or(std::slice::from_ref(&root)) {
         if leading_name(&text[node.span.range()]).is_some_and(|name| name.eq_ignore_ascii_case("vcalendar")) {
-            calendars.extend(reader.calendar(node, split, &mut scratch)?);
+            calendars.extend(reader.calendar(node, job, &mut scratch)?);
         } else {
             loose.extend(reader.whole_component(node.span.start(), &mut scratch)?.0);
         }
@@ -124,7 +124,7 @@ impl<'a, 'f, 'r> Reader<'a, 'f, 'r> {
     fn calendar(
         &mut self,
         node: &Node<'_>,
-        split: Split<'_>,
+        Job { split, release, .. }: Job<'_>,
         scratch: &mut Bump,
     ) -> Result<Option<Calendar<'a>>, Refusal> {
         let Some((mut root, own, children)) = self.shell(node) else { return Ok(None) };
@@ -135,7 +135,7 @@ impl<'a, 'f, 'r> Reader<'a, 'f, 'r> {
         }
         let mut pieces = Vec::new();
         if let Split::Except(exceptions) = split {
-            pieces = self.pieces(children);
+            pieces = self.pieces(children, release);
             pieces.retain(|piece| exceptions.binary_search(piece).is_err());
         }
         let mut components = Vec::new();
@@ -151,11 +151,12 @@ impl<'a, 'f, 'r> Reader<'a, 'f, 'r> {
     }
 
     /// Runs of events, tasks and journal entries that are long enough to be worth a thread.
-    fn pieces(&self, components: &[Node<'_>]) -> Vec<Span> {
+    fn pieces(&self, components: &[Node<'_>], release: &dyn Fn(&[u8])) -> Vec<Span> {
         let (mut pieces, mut run) = (Vec::new(), None::<Span>);
         for node in components {
             let is_entry =
                 matches!(leading_name(&self.text[node.span.range()]), Some("vevent" | "vtodo" | "vjournal"));
+            release(self.text[node.span.range()].as_bytes());
             run = is_entry.then(|| run.map_or(node.span, |run| run.to(node.span)));
             pieces.extend(run.take_if(|run| run.len() >= PIECE_BYTES));
         }

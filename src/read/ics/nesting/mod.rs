@@ -126,7 +126,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             let name = line.text.slice(0..at);
             if line.head[at] == b':' {
                 let value = line.text.slice(at + 1..line.text.len());
-                self.properties.push(Property::new(name, Some(id), line.span, &[], value));
+                self.properties.extend([Property::new(name, Some(id), line.span, &[], value)]);
             } else {
                 match self.line_reader.after_name(line.text, (name, Some(id)), at, self.findings)? {
                     Line::Property(property) if !self.findings.is_full() => self.properties.push(property),
