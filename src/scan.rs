@@ -79,13 +79,19 @@ pub(crate) fn first_control_of_line(bytes: &[u8; 5 * LANES]) -> usize {
 /// Whether any byte fits, together with the next. The last byte may be left out, or be paired with 0.
 #[inline(always)]
 fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
-    let chunk = |at: usize| u8x16::from_array(*bytes[at..].first_chunk().unwrap_or(&[0; LANES]));
-    let Some(last) = bytes.len().checked_sub(LANES + 1) else {
+    let Some(last) = bytes.last_chunk::<{ LANES + 1 }>() else {
         let [own, next] = [packed(bytes), packed(bytes) >> 8].map(|it| u8x16::from_array(it.to_le_bytes()));
         return fit(own, next).to_bitmask() != 0;
     };
-    let fit_at = |at: usize| fit(chunk(at), chunk(at + 1));
-    (0..last).step_by(LANES).fold(fit_at(last), |any, at| any | fit_at(at)).to_bitmask() != 0
+    let fit_in = |window: &[u8; LANES + 1]| {
+        let ([own @ .., _], [_, next @ ..]) = (window, window);
+        fit(u8x16::from_array(*own), u8x16::from_array(*next))
+    };
+    let (mut any, mut rest) = (fit_in(last), bytes);
+    while let Some(window) = rest.first_chunk() {
+        (any, rest) = (any | fit_in(window), &rest[LANES..]);
+    }
+    any.to_bitmask() != 0
 }
 
 /// Whether each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.

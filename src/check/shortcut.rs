@@ -13,6 +13,9 @@ use crate::scan::{first_control, has_only_common_escapes, packed};
 use crate::value::text::blemishes;
 use crate::value::{DateTime, TimeForm, ValueType, uri};
 
+/// A value is compared with each.
+const MOST_TOKENS: usize = 12;
+
 /// For one kind of component, with its constraints folded in.
 #[derive(Debug, Default)]
 pub(super) struct Shortcuts {
@@ -234,7 +237,8 @@ impl Shape {
             (ValueType::Text, false, [], None) => Self::Text,
             (ValueType::Text, true, [], None) => {
                 let allowed = ValueRules::common_tokens(restrictions.iter().copied());
-                Self::Tokens(allowed.filter(|it| !it.contains([',', ';', '\\'])).filter_map(token).collect())
+                let plain = allowed.take(MOST_TOKENS).filter(|it| !it.contains([',', ';', '\\']));
+                Self::Tokens(plain.filter_map(token).collect())
             }
             (ValueType::Integer, false, [], _) => {
                 Self::Digits(bounds.map_or(0.0..=f64::MAX, |(low, high)| low..=high))

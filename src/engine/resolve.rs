@@ -106,7 +106,7 @@ fn diagnostic(
         message = format!("{message} (and {} more like it)", count - 1);
     }
     let mut location = locator.locate(span);
-    if rule == Rule::BYTE_ORDER_MARK && span.end == 0 {
+    if remedy.as_ref().is_some_and(|remedy| matches!(remedy.action, Action::DropMark)) {
         // The mark is no part of the decoded text.
         location.start.offset = 0;
     }

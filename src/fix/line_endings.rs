@@ -18,3 +18,12 @@ pub(crate) fn line_ending_edits(text: &str) -> impl Iterator<Item = (Span, &'sta
         }
     })
 }
+
+pub(crate) fn with_crlf(text: &str) -> String {
+    let (mut new, mut copied) = (String::with_capacity(text.len()), 0);
+    for (span, ending) in line_ending_edits(text) {
+        new.extend([&text[copied..span.start()], ending]);
+        copied = span.end();
+    }
+    new + &text[copied..]
+}

@@ -8,6 +8,6 @@ mod patch;
 mod remedy;
 
 pub(crate) use editor::{Change, Editor, common_ends};
-pub(crate) use line_endings::line_ending_edits;
+pub(crate) use line_endings::{line_ending_edits, with_crlf};
 
 pub(crate) use remedy::{Action, Edit, Remedy, Safety};

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::diagnostics::convert;
 use super::document::{Document, input};
 use crate::diagnostic::{Diagnostic, Fix};
-use crate::fix::{Action, Safety, common_ends, line_ending_edits};
+use crate::fix::{Action, Safety, common_ends, with_crlf};
 
 const MOST_QUICK_FIXES: usize = 200;
 pub(super) const FIX_ALL: &str = "source.fixAll.calint";
@@ -67,15 +67,6 @@ fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction>
         is_preferred: Some(*safety == Safety::Safe),
         ..action(document, title, CodeActionKind::QuickFix, edits)
     })
-}
-
-fn with_crlf(text: &str) -> String {
-    let (mut new, mut copied) = (String::with_capacity(text.len()), 0);
-    for (span, ending) in line_ending_edits(text) {
-        new.extend([&text[copied..span.start()], ending]);
-        copied = span.end();
-    }
-    new + &text[copied..]
 }
 
 fn fix_all(document: &Document) -> Option<CodeAction> {

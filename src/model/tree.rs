@@ -51,6 +51,13 @@ pub(crate) struct Property<'a> {
     faulty: AtomicBool,
 }
 
+impl Clone for Property<'_> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { faulty: AtomicBool::new(self.is_faulty()), ..*self }
+    }
+}
+
 impl<'a> Property<'a> {
     pub fn new(
         name: Text<'a>,

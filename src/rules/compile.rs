@@ -26,7 +26,7 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         properties: Vec::new(),
         parameters: Vec::new(),
         types: Vec::new(),
-        constraints: Vec::new(),
+        constraints: Vec::with_capacity(files.iter().map(|loaded| loaded.file.constraints.len()).sum()),
         zone_references: Vec::new(),
         plans: Default::default(),
         component_names: ComponentId::table(),

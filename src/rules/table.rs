@@ -16,7 +16,7 @@ struct Slot {
     number: u16,
 }
 
-/// A name's length and its first and last bytes in lower case: all of it, up to 16 bytes.
+/// A name's length and its bytes in lower case: above 16, the first and the last eight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Key {
     head: u64,
@@ -93,7 +93,7 @@ impl NameTable {
         self.names.push(name.to_ascii_uppercase().into());
         let number = self.names.len() - 1;
         if self.names.len() * 8 > self.slots.len() {
-            self.slots = vec![Slot::default(); self.slots.len() * 4];
+            self.slots = vec![Slot::default(); self.slots.len() * 2];
             (0..number).for_each(|earlier| self.place(earlier));
         }
         self.place(number);

@@ -150,8 +150,8 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
             id: self.rules.component_id(&name),
             begin: node.start_tag(),
             span: node.span,
-            properties: arena.alloc_slice_fill_iter(self.properties.drain(properties..)),
-            components: arena.alloc_slice_fill_iter(self.components.drain(components..)),
+            properties: arena.alloc_slice_clone(self.properties.drain(properties..).as_slice()),
+            components: arena.alloc_slice_copy(self.components.drain(components..).as_slice()),
             cut_off: false,
         }
     }

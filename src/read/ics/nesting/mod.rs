@@ -282,10 +282,11 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             id,
             begin,
             span: Span::new(begin.start(), end.max(begin.end())),
-            properties: self.arena.alloc_slice_fill_iter(self.properties.drain(properties..)),
-            components: self.arena.alloc_slice_fill_iter(self.components.drain(components..)),
+            properties: self.arena.alloc_slice_clone(self.properties.drain(properties..).as_slice()),
+            components: self.arena.alloc_slice_copy(self.components.drain(components..).as_slice()),
             cut_off,
         };
+
         self.components.push(component);
     }
 
