@@ -10,8 +10,11 @@ pub(crate) const MARKUP_DEPTH: usize = 256;
 pub(crate) const XML_ATTRIBUTES: usize = 256;
 /// Declarations in scope at one element.
 pub(crate) const XML_NAMESPACES: usize = 100;
-/// Internal general entities in one DTD.
+/// In one tree. The parser sets this one, and the depth of entities.
+pub(crate) const XML_NAMESPACES_IN_ALL: usize = u16::MAX as usize;
+/// Declarations in one DTD.
 pub(crate) const XML_ENTITIES: usize = 1000;
+pub(crate) const XML_ENTITY_DEPTH: usize = 10;
 /// What entities may add to a document; likewise attribute defaults and copied namespace declarations.
 pub(crate) const XML_EXPANSION_BYTES: usize = 16 << 20;
 /// Elements, texts and comments in one tree. A large calendar is checked in pieces, each a tree.
@@ -56,9 +59,14 @@ pub(crate) const EXPANSION_STEPS_PER_OCCURRENCE: u64 = 200;
 /// Where `calint expand` stops without `--to` or `--limit`, and where it stops with `--to` alone.
 pub(crate) const DEFAULT_OCCURRENCES: usize = 1000;
 pub(crate) const OCCURRENCES: usize = 1_000_000;
+/// The summaries and UIDs of all the occurrences that it finds, with 64 bytes more for each.
+pub(crate) const EXPANSION_BYTES: usize = 256 << 20;
 
-/// Rounds of fixing one file.
+/// Rounds of fixing one file, and the faults that so many rounds can mend.
 pub(crate) const FIX_ROUNDS: usize = 40;
+pub(crate) const FAULTS_FIXED: usize = FIX_ROUNDS * EDITS_PER_FIX;
+/// Of one list, in `calint convert`.
+pub(crate) const CONVERTED_ITEMS: usize = 1_000_000;
 
 /// The input is beyond one of calint's stated limits.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -67,7 +67,7 @@ control-character:
   why: One of them can stop a whole CalDAV sync, as XML cannot carry it.
   help: remove it
   reference: RFC 5545 3.1
-  fix: 'Unsafe: the character is removed.'
+  fix: 'Unsafe: the character is removed, or becomes a space if it breaks a line.'
   example:
     bad: LOCATION:Room{0x0B}4
     good: LOCATION:Room 4

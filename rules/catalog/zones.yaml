@@ -208,7 +208,7 @@ misleading-zone-name:
   why: Clients that go by the name show another hour than those that read the rules.
   help: name the zone after its place, such as Europe/London
   reference: ""
-  fix: "Unsafe: the zone is renamed, if a well-known one has its offsets in the years in use."
+  fix: "Unsafe: the zone is renamed, if a well-known one changes its clocks alike in the years in use."
   example:
     frame: calendar
     bad: |-
@@ -263,7 +263,7 @@ non-iana-tzid:
   why: Readers that ignore VTIMEZONEs refuse the feed or guess the zone.
   help: use an IANA name, such as Europe/Berlin
   reference: ""
-  fix: "Unsafe, for a Windows or prefixed name whose rules agree: the zone is renamed."
+  fix: "Unsafe, for a Windows, prefixed or display name whose rules agree: the zone is renamed, as for `legacy-tzid`."
   example:
     frame: calendar
     bad: |-
@@ -299,7 +299,7 @@ legacy-tzid:
   why: Systems that leave out the old names do not recognise the zone.
   help: use the zone's present name
   reference: ""
-  fix: "Safe: the zone is renamed."
+  fix: "Safe: the zone is renamed, unless CALENDAR-TZID or X-WR-TIMEZONE names it."
   example:
     frame: calendar
     bad: |-

@@ -2,7 +2,7 @@
 
 use super::blame::Blame;
 use super::plan::Plan;
-use super::{Child, Context, View, constraints, property, repairs};
+use super::{Child, Context, View, constraints, made_up, property, repairs};
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
@@ -119,6 +119,10 @@ pub(super) fn repeated_property(
             "remove the repeat",
             cx.editor.remove(later.span),
         ),
+        // Two events may have run together, and then what they have in common is no repeat.
+        false if later.is(known::UID) && view.parent.is_some() => {
+            Finding { doubted: Some(view.component.span), ..finding }
+        }
         false => finding,
     }
 }
@@ -134,7 +138,7 @@ pub(super) fn missing_property(cx: &Context<'_>, view: &View<'_>, id: PropertyId
         return finding.related(misspelt.name.span(), format!("perhaps this was meant to be {name}"));
     }
     let finding = finding.help(format!("add {name}"));
-    match repairs::derive_value(cx, view, id) {
+    match made_up::derive_value(cx, view, id) {
         Some(value) => {
             let line = format!("{name}:{value}");
             finding.fix(Safety::Unsafe, format!("add {line}"), cx.editor.add_property(view.component, &line))
@@ -308,7 +312,7 @@ fn check_order(
             || property.is(known::UID)
     };
     let movable = !view.component.cut_off && (view.parent.is_some() || !late.iter().any(is_stray));
-    let edits = cx.editor.move_lines(late.iter().map(|property| property.span), first.span.start());
+    let edits = cx.editor.move_before(late.iter().map(|property| property.span), first.span.start());
     let finding = Finding { count: late.len(), ..Blame::Definition(&definition.about).word(finding, "", "") };
     findings.add(if movable {
         finding.fix(Safety::Safe, format!("move it before the {child}"), edits)

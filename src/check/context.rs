@@ -20,11 +20,13 @@ pub(crate) struct Context<'c> {
     /// It has all the calendar's properties and VTIMEZONEs, but maybe not its other components.
     pub(super) calendar: View<'c>,
     pub(super) implied: bool,
+    /// The size of all that shares the limit on recurrence work.
+    pub(super) file_bytes: usize,
     plans: Arc<Plans>,
 }
 
 impl<'c> Context<'c> {
-    pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>) -> Self {
+    pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>, enclosing_bytes: usize) -> Self {
         let rules = editor.rules;
         let view = View::new(&calendar.root, None, rules, &mut Default::default());
         let is_active = |constraint: &Constraint| {
@@ -38,6 +40,7 @@ impl<'c> Context<'c> {
             zones: Zones::new(&calendar.root),
             calendar: view,
             implied: calendar.implied,
+            file_bytes: editor.text.len().max(enclosing_bytes),
             plans,
         }
     }

@@ -10,7 +10,7 @@ use crate::rules::{
     Constraint, Member, ParameterId, PropertyDefinition, Rule, ValueRules, is_experimental, is_name, known,
 };
 use crate::span::Span;
-use crate::value::ValueType;
+use crate::value::{ValueType, parse};
 
 #[inline]
 pub(super) fn check(
@@ -26,7 +26,7 @@ pub(super) fn check(
             parameter
                 .values
                 .iter()
-                .for_each(|item| value::check_controls(property, item.text, true, findings));
+                .for_each(|item| value::check_controls(cx, property, item.text, true, findings));
         }
         let Some(id) = parameter.id else {
             if !is_experimental(&parameter.name) && is_name(&parameter.name) {
@@ -112,7 +112,7 @@ fn check_values(
     }
     if definition.value_type != ValueType::Text {
         for item in parameter.values {
-            if let Err(mut fault) = value::parse(definition.value_type, &item.text) {
+            if let Err(mut fault) = parse(definition.value_type, &item.text) {
                 let repair = fault.repair.take();
                 let mut finding = blame.word(fault.into_finding(item.text), "", "");
                 if let Some((safety, range, new)) = repair {
@@ -129,7 +129,7 @@ fn check_values(
     }
     // In an encoding that is not known, the value cannot be judged.
     property.mark_faulty();
-    Some(repairs::with_decoding(cx, finding, property, parameter))
+    Some(super::quoted_printable::with_decoding(cx, finding, property, parameter))
 }
 
 #[inline]

@@ -6,12 +6,12 @@ use super::conditions::{Place, applies};
 use super::plan::Plan;
 use super::shortcut::bit;
 use super::value::{self, Verdict};
-use super::{Context, View, constraints, parameters, repairs};
+use super::{Context, View, constraints, parameters};
 use crate::diagnostic::{Finding, Findings, closest};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
 use crate::rules::{Constraint, PropertyDefinition, Rule, is_experimental, known};
-use crate::value::ValueType;
+use crate::value::{ValueType, evident_type};
 
 /// Without a `plan`, no constraint applies: the property is out of place.
 pub(super) fn check(
@@ -47,7 +47,7 @@ pub(super) fn check(
         }
     }
     if value_type.is_none() && !property.is_faulty() && cx.editor.syntax != Syntax::Ics {
-        value::check_controls(property, property.value, false, findings);
+        value::check_controls(cx, property, property.value, false, findings);
     }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));
@@ -127,7 +127,7 @@ fn stated_type(
         None if is_experimental(&name) => {}
         Some(definition) if !is_experimental(&name) => {
             let mut finding = wrong_type(property, &name[..name.floor_char_boundary(40)], &definition.types);
-            if let Some(actual) = repairs::evident_type(property, &definition.types).map(ValueType::name) {
+            if let Some(actual) = evident_type(property, &definition.types).map(ValueType::name) {
                 let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", actual)]);
                 let title = format!("write VALUE={actual}");
                 finding = finding.help(&title).fix(Safety::Unsafe, title, edits);

@@ -1,13 +1,13 @@
 //! Recognising what a faulty property was meant to be, to name the cause and offer a fix.
 
-use super::{Context, View, timing, value};
+use super::{Context, View, timing};
 use crate::diagnostic::Finding;
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property, Syntax};
 use crate::rules::{Cardinality, PropertyDefinition, PropertyId, Rule, known};
 use crate::time::civil::DAY;
 use crate::time::{Anchor, Moment};
-use crate::value::{DateTime, Duration, TimeForm, ValueType, text};
+use crate::value::{Duration, ValueType, parse};
 
 pub(super) fn same_parameter(a: &Parameter<'_>, b: &Parameter<'_>) -> bool {
     a.name.is(&b.name) && a.values.iter().map(|item| &*item.text).eq(b.values.iter().map(|item| &*item.text))
@@ -41,69 +41,6 @@ pub(super) fn give_the_same_end(
         })
     };
     agree() == Some(true)
-}
-
-/// A value for a missing property, from the rule files or the content; never from the clock or chance.
-pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) -> Option<String> {
-    match id {
-        known::UID => Some(content_uid(view)),
-        // A zone's only observance changes nothing.
-        known::TZOFFSETFROM if view.parent?.component.components.len() == 1 => {
-            Some(view.sound(known::TZOFFSETTO)?.value.as_str().to_owned())
-        }
-        known::DTSTAMP => {
-            let times = [known::LAST_MODIFIED, known::CREATED, known::DTSTART, known::DUE];
-            let local = times
-                .iter()
-                .find_map(|&id| DateTime::read(&view.get(id)?.value))
-                .map_or(0, |time| time.local);
-            Some(DateTime::new(local, TimeForm::Utc).to_string())
-        }
-        _ => Some(text::escape(cx.rules.property(id).placeholder.as_deref()?).into_owned()),
-    }
-}
-
-/// A version 8 UUID from the 128-bit FNV-1a hash, which no library update can change. Time stamps are
-/// left out, so that a feed generated again gets the same UIDs.
-fn content_uid(view: &View<'_>) -> String {
-    const BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
-    const PRIME: u128 = 0x0000_0000_0100_0000_0000_0000_0000_013b;
-    let is_stamp = |property: &&Property<'_>| {
-        matches!(property.id, Some(known::DTSTAMP | known::LAST_MODIFIED | known::CREATED))
-    };
-    let bytes =
-        view.component.properties.iter().filter(|property| !is_stamp(property)).flat_map(|property| {
-            property
-                .name
-                .as_str()
-                .bytes()
-                .map(|byte| byte.to_ascii_uppercase())
-                .chain(*b":")
-                .chain(property.value.as_str().bytes())
-                .chain(*b"\n")
-        });
-    let hash = bytes.fold(BASIS, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
-    let hex = format!("{:032x}", hash & !(0xF << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62);
-    [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-")
-}
-
-/// The one of `types` that the value plainly has.
-pub(crate) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
-    if types.contains(&ValueType::Binary)
-        && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"))
-    {
-        return Some(ValueType::Binary);
-    }
-    let fits = |&value_type: &ValueType| match value_type {
-        ValueType::Binary => false,
-        // Anything at all fits text.
-        ValueType::Text | ValueType::Uid | ValueType::Recur => value_type == types[0],
-        _ if value_type.can_form_list() => {
-            property.value.split(',').all(|item| value::parse(value_type, item).is_ok())
-        }
-        _ => value::parse(value_type, &property.value).is_ok(),
-    };
-    types.iter().copied().find(fits)
 }
 
 /// `DTSTART:VALUE=DATE:20260105`.
@@ -175,7 +112,7 @@ pub(super) fn wrong_parts(
     let finding = Finding::new(Rule::WRONG_PARTS, property.value.span(), message);
     let mended = property.value.replace("\\;", ";").replace("\\,", ";").replace(',', ";").replace(' ', "");
     let fits = mended.split(';').count() == shape.len()
-        && mended.split(';').all(|part| value::parse(value_type, part).is_ok());
+        && mended.split(';').all(|part| parse(value_type, part).is_ok());
     if !fits || value_type.is_escaped() {
         return finding;
     }
@@ -187,36 +124,4 @@ pub(super) fn wrong_parts(
         "separate the parts with `;`",
         edits,
     )
-}
-
-/// Offers to decode quoted-printable text, which only vCalendar had.
-pub(super) fn with_decoding(
-    cx: &Context<'_>,
-    finding: Finding,
-    property: &Property<'_>,
-    encoding: &Parameter<'_>,
-) -> Finding {
-    let is_text = cx.rules.value_type(property).is_none_or(ValueType::is_escaped);
-    if !is_text || !encoding.values.iter().all(|name| name.text.is("QUOTED-PRINTABLE")) {
-        return finding;
-    }
-    let finding = finding.help("write the text as UTF-8, with \\n for a line break");
-    let Some(decoded) = decode_quoted_printable(&property.value) else { return finding };
-    let changes = [Change::RemoveParameter(encoding), Change::Value(0..property.value.len(), &decoded)];
-    finding.fix(Safety::Safe, "decode the text", cx.editor.change(property, &changes))
-}
-
-/// To escaped text. `None` for a soft line break, or if the result is not clean UTF-8.
-fn decode_quoted_printable(value: &str) -> Option<String> {
-    let mut pieces = value.split('=');
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
-    for piece in pieces {
-        let (hex, rest) = piece.split_at_checked(2)?;
-        let byte = u8::from_str_radix(hex, 16).ok()?;
-        bytes.extend(matches!(byte, b'\\' | b',' | b';').then_some(b'\\'));
-        bytes.push(byte);
-        bytes.extend(rest.bytes());
-    }
-    let text = String::from_utf8(bytes).ok()?.replace("\r\n", "\n").replace(['\r', '\n'], "\\n");
-    (!text.contains(|c: char| c.is_ascii_control() && c != '\t')).then_some(text)
 }

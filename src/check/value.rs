@@ -8,33 +8,13 @@ use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax, Text};
 use crate::rules::{PropertyDefinition, Rule, ValueRules, known};
 use crate::span::Span;
-use crate::value::{DateTime, Duration, Parsed, Period, ValueType, binary, number, text, uri, utc_offset};
+use crate::value::{ValueType, binary, evident_type, parse, text};
 
 /// Whether anything has been said of a value. An error also marks the property as faulty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Verdict {
     Clean,
     Reported,
-}
-
-/// RECUR is checked together with the start that it belongs to, and TEXT by [`escapes`].
-#[inline]
-pub(super) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
-    match value_type {
-        ValueType::Text | ValueType::Uid | ValueType::Recur => Ok(()),
-        ValueType::DateTime => DateTime::parse_date_time(text).map(drop),
-        ValueType::Date => DateTime::parse_date(text).map(drop),
-        ValueType::Time => DateTime::parse_time(text).map(drop),
-        ValueType::Duration => Duration::parse(text).map(drop),
-        ValueType::Period => Period::parse(text).map(drop),
-        ValueType::UtcOffset => utc_offset::parse(text).map(drop),
-        ValueType::Integer => number::parse_integer(text).map(drop),
-        ValueType::Float => number::parse_float(text).map(drop),
-        ValueType::Boolean => number::parse_boolean(text).map(drop),
-        ValueType::Uri | ValueType::XmlReference => uri::check(text),
-        ValueType::CalAddress => uri::check_address(text),
-        ValueType::Binary => binary::check(text),
-    }
 }
 
 /// Sets `value_type` to the evident one if the VALUE parameter is missing.
@@ -47,7 +27,7 @@ pub(super) fn check(
     findings: &mut Findings<'_>,
 ) -> Verdict {
     if cx.editor.syntax != Syntax::Ics {
-        check_controls(property, property.value, false, findings);
+        check_controls(cx, property, property.value, false, findings);
     }
     let is_plain = definition.is_some_and(|definition| {
         !definition.list && definition.parts.is_empty() && !definition.explicit_type
@@ -146,7 +126,7 @@ fn check_missing_type(
         findings.add(finding);
         return property.mark_faulty();
     }
-    let evident = repairs::evident_type(property, &definition.types);
+    let evident = evident_type(property, &definition.types);
     let Some(actual) = evident.filter(|&actual| definition.explicit_type || actual != *value_type) else {
         return;
     };
@@ -181,8 +161,7 @@ fn items<'p>(
     value_type: ValueType,
 ) -> impl Iterator<Item = &'p str> + use<'p> {
     let is_list = definition.map_or(value_type.can_form_list(), |definition| definition.list);
-    let whole = property.value.as_str();
-    is_list.then(|| text::split(whole, b',')).into_iter().flatten().chain((!is_list).then_some(whole))
+    text::items(property.value.as_str(), is_list)
 }
 
 fn check_parts(
@@ -261,6 +240,7 @@ fn restrict_item(
 /// The iCalendar reader finds control characters as it finds line ends; other formats need this.
 #[inline]
 pub(super) fn check_controls(
+    cx: &Context<'_>,
     property: &Property<'_>,
     text: Text<'_>,
     is_parameter: bool,
@@ -270,7 +250,11 @@ pub(super) fn check_controls(
     if crate::scan::first_control(text.as_bytes()) < text.len()
         && let Some(at) = text.bytes().position(is_stray)
     {
-        findings.add(control_character(text.as_bytes()[at], text.slice(at..at + 1).span()));
+        let mended = text::without_controls(&text);
+        let edits =
+            (!is_parameter).then(|| cx.editor.change(property, &[Change::Value(0..text.len(), &mended)]));
+        let finding = control_character(text.as_bytes()[at], text.slice(at..at + 1).span());
+        findings.add(finding.fix(Safety::Unsafe, "remove the control character", edits.unwrap_or_default()));
         property.mark_faulty();
     }
 }

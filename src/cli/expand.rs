@@ -58,6 +58,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         expansion.add(document, &linter.rules);
     });
     let report = report.map_err(|refusal| loaded.refused(refusal))?;
+    if let Some(refusal) = &expansion.refusal {
+        return Err(Failure::about(&loaded.name, format!("{refusal}; ask for fewer with --limit or --to")));
+    }
     if !has_calendar {
         console.diagnostics(&loaded.name, report, &linter);
         return Err(Failure::about(&loaded.name, "there is no calendar to expand"));

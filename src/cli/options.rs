@@ -6,10 +6,10 @@ use clap::Args;
 
 use super::Failure;
 use super::input::{Loaded, Origin};
+use crate::config::supported_rscale::supported_rscale_set;
 use crate::config::{Lookup, Resolver, read_text};
 use crate::engine::Linter;
 use crate::rules::{Recipe, UserFile};
-use crate::time::recurrence::supported_rscale_set;
 
 #[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Rules")]

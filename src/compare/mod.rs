@@ -5,7 +5,7 @@ mod version;
 
 use foldhash::{HashMap, HashSet};
 
-use self::version::{Identity, Version};
+use self::version::{Identity, Likeness, Version};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::expand::Item;
 use crate::limits::RECURRENCE_STEPS_PER_FILE;
@@ -21,6 +21,19 @@ use crate::time::recurrence::Budget;
 pub(crate) struct Snapshot {
     versions: Vec<Version>,
     has_calendar: bool,
+    without_uid: usize,
+}
+
+/// The previous file, ready to be held against each document of the new one.
+pub(crate) struct Comparison<'s> {
+    old: &'s Snapshot,
+    old_by_identity: HashMap<&'s Identity, Option<&'s Version>>,
+    old_uids: HashSet<&'s str>,
+    /// All of the new file, if that has several documents.
+    whole: Option<&'s Snapshot>,
+    /// The versions whose UID is no more, by likeness. Made for the first document.
+    gone: Option<HashMap<Likeness, Vec<&'s Version>>>,
+    budget: Budget,
 }
 
 /// The events, tasks and journal entries that have a UID.
@@ -51,6 +64,12 @@ fn uids<'v>(versions: impl Iterator<Item = &'v Version>) -> HashSet<&'v str> {
     versions.map(|version| &*version.identity.uid).collect()
 }
 
+/// They are reported as that, and not as lost.
+fn without_uid(document: &Document<'_>) -> usize {
+    let all = document.calendars.iter().flat_map(|calendar| calendar.root.components);
+    all.filter(|component| Item::is_listed(component) && component.property(known::UID).is_none()).count()
+}
+
 fn place(component: &Component<'_>, ids: &[PropertyId]) -> Span {
     ids.iter()
         .find_map(|&id| component.property(id))
@@ -61,38 +80,54 @@ impl Snapshot {
     /// The document must have been read whole.
     pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
         self.has_calendar |= !document.calendars.is_empty();
+        self.without_uid += without_uid(document);
         self.versions.extend(versions(document, rules).into_iter().map(|(version, _)| version));
     }
 
     pub fn has_calendar(&self) -> bool {
         self.has_calendar
     }
+}
 
-    /// Reports on the new document, which must have been read whole.
-    pub fn compare(&self, document: &Document<'_>, rules: &RuleSet, findings: &mut Findings<'_>) {
+impl<'s> Comparison<'s> {
+    pub fn new(old: &'s Snapshot, whole: Option<&'s Snapshot>) -> Self {
+        let (old_by_identity, old_uids) = (by_identity(old.versions.iter()), uids(old.versions.iter()));
+        Self {
+            old,
+            old_by_identity,
+            old_uids,
+            whole,
+            gone: None,
+            budget: Budget::new(RECURRENCE_STEPS_PER_FILE),
+        }
+    }
+
+    /// Reports on a document of the new file, which must have been read whole.
+    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet, findings: &mut Findings<'_>) {
         let Some(calendar) = document.calendars.first() else { return };
         let new = versions(document, rules);
         let new_versions = || new.iter().map(|(version, _)| version);
-        let (old_by_identity, new_by_identity) =
-            (by_identity(self.versions.iter()), by_identity(new_versions()));
-        let mut budget = Budget::new(RECURRENCE_STEPS_PER_FILE);
+        let new_by_identity = by_identity(new_versions());
         for (version, component) in &new {
             if let (Some(Some(old)), Some(Some(_))) =
-                (old_by_identity.get(&version.identity), new_by_identity.get(&version.identity))
+                (self.old_by_identity.get(&version.identity), new_by_identity.get(&version.identity))
             {
-                check_revision(old, version, component, &mut budget, findings);
+                check_revision(old, version, component, &mut self.budget, findings);
             }
         }
-        let (old_uids, new_uids) = (uids(self.versions.iter()), uids(new_versions()));
-        let mut gone: HashMap<_, Vec<&Version>> = HashMap::default();
-        for old in self.versions.iter().rev().filter(|old| !new_uids.contains(&*old.identity.uid)) {
-            if let Some(likeness) = old.likeness() {
-                gone.entry(likeness).or_default().push(old);
+        let gone = self.gone.get_or_insert_with(|| {
+            let (new_uids, nameless) = match self.whole {
+                Some(whole) => (uids(whole.versions.iter()), whole.without_uid),
+                None => (uids(new_versions()), without_uid(document)),
+            };
+            check_count(self.old_uids.len(), new_uids.len() + nameless, calendar.root.begin, findings);
+            let mut gone: HashMap<_, Vec<&Version>> = HashMap::default();
+            for old in self.old.versions.iter().rev().filter(|old| !new_uids.contains(&*old.identity.uid)) {
+                old.likeness().into_iter().for_each(|likeness| gone.entry(likeness).or_default().push(old));
             }
-        }
-        for (version, component) in
-            new.iter().filter(|(version, _)| !old_uids.contains(&*version.identity.uid))
-        {
+            gone
+        });
+        for (version, component) in new.iter().filter(|(it, _)| !self.old_uids.contains(&*it.identity.uid)) {
             if let Some(old) = version.likeness().and_then(|likeness| gone.get_mut(&likeness)?.pop()) {
                 let message = format!(
                     "the previous version has the same summary and start under the UID {}",
@@ -101,22 +136,18 @@ impl Snapshot {
                 findings.add(Finding::new(Rule::CHANGED_UID, place(component, &[known::UID]), message));
             }
         }
-        let (before, now) = (old_uids.len(), new_uids.len());
-        // Events that have lost only their UID are reported as that.
-        let all = document.calendars.iter().flat_map(|calendar| calendar.root.components);
-        let now = now
-            + all
-                .filter(|component| Item::is_listed(component) && component.property(known::UID).is_none())
-                .count();
-        if 2 * now < before {
-            let message = match now {
-                0 => format!("the calendar has no events, but the previous version had {before}"),
-                _ => format!(
-                    "the calendar has lost most of its events: it has {now}, and the previous version had {before}"
-                ),
-            };
-            findings.add(Finding::new(Rule::MOST_EVENTS_LOST, calendar.root.begin, message));
-        }
+    }
+}
+
+fn check_count(before: usize, now: usize, begin: Span, findings: &mut Findings<'_>) {
+    if 2 * now < before {
+        let message = match now {
+            0 => format!("the calendar has no events, but the previous version had {before}"),
+            _ => format!(
+                "the calendar has lost most of its events: it has {now}, and the previous version had {before}"
+            ),
+        };
+        findings.add(Finding::new(Rule::MOST_EVENTS_LOST, begin, message));
     }
 }
 

@@ -2,7 +2,9 @@
 
 use crate::expand::{Item, Time};
 use crate::rules::{PropertyId, known};
-use crate::time::recurrence::{Budget, LAST_TIME, Listed, Recurrence, Search, Series, SeriesRule};
+use crate::time::civil::DAY;
+use crate::time::recurrence::{Budget, LAST_TIME, Length, Listed, Recurrence, Search, Series, SeriesRule};
+use crate::time::{Moment, Zones};
 use crate::value::Recur;
 
 /// How many instances of two rules that are written differently must agree, besides the last.
@@ -23,8 +25,10 @@ struct Times {
     written: [Option<(String, Option<String>)>; 4],
     /// Only its start and rules are kept: the rest refers to its file.
     series: Series,
-    /// Sorted keys of the RDATEs and of the EXDATEs.
-    listed: [Vec<i64>; 2],
+    /// The RDATEs and the EXDATEs in order, as local times, each period with its length.
+    listed: [Vec<(i64, Option<i64>)>; 2],
+    /// How far an instance in each season has moved against UTC since the start.
+    drift: [Option<i64>; 4],
 }
 
 pub(super) struct Change {
@@ -38,16 +42,24 @@ impl Schedule {
         let (component, zones) = (item.component, item.zones);
         let shown = item.series.as_ref().map(|series| item.times(series.start));
         let times = shown.zip(item.series.take()).map(|((start, end), mut series)| {
-            let keys = |listed: &mut dyn Iterator<Item = &Listed>| {
-                let mut keys: Vec<i64> = listed
-                    .map(|listed| series.timeline(zones).local(series.likely_key(listed.moment, zones)))
+            let keys = |listed: &mut dyn Iterator<Item = (Listed, Option<Length>)>| {
+                let key = |moment| series.likely_key(moment, zones);
+                let seconds = |start, length| match length {
+                    Length::Until(end) => key(end) - key(start),
+                    Length::Lasting(duration) => duration.total_seconds(),
+                };
+                let mut keys: Vec<_> = listed
+                    .map(|(Listed { moment, .. }, length)| {
+                        (series.timeline(zones).local(key(moment)), length.map(|it| seconds(moment, it)))
+                    })
                     .collect();
                 keys.sort_unstable();
                 keys.dedup();
                 keys
             };
-            let listed =
-                [keys(&mut series.added.iter().map(|(listed, _)| listed)), keys(&mut series.excluded.iter())];
+            let excluded = &mut series.excluded.iter().map(|&listed| (listed, None));
+            let (listed, drift) =
+                ([keys(&mut series.added.iter().copied()), keys(excluded)], drift(&series, zones));
             (series.added, series.excluded) = Default::default();
             let written = [known::DTSTART, known::DTEND, known::DUE, known::DURATION].map(|id| {
                 let property = component.property(id)?;
@@ -56,14 +68,24 @@ impl Schedule {
                     property.parameter_value(known::TZID_PARAMETER).map(|tzid| tzid.to_string()),
                 ))
             });
-            Times { start, end, written, series, listed }
+            Times { start, end, written, series, listed, drift }
         });
-        Self { times, is_cancelled: item.is_cancelled() }
+        Self { times, is_cancelled: item.is_cancelled }
     }
 
     pub fn start(&self) -> Option<Time> {
         self.times.as_ref().map(|times| times.start)
     }
+}
+
+fn drift(series: &Series, zones: &Zones) -> [Option<i64>; 4] {
+    let Some(mut rule) = series.recurrences(false).next() else { return [None; 4] };
+    let offset = |local: i64| Some(local - Moment { local, ..series.start }.instant(zones)?);
+    let mut budget = Budget::new(200);
+    [1, 2, 3, 4].map(|season| {
+        let instance = rule.next(series.start.local + season * 75 * DAY, &mut budget).ok()??;
+        Some(offset(instance)? - offset(series.start.local)?)
+    })
 }
 
 /// The first change that RFC 5546 2.1.4 counts as a new revision.
@@ -100,8 +122,10 @@ fn moved(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
         return None;
     }
     let (before, now) = (&old.series, &new.series);
-    let rules_differ = before.rules.len() != now.rules.len()
-        || before.rules.iter().zip(&now.rules).any(|rules| differ(rules, (before, now), budget));
+    let mut has_stranger = |own: &Series, other: &Series| {
+        own.rules.iter().any(|rule| other.rules.iter().all(|it| differ((rule, it), (own, other), budget)))
+    };
+    let rules_differ = has_stranger(before, now) || has_stranger(now, before);
     if rules_differ {
         let words = match (before.rules.is_empty(), now.rules.is_empty()) {
             (true, _) => "it has gained a rule",
@@ -110,10 +134,18 @@ fn moved(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
         };
         return change(words.to_owned(), &[known::RRULE, known::EXRULE]);
     }
+    let zone = |times: &Times| times.written[0].as_ref().and_then(|(_, tzid)| tzid.clone());
+    let mut seasons = old.drift.iter().zip(new.drift).filter_map(|(before, now)| before.zip(now));
+    if zone(old) != zone(new) && seasons.any(|(before, now)| before != now) {
+        return change("later instances have moved with the start's time zone".to_owned(), &[known::DTSTART]);
+    }
     // The start may be the same instant on another clock.
     let shift = now.start.local - before.start.local;
     let is_changed = |index: usize| {
-        !old.listed[index].iter().map(|time| time + shift).eq(new.listed[index].iter().copied())
+        !old.listed[index]
+            .iter()
+            .map(|&(time, length)| (time + shift, length))
+            .eq(new.listed[index].iter().copied())
     };
     if is_changed(0) {
         return change("the added dates have changed".to_owned(), &[known::RDATE]);
@@ -137,6 +169,9 @@ fn differ(
         return false;
     };
     let mut instances = |recurrence: &mut Recurrence<'_>, start: i64| -> Search<Vec<i64>> {
+        if !old.excludes {
+            recurrence.count_start(budget)?;
+        }
         let mut times: Vec<i64> =
             recurrence.iter_from(start, budget).take(COMPARED_INSTANCES).collect::<Search<_>>()?;
         if is_finite(&old.recur) || is_finite(&new.recur) {

@@ -21,6 +21,9 @@ pub(super) struct Identity {
     instance: Option<i64>,
 }
 
+/// Kind, summary and start.
+pub(super) type Likeness = (Option<usize>, u64, Option<i64>);
+
 #[derive(Debug)]
 pub(super) struct Version {
     pub identity: Identity,
@@ -56,7 +59,7 @@ impl Version {
     }
 
     /// What the same event has in common under another UID. Overrides follow their master.
-    pub fn likeness(&self) -> Option<(Option<usize>, u64, Option<i64>)> {
+    pub fn likeness(&self) -> Option<Likeness> {
         let start = self.schedule.start().map(|start| start.order());
         self.identity.instance.is_none().then_some((self.kind.map(ComponentId::index), self.texts[0], start))
     }

@@ -4,6 +4,7 @@
 mod file;
 mod loaded;
 pub(crate) mod paths;
+pub(crate) mod supported_rscale;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

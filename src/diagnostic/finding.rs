@@ -18,6 +18,8 @@ pub(crate) struct Finding {
     pub help: Option<String>,
     pub reference: Option<Cow<'static, str>>,
     pub remedy: Option<Remedy>,
+    /// Text whose meaning this fault puts in doubt, so that no other fix may remove or replace any.
+    pub doubted: Option<Span>,
     /// For a fault of the whole file, what its occurrences have in common.
     pub group: Option<String>,
     /// How many occurrences it stands for.
@@ -36,6 +38,7 @@ impl Finding {
             help: None,
             reference: None,
             remedy: None,
+            doubted: None,
             group: None,
             count: 1,
         }

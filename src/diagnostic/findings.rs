@@ -66,6 +66,11 @@ impl<'r> Findings<'r> {
         }
     }
 
+    /// One of the last few findings, for a reader that has since learnt more about it.
+    pub fn recent(&mut self, is_it: impl Fn(&Finding) -> bool) -> Option<&mut Finding> {
+        self.list.iter_mut().rev().take(8).find(|finding| is_it(finding))
+    }
+
     /// Past the limit nothing more is kept and the file is refused, so long loops may stop early.
     pub fn is_full(&self) -> bool {
         self.list.len() > limits::FINDINGS

@@ -4,6 +4,7 @@ use super::{Linter, Report};
 use crate::diagnostic::Diagnostic;
 use crate::fix::Safety;
 use crate::limits::Refusal;
+use crate::read::LOSSES;
 use crate::rules::Rule;
 use crate::source::Input;
 use crate::write::{Format, Writer};
@@ -13,31 +14,6 @@ pub(crate) struct Conversion<'a> {
     /// The new file, or else the indexes of the diagnostics that stand in its way.
     pub output: Result<String, Vec<usize>>,
 }
-
-/// Faults after which a reader leaves something out of the model, or guesses what it is.
-const LOSSES: &[Rule] = &[
-    Rule::CUT_OFF_FILE,
-    Rule::EXTRA_VALUE_ELEMENT,
-    Rule::IGNORED_XML,
-    Rule::ILL_FORMED_XML,
-    Rule::INVALID_JSON,
-    Rule::MALFORMED_JCAL,
-    Rule::MALFORMED_LINE,
-    Rule::MALFORMED_MAIL,
-    Rule::MALFORMED_PARAMETER,
-    Rule::MALFORMED_RECUR_ELEMENT,
-    Rule::MISPLACED_ELEMENT,
-    Rule::MISSING_VALUE_ELEMENT,
-    Rule::NOT_A_CALENDAR,
-    Rule::STRAY_XML_TEXT,
-    Rule::TEXT_OUTSIDE_CALENDAR,
-    Rule::UNCONVERTIBLE,
-    Rule::UNDECLARED_ENTITY,
-    Rule::UNEXPECTED_ATTRIBUTE,
-    Rule::VALUE_PARAMETER_IN_XCAL,
-    Rule::VCALENDAR_1,
-    Rule::WRONG_JSON_TYPE,
-];
 
 /// Always by the standard rules: no configuration may hide a loss, or change what is written.
 pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>, Refusal> {

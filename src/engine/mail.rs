@@ -58,7 +58,7 @@ pub(super) fn check<'a>(
             contents = Contents::of(document);
             review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text))
         };
-        diagnostics.extend(check_part(rules, part, &mut look, &in_text)?);
+        diagnostics.extend(check_part(rules, part, input.bytes.len(), &mut look, &in_text)?);
         for finding in headers::check(part, &contents, best.is_some_and(|best| best.kind == Kind::Icalendar))
         {
             findings
@@ -97,10 +97,11 @@ fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location>
 fn check_part(
     rules: &RuleSet,
     part: &Part<'_>,
+    enclosing_bytes: usize,
     review: Reviewer<'_>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
 ) -> Result<Vec<Diagnostic>, Refusal> {
-    let input = Input { charset: part.header.parameter("charset"), ..Input::new(part.body) };
+    let input = Input { charset: part.header.parameter("charset"), enclosing_bytes, ..Input::new(part.body) };
     let examined = examine(rules, input, Some(review))?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {

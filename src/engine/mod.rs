@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 pub use builder::LinterBuilder;
 
 use crate::check::Index;
-use crate::compare::Snapshot;
+use crate::compare::{Comparison, Snapshot};
 use crate::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::read::Document;
@@ -98,9 +98,11 @@ impl Linter {
         input: Input<'a>,
         previous: &Snapshot,
     ) -> Result<Report<'a>, Refusal> {
+        let whole = is_mail(input.bytes).then(|| self.snapshot(input)).transpose()?;
+        let mut comparison = Comparison::new(previous, whole.as_ref());
         let mut review = |document: &Document<'_>, _: &str| {
             let mut findings = Findings::new(&self.rules);
-            previous.compare(document, &self.rules, &mut findings);
+            comparison.add(document, &self.rules, &mut findings);
             findings.into_list()
         };
         self.run(input, Some(&mut review))

@@ -110,7 +110,7 @@ struct Run<'a> {
 impl Run<'_> {
     fn calendar(&self, calendar: &Calendar<'_>) -> Result<Outcome, Refusal> {
         self.stay_within_limit(0)?;
-        let cx = Context::new(calendar, self.editor);
+        let cx = Context::new(calendar, self.editor, self.input.enclosing_bytes);
         let mut outcome = Outcome::default();
         if !calendar.pieces.is_empty() && cx.needs_whole_calendar() {
             outcome.wrong_guesses.clone_from(&calendar.pieces);

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashMapExt};
 
 use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
-use crate::fix::{Action, Edit, line_ending_edits};
+use crate::fix::{Action, Edit, line_ending_edits, spare_doubted_text};
 use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, Locator, Source};
@@ -20,9 +20,10 @@ pub(crate) fn resolve(
     rules: &RuleSet,
     source: &Source<'_>,
     input: Input<'_>,
-    findings: Vec<Finding>,
+    mut findings: Vec<Finding>,
     indexes: &[Index],
 ) -> Vec<Diagnostic> {
+    spare_doubted_text(&mut findings);
     let mut findings = arrange(rules, findings, indexes);
     for remedy in findings.iter_mut().filter_map(|(finding, _)| finding.remedy.as_mut()) {
         if let Action::LineEndings = remedy.action {
@@ -99,7 +100,8 @@ fn diagnostic(
     finding: Finding,
     entry: Option<Entry<'_>>,
 ) -> Option<Diagnostic> {
-    let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count } = finding;
+    let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count, .. } =
+        finding;
     let info = rules.info(rule);
     let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
     if count > 1 {
@@ -114,6 +116,8 @@ fn diagnostic(
         let (edits, rewrite) = match remedy.action {
             Action::Edits(mut edits) => {
                 edits.sort_by_key(|edit| edit.span);
+                // The text of an XML entity is at fault once for each use.
+                edits.dedup_by(|later, first| later == first && first.span.len() > 0);
                 (edits.into_iter().map(|edit| (locator.locate(edit.span), edit.text)).collect(), None)
             }
             Action::DropMark => (vec![(location, String::new())], None),

@@ -16,6 +16,8 @@ pub(crate) struct Item<'a> {
     pub zones: &'a Zones,
     /// Escaped.
     pub uid: Option<&'a str>,
+    summary: Option<&'a str>,
+    pub is_cancelled: bool,
     pub recurrence_id: Option<Moment>,
     /// `None` without a start. A task that is only due starts then.
     pub series: Option<Series>,
@@ -65,6 +67,10 @@ impl<'a> Item<'a> {
             component,
             zones,
             uid: component.property(known::UID).map(|uid| uid.value.as_str()),
+            summary: component.property(known::SUMMARY).map(|summary| summary.value.as_str()),
+            is_cancelled: component
+                .property(known::STATUS)
+                .is_some_and(|status| status.value.is("CANCELLED")),
             recurrence_id,
             series: start.map(Series::new),
             length: end.map(Length::Until).or_else(|| duration().map(Length::Lasting)),
@@ -121,14 +127,15 @@ impl<'a> Item<'a> {
 
     /// For a note: "VEVENT `Review` (UID `a@example.com`)".
     pub(super) fn name(&self) -> String {
-        let summary =
-            self.text(known::SUMMARY).map_or(String::new(), |summary| format!(" {}", quote(&summary)));
-        let uid = self.text(known::UID).map_or(String::new(), |uid| format!(" (UID {})", quote(&uid)));
+        let shown = |label: &str| quote(&text::unescape(&label[..label.floor_char_boundary(500)]));
+        let summary = self.summary.map_or(String::new(), |summary| format!(" {}", shown(summary)));
+        let uid = self.uid.map_or(String::new(), |uid| format!(" (UID {})", shown(uid)));
         format!("{}{summary}{uid}", self.component.name.to_ascii_uppercase())
     }
 
-    pub fn is_cancelled(&self) -> bool {
-        self.component.property(known::STATUS).is_some_and(|status| status.value.is("CANCELLED"))
+    /// The UID and the summary, unescaped.
+    pub(super) fn labels(&self) -> [Option<String>; 2] {
+        [self.uid, self.summary].map(|label| Some(text::unescape(label?).into_owned()))
     }
 
     /// `None` if it cannot be read.

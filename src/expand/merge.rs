@@ -7,8 +7,8 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::stream::{Family, Found, Stream};
 use super::{Expansion, Item, Occurrence, Window};
-use crate::limits::{EXPANSION_STEPS, EXPANSION_STEPS_PER_OCCURRENCE};
-use crate::rules::known;
+use crate::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
+
 use crate::time::recurrence::{Budget, Search, Series, Unverified};
 
 /// Start, place in the file, and index among the candidates.
@@ -34,12 +34,21 @@ pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion)
         families: Vec::new(),
         candidates: Vec::new(),
         queue: BinaryHeap::new(),
-        reserve: EXPANSION_STEPS,
+        reserve: expansion.steps_left,
         notes: Vec::new(),
         cancelled: 0,
     };
     calendars.iter().for_each(|items| merge.add_calendar(items));
-    expansion.occurrences.extend(std::iter::from_fn(|| merge.pop()).take(window.limit.saturating_add(1)));
+    for occurrence in std::iter::from_fn(|| merge.pop()).take(window.limit.saturating_add(1)) {
+        let labels = [&occurrence.uid, &occurrence.summary].into_iter().flatten();
+        expansion.bytes += 64 + labels.map(String::len).sum::<usize>();
+        if expansion.bytes > EXPANSION_BYTES {
+            expansion.refusal = Some(Refusal::new("bytes in a list of occurrences", EXPANSION_BYTES));
+            break;
+        }
+        expansion.occurrences.push(occurrence);
+    }
+    expansion.steps_left = merge.reserve;
     expansion.notes.append(&mut merge.notes);
     match merge.cancelled {
         0 => {}
@@ -61,7 +70,7 @@ impl<'a> Merge<'a> {
                     item.name()
                 ));
             }
-            self.cancelled += usize::from(!self.window.with_cancelled && item.is_cancelled());
+            self.cancelled += usize::from(!self.window.with_cancelled && item.is_cancelled);
             if let (Some(uid), Some(_)) = (item.uid, item.recurrence_id) {
                 overrides.entry(uid).or_default().push(item);
             }
@@ -144,7 +153,7 @@ impl<'a> Merge<'a> {
     }
 
     fn push(&mut self, found: Found<'a>, rest: Option<(usize, Stream)>) {
-        if found.is_in(&self.window) && (self.window.with_cancelled || !found.item.is_cancelled()) {
+        if found.is_in(&self.window) && (self.window.with_cancelled || !found.item.is_cancelled) {
             self.queue.push(turn(&found, self.candidates.len()));
             self.candidates.push((found, rest));
         }
@@ -165,8 +174,8 @@ impl<'a> Merge<'a> {
                 break found;
             }
         };
-        let (uid, summary) = (item.text(known::UID), item.text(known::SUMMARY));
-        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled() })
+        let [uid, summary] = item.labels();
+        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled })
     }
 }
 

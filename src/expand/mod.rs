@@ -15,6 +15,7 @@ pub(crate) use output::{write_json, write_table};
 pub(crate) use time::{Bound, Time};
 pub(crate) use words::rule_in_words;
 
+use crate::limits::{EXPANSION_STEPS, Refusal};
 use crate::model::Component;
 use crate::read::Document;
 use crate::rules::{RuleSet, known};
@@ -49,11 +50,24 @@ pub(crate) struct Expansion {
     pub has_more: bool,
     /// What could not be expanded, or is not listed.
     pub notes: Vec<String>,
+    /// If set, the list is of no use.
+    pub refusal: Option<Refusal>,
+    /// All the calendars of a mail share the limits.
+    steps_left: u64,
+    bytes: usize,
 }
 
 impl Expansion {
     pub fn new(window: Window) -> Self {
-        Self { window, occurrences: Vec::new(), has_more: false, notes: Vec::new() }
+        Self {
+            window,
+            occurrences: Vec::new(),
+            has_more: false,
+            notes: Vec::new(),
+            refusal: None,
+            steps_left: EXPANSION_STEPS,
+            bytes: 0,
+        }
     }
 
     /// The document must have been read whole.
@@ -72,6 +86,9 @@ impl Expansion {
         sources: impl Iterator<Item = (Vec<&'a Component<'a>>, &'a Zones)>,
         rules: &RuleSet,
     ) {
+        if self.refusal.is_some() {
+            return;
+        }
         let mut items = Vec::new();
         for (components, zones) in sources {
             let listed = components.into_iter().filter(|component| Item::is_listed(component));

@@ -151,7 +151,7 @@ impl<'a> Family<'a> {
                 let slack = if stretch.anchor == Anchor::Date { crate::time::civil::DAY } else { 0 };
                 to = to.min(bound.on(clock, slack).1 - stretch.shift);
             }
-            if from <= to && (window.with_cancelled || !stretch.item.is_cancelled()) {
+            if from <= to && (window.with_cancelled || !stretch.item.is_cancelled) {
                 streams.extend((0..self.rules.len()).map(|rule| Stream {
                     rule,
                     stretch: index,

@@ -44,7 +44,7 @@ impl Time {
         self.local - self.offset.unwrap_or(0)
     }
 
-    /// Whether others see the same time, or it is written the same under other zone rules.
+    /// Whether others see the same time.
     pub fn agrees_with(self, other: Self) -> bool {
         match (self.instant(), other.instant()) {
             (Some(own), Some(others)) => own == others,
@@ -53,7 +53,7 @@ impl Time {
     }
 
     pub fn weekday(self) -> &'static str {
-        civil::WEEKDAY_NAMES[usize::from(civil::weekday(self.local.div_euclid(DAY)))]
+        civil::weekday_name(self.local)
     }
 }
 

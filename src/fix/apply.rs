@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::patch::Patch;
 use super::{Action, Safety};
-use crate::diagnostic::{Diagnostic, Fix, Severity};
+use crate::check::{Index, entry_at};
+use crate::diagnostic::{Diagnostic, Findings, Fix, Severity};
 use crate::engine::{Examined, Linter, examine};
-use crate::limits::{FILE_BYTES, FIX_ROUNDS, Refusal};
+use crate::limits::{FAULTS_FIXED, FILE_BYTES, FIX_ROUNDS, Refusal};
 use crate::rules::{Rule, RuleSet};
-use crate::source::{Input, is_mail};
+use crate::source::{Input, Source, is_mail};
 use crate::span::Span;
 
 #[derive(Debug, Default)]
@@ -31,16 +32,25 @@ impl Linter {
         if is_mail(input.bytes) {
             return Ok(fixed);
         }
+        let Examined { mut diagnostics, mut indexes, .. } = examine(&self.rules, input, None)?;
+        let is_edited = |it: &&Diagnostic| {
+            it.fix.as_ref().is_some_and(|fix| fix.safety <= allowed && fix.rewrite.is_none())
+        };
+        if diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
+            return Err(Refusal::new("faults to fix in one file", FAULTS_FIXED));
+        }
         for _ in 0..FIX_ROUNDS {
             let bytes = fixed.bytes.as_deref().unwrap_or(input.bytes);
             let input = Input { charset: input.charset, ..Input::new(bytes) };
-            let before = examine(&self.rules, input, None)?;
+            let source = Source::decode(input, &mut Findings::new(&self.rules));
+            let before = Examined { source, diagnostics, indexes };
             let mut round = Round { rules: &self.rules, input, before: &before, withheld: BTreeSet::new() };
-            let Some((bytes, applied)) = round.run(allowed) else {
+            let Some(progress) = round.run(allowed) else {
                 fixed.withheld = round.withheld.into_iter().collect();
                 return Ok(fixed);
             };
-            (fixed.bytes, fixed.applied) = (Some(bytes), fixed.applied + applied);
+            (diagnostics, indexes) = (progress.diagnostics, progress.indexes);
+            (fixed.bytes, fixed.applied) = (Some(progress.bytes), fixed.applied + progress.fixes);
         }
         fixed
             .withheld
@@ -56,8 +66,26 @@ struct Round<'r> {
     withheld: BTreeSet<String>,
 }
 
-/// New bytes, and how many fixes they hold.
-type Progress = (Vec<u8>, usize);
+/// New bytes, how many fixes they hold, and what is found in them.
+struct Progress {
+    bytes: Vec<u8>,
+    fixes: usize,
+    diagnostics: Vec<Diagnostic>,
+    indexes: Vec<Index>,
+}
+
+/// A round takes the first stage that makes progress.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Encoding,
+    LineEndings,
+    /// Before each calendar gets time zones of its own, which would then differ.
+    Merging,
+    Safe,
+    Unsafe,
+    /// Last, as other fixes change the lengths of lines.
+    Folding,
+}
 
 /// Why a set of fixes cannot be kept.
 struct Harm {
@@ -71,7 +99,7 @@ type ErrorCounts = BTreeMap<(Arc<str>, Option<Span>), usize>;
 
 impl Round<'_> {
     fn run(&mut self, allowed: Safety) -> Option<Progress> {
-        let mut stages: BTreeMap<u8, Vec<&Diagnostic>> = BTreeMap::new();
+        let mut stages: BTreeMap<Stage, Vec<&Diagnostic>> = BTreeMap::new();
         for diagnostic in &self.before.diagnostics {
             if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
                 stages.entry(self.stage(diagnostic, fix)).or_default().push(diagnostic);
@@ -80,15 +108,14 @@ impl Round<'_> {
         stages.values().find_map(|stage| self.salvage(stage))
     }
 
-    /// A round takes the first stage that makes progress.
-    fn stage(&self, diagnostic: &Diagnostic, fix: &Fix) -> u8 {
+    fn stage(&self, diagnostic: &Diagnostic, fix: &Fix) -> Stage {
         match (&fix.rewrite, self.rules.rule_named(&diagnostic.rule), fix.safety) {
-            (Some(Action::Recode), ..) => 0,
-            (_, Some(Rule::LINE_ENDING), _) => 1,
-            // Other fixes change the lengths of lines.
-            (_, Some(Rule::LONG_LINE), _) => 4,
-            (.., Safety::Safe) => 2,
-            (.., Safety::Unsafe) => 3,
+            (Some(Action::Recode), ..) => Stage::Encoding,
+            (_, Some(Rule::LINE_ENDING), _) => Stage::LineEndings,
+            (_, Some(Rule::SEVERAL_CALENDARS), _) => Stage::Merging,
+            (_, Some(Rule::LONG_LINE), _) => Stage::Folding,
+            (.., Safety::Safe) => Stage::Safe,
+            (.., Safety::Unsafe) => Stage::Unsafe,
         }
     }
 
@@ -125,7 +152,7 @@ impl Round<'_> {
         let patch = Patch::new(&self.before.source, fixes);
         let bytes = patch.apply(self.input.bytes);
         if bytes == self.input.bytes {
-            return Err(harm("its edits cannot be made in this file's encoding"));
+            return Err(harm("its edits overlap, or cannot be written in this file's encoding"));
         }
         let input = Input { charset: self.input.charset, ..Input::new(&bytes) };
         let after = examine(self.rules, input, None)
@@ -141,8 +168,8 @@ impl Round<'_> {
             let components = gained.keys().filter_map(|&(_, component)| component).collect();
             return Err(Harm { reason: format!("the result would have a new error, {rule}"), components });
         }
-        drop(after);
-        Ok((bytes, patch.fixes))
+        let Examined { diagnostics, indexes, .. } = after;
+        Ok(Progress { bytes, fixes: patch.fixes, diagnostics, indexes })
     }
 
     fn errors(&self, diagnostics: &[Diagnostic], offset_before: impl Fn(u32) -> u32) -> ErrorCounts {
@@ -156,6 +183,6 @@ impl Round<'_> {
     }
 
     fn component_at(&self, offset: u32) -> Option<Span> {
-        crate::check::entry_at(&self.before.indexes, offset).map(|entry| entry.record.span)
+        entry_at(&self.before.indexes, offset).map(|entry| entry.record.span)
     }
 }

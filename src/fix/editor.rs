@@ -42,7 +42,7 @@ impl Editor<'_> {
     pub fn remove(&self, span: Span) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => vec![Edit::delete(Span::new(span.start(), self.next_line(span.end())))],
-            _ => self.in_markup(|markup| Some(vec![markup.remove(markup.whole(span)?)])),
+            _ => self.in_markup(|markup| Some(vec![markup.remove(markup.expendable(span)?)])),
         }
     }
 
@@ -62,7 +62,7 @@ impl Editor<'_> {
         }
     }
 
-    /// Adds a first subcomponent, given as iCalendar text.
+    /// Adds subcomponents before any others, given as iCalendar text.
     pub fn add_component(&self, parent: &Component<'_>, lines: &str) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => self.add_lines(parent, lines),
@@ -70,7 +70,7 @@ impl Editor<'_> {
         }
     }
 
-    /// Replaces the component that has this span by one given as iCalendar text.
+    /// Replaces the components that fill this span by others, given as iCalendar text.
     pub fn replace_component(&self, span: Span, lines: &str) -> Vec<Edit> {
         match self.syntax {
             Syntax::Ics => vec![Edit::replace(span, self.with_own_endings(lines))],
@@ -102,10 +102,11 @@ impl Editor<'_> {
         }
     }
 
-    /// Moves the properties or components that have these spans to `offset`, a line's start.
-    pub fn move_lines(&self, spans: impl IntoIterator<Item = Span>, offset: usize) -> Vec<Edit> {
+    /// Moves the properties or components that have these spans to before the sibling at `offset`.
+    pub fn move_before(&self, spans: impl IntoIterator<Item = Span>, offset: usize) -> Vec<Edit> {
+        let spans: Vec<Span> = spans.into_iter().collect();
         if self.syntax != Syntax::Ics {
-            return Vec::new();
+            return self.in_markup(|markup| markup.move_before(&spans, offset));
         }
         let mut edits: Vec<Edit> = spans.into_iter().flat_map(|span| self.remove(span)).collect();
         let moved: String = edits.iter().map(|edit| &self.text[edit.span.range()]).collect();

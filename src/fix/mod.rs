@@ -1,12 +1,14 @@
 //! Fixes: how checks describe them, and how they are applied.
 
 mod apply;
+mod doubt;
 mod editor;
 mod line_endings;
 mod markup;
 mod patch;
 mod remedy;
 
+pub(crate) use doubt::spare_doubted_text;
 pub(crate) use editor::{Change, Editor, common_ends};
 pub(crate) use line_endings::{line_ending_edits, with_crlf};
 

@@ -26,15 +26,18 @@ struct Splice<'p> {
 }
 
 /// The fixes whose edits neither overlap nor touch; the others wait for a later round. Insertions of
-/// one rule may share a place, as those of several missing time zones do.
+/// one rule may share a place, as those of several missing time zones do, and its removals may touch.
 fn compatible<'d>(diagnostics: &[&'d Diagnostic]) -> Vec<&'d Diagnostic> {
     let mut taken: BTreeMap<u32, (u32, &str)> = BTreeMap::new();
     let mut chosen = Vec::new();
     for &diagnostic in diagnostics {
         let Some(fix) = &diagnostic.fix else { continue };
+        let only_removes = fix.edits.iter().all(|(at, text)| text.is_empty() && at.span.len() > 0);
         let is_free = |(Location { span, .. }, _): &(Location, String)| {
             taken.range(..=span.end).next_back().is_none_or(|(&start, &(end, rule))| {
-                end < span.start || (start == end && span.len() == 0 && *diagnostic.rule == *rule)
+                let may_touch =
+                    (start == end && span.len() == 0) || (only_removes && start < end && end == span.start);
+                end < span.start || (may_touch && *diagnostic.rule == *rule)
             })
         };
         let is_orderly = fix.edits.is_sorted_by(|(first, _), (next, _)| first.span.end <= next.span.start);

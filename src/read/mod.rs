@@ -2,6 +2,7 @@
 
 pub(crate) mod ics;
 pub(crate) mod jcal;
+mod losses;
 pub(crate) mod mail;
 pub(crate) mod xml;
 
@@ -12,10 +13,12 @@ use rayon::prelude::*;
 
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::Refusal;
-use crate::model::{Component, Syntax};
-use crate::rules::{Rule, RuleSet};
+use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text};
+use crate::rules::{ParameterId, Rule, RuleSet, known};
 use crate::source::Content;
 use crate::span::Span;
+
+pub(crate) use losses::LOSSES;
 
 /// Small enough for a piece's model to stay in the processor's cache. Tests of the invariants need
 /// small files to be cut as well.
@@ -64,6 +67,33 @@ pub(crate) struct Calendar<'a> {
     /// The file has no VCALENDAR here, and the reader has said so. The root only gathers loose
     /// components and properties; of the latter, only the values are checked.
     pub implied: bool,
+}
+
+impl<'a> Calendar<'a> {
+    /// Around loose properties and components, of which `first` is where it is said to begin.
+    fn implied(
+        first: Span,
+        span: Span,
+        properties: &'a [Property<'a>],
+        components: &'a [Component<'a>],
+    ) -> Self {
+        let (name, id) = (Text::new("VCALENDAR", first), Some(known::VCALENDAR));
+        let root = Component { name, id, begin: first, span, properties, components, cut_off: false };
+        Self { root, pieces: Vec::new(), implied: true }
+    }
+}
+
+/// A parameter that iCalendar needs, and that xCal or jCal only implies at `span`.
+#[inline]
+fn implied_parameter<'a>(
+    rules: &'a RuleSet,
+    id: ParameterId,
+    text: Text<'a>,
+    span: Span,
+    arena: &'a Bump,
+) -> Parameter<'a> {
+    let values = arena.alloc([ParameterValue { text, quoted: false }]);
+    Parameter { name: Text::new(&rules.parameter(id).about.name, span), id: Some(id), span, values }
 }
 
 pub(crate) trait PieceReader: Sync {

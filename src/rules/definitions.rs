@@ -60,6 +60,12 @@ pub(crate) struct PropertyDefinition {
 }
 
 impl PropertyDefinition {
+    /// Whether a value of this type needs no VALUE parameter.
+    #[inline]
+    pub fn implies(&self, value_type: ValueType) -> bool {
+        !self.explicit_type && self.types[0] == value_type
+    }
+
     pub(super) fn names_zone(&self) -> bool {
         let format = self.value.as_ref().and_then(|rules| rules.format);
         format == Some(Format::ZoneReference) && !self.list && self.parts.is_empty()

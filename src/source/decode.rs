@@ -5,13 +5,11 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-use super::{Content, Input, Source, code_page, sniff};
+use super::{Content, Input, Source, UTF8_MARK, code_page, sniff};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Action, Remedy, Safety};
 use crate::rules::Rule;
 use crate::span::Span;
-
-const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 impl<'a> Source<'a> {
     pub fn decode(input: Input<'a>, findings: &mut Findings<'_>) -> Self {

@@ -12,12 +12,16 @@ use encoding_rs::Encoding;
 pub(crate) use locate::Locator;
 pub(crate) use sniff::{Content, is_mail, lone_cr_ends_lines};
 
+pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
 /// A file, and what its transport says of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
     /// The `charset` of an HTTP response or a mail part.
     pub charset: Option<&'a str>,
+    /// For a mail's part, the size of the mail, whose parts share the limits of one file.
+    pub enclosing_bytes: usize,
     /// Told of each stretch of bytes that will not be needed again soon, so that the pages of a
     /// mapped file can be given back.
     pub release: &'a (dyn Fn(&[u8]) + Sync),
@@ -25,7 +29,7 @@ pub(crate) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, charset: None, release: &|_| {} }
+        Self { bytes, charset: None, enclosing_bytes: 0, release: &|_| {} }
     }
 }
 

@@ -39,26 +39,24 @@ pub(super) fn binary(bytes: &[u8]) -> Option<&'static str> {
 /// `bytes` is in any encoding that extends ASCII, and has no byte-order mark.
 pub(super) fn content(bytes: &[u8]) -> Content {
     let rest = bytes.trim_ascii_start();
-    let head = &rest[..rest.len().min(HEAD)];
+    let body = after_prolog(rest).unwrap_or(rest);
+    let head = &body[..body.len().min(HEAD)];
     let is_xcal = || contains(head, "icalendar") || contains(head, "<vcalendar");
     let is_html = || {
         let tags =
             ["<!doctype html", "<html", "<head>", "<body", "<br", "<b>", "<pre>", "<script", "<div", "<p>"];
         tags[..2].iter().any(|tag| starts_with(head, tag))
-            || (!is_xcal() && tags.iter().any(|tag| contains(head, tag)))
+            || (!is_xcal() && tags.iter().any(|tag| contains(head, tag)) && !holds_xcal(rest))
     };
     // Script output may come before a calendar, and often looks like markup.
-    let calendar_follows = || {
-        let at = memchr::memmem::find(rest, b"BEGIN:VCALENDAR");
-        at.is_some_and(|at| matches!(rest.get(at + 15), Some(b'\r' | b'\n')))
-    };
+    let calendar_follows = || first_calendar(rest).is_some();
     match head {
         [] => Content::Other("an empty file"),
         [b'<', ..] if is_html() && !contains(head, "xml:ns:icalendar") => match calendar_follows() {
             true => Content::Lines,
             false => Content::Other("an HTML page"),
         },
-        [b'<', ..] if !is_xcal() && calendar_follows() => Content::Lines,
+        [b'<', ..] if !is_xcal() && calendar_follows() && !holds_xcal(rest) => Content::Lines,
         [b'<', ..] => Content::Xml,
         [b'[' | b'{', ..] if contains(head, "\"vcalendar\"") || !calendar_follows() => Content::Json,
         _ if starts_with(head, "BEGIN:VCARD") && !calendar_follows() => {
@@ -67,6 +65,27 @@ pub(super) fn content(bytes: &[u8]) -> Content {
         _ if starts_with(head, "version https://git-lfs") => Content::Other("a Git LFS pointer"),
         _ => Content::Lines,
     }
+}
+
+/// The first tag after an XML declaration and comments, which may be long.
+fn after_prolog(mut rest: &[u8]) -> Option<&[u8]> {
+    while let Some(end) =
+        [("<?xml", "?>"), ("<!--", "-->")].iter().find(|it| starts_with(rest, it.0)).map(|it| it.1)
+    {
+        rest = rest[memchr::memmem::find(rest, end.as_bytes())? + end.len()..].trim_ascii_start();
+    }
+    rest.starts_with(b"<").then_some(rest)
+}
+
+fn first_calendar(bytes: &[u8]) -> Option<usize> {
+    let at = memchr::memmem::find(bytes, b"BEGIN:VCALENDAR")?;
+    matches!(bytes.get(at + 15), Some(b'\r' | b'\n')).then_some(at)
+}
+
+/// Whether xCal's namespace is named before any iCalendar starts, as it is deep in an Atom feed.
+fn holds_xcal(bytes: &[u8]) -> bool {
+    let before = &bytes[..first_calendar(bytes).unwrap_or(bytes.len())];
+    memchr::memmem::find(before, b"urn:ietf:params:xml:ns:icalendar").is_some()
 }
 
 /// The `encoding` of an XML declaration, and its offset.
@@ -82,12 +101,11 @@ pub(super) fn declared_encoding(bytes: &[u8]) -> Option<(&[u8], usize)> {
 pub(crate) fn is_mail(bytes: &[u8]) -> bool {
     const FIELDS: [&str; 6] =
         ["from:", "mime-version:", "received:", "message-id:", "return-path:", "content-type:"];
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let bytes = bytes.strip_prefix(super::UTF8_MARK).unwrap_or(bytes);
     let mut is_mail = false;
     for (number, line) in bytes.split(|&byte| byte == b'\n').take(2000).enumerate() {
-        let name =
-            line.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)).count();
-        let is_field = name > 0 && line.get(name) == Some(&b':');
+        let name = line.iter().take(998).take_while(|&&byte| byte.is_ascii_graphic() && byte != b':').count();
+        let is_field = name > 0 && !matches!(line, [b'<' | b'[' | b'{', ..]) && line.get(name) == Some(&b':');
         let is_continuation = number > 0 && matches!(line, [b' ' | b'\t', ..]);
         if starts_with(line, "BEGIN:") {
             return false;

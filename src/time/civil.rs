@@ -119,6 +119,10 @@ pub(crate) fn length_in_words(seconds: i64) -> String {
     if words.is_empty() { "0 seconds".to_owned() } else { words.join(" ") }
 }
 
+pub(crate) fn weekday_name(local: i64) -> &'static str {
+    WEEKDAY_NAMES[usize::from(weekday(local.div_euclid(DAY)))]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,5 +1,6 @@
 //! The value types and their grammars, in iCalendar's spelling.
 
+mod any;
 pub(crate) mod binary;
 mod date_time;
 mod duration;
@@ -13,6 +14,7 @@ pub(crate) mod text;
 pub(crate) mod uri;
 pub(crate) mod utc_offset;
 
+pub(crate) use any::{evident_type, parse};
 pub(crate) use date_time::{DateTime, TimeForm};
 pub(crate) use duration::Duration;
 pub(crate) use fault::{Fault, Parsed};

@@ -5,7 +5,7 @@ use crate::diagnostic::quote;
 use crate::fix::Safety;
 use crate::rules::Rule;
 
-fn is_digits(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 

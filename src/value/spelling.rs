@@ -78,6 +78,11 @@ pub(crate) fn extended_example(value_type: ValueType) -> &'static str {
     }
 }
 
+/// Which of the two an UNTIL is meant to be, in either spelling.
+pub(crate) fn date_or_date_time(text: &str) -> ValueType {
+    if text.len() <= "2026-01-05".len() { ValueType::Date } else { ValueType::DateTime }
+}
+
 /// What the values of a rule part are in xCal and jCal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PartForm {

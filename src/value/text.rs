@@ -57,6 +57,18 @@ pub(crate) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> {
     })
 }
 
+/// The items of a list, or else the whole value.
+#[inline]
+pub(crate) fn items(value: &str, is_list: bool) -> impl Iterator<Item = &str> {
+    is_list.then(|| split(value, b',')).into_iter().flatten().chain((!is_list).then_some(value))
+}
+
+/// What moves to another line or page becomes a space, lest two words run together. The tab stays.
+pub(crate) fn without_controls(text: &str) -> String {
+    let is_stray = |c: char| c.is_ascii_control() && c != '\t';
+    text.trim_end_matches(is_stray).replace(['\r', '\x0B', '\x0C'], " ").replace(is_stray, "")
+}
+
 /// A place where escaped text breaks the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Blemish {

@@ -58,9 +58,9 @@ pub(crate) fn parameter_value(plain: &str, always_quoted: bool) -> String {
 /// The model's value, but for two liberties that readers take and writers must not.
 fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
     let value = property.value.as_str();
-    let Some(definition) = property.id.map(|id| rules.property(id)) else { return value.into() };
+    let definition = property.id.map(|id| rules.property(id));
     match rules.value_type(property) {
-        Some(ValueType::Recur) => {
+        Some(ValueType::Recur) if definition.is_some() => {
             let mut parts: Vec<&str> = value.split(';').collect();
             let is =
                 |part: &str, name| part.split('=').next().is_some_and(|own| own.eq_ignore_ascii_case(name));
@@ -70,14 +70,15 @@ fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
             parts.sort_by_key(|part| (!is(part, "RSCALE"), !is(part, "FREQ")));
             parts.join(";").into()
         }
-        Some(escaped)
-            if escaped.is_escaped()
-                && definition.parts.is_empty()
-                && text::blemishes(value).next().is_some() =>
-        {
-            let items = typed::items(value, definition.list)
-                .map(|item| text::escape(&text::unescape(item)).into_owned());
-            items.collect::<Vec<_>>().join(",").into()
+        Some(escaped) if escaped.is_escaped() && text::blemishes(value).next().is_some() => {
+            let escape = |item| text::escape(&text::unescape(item)).into_owned();
+            match definition.is_some_and(|definition| !definition.parts.is_empty()) {
+                true => text::split(value, b';').map(escape).collect::<Vec<_>>().join(";").into(),
+                false => {
+                    let items = text::items(value, typed::is_list(definition, escaped));
+                    items.map(escape).collect::<Vec<_>>().join(",").into()
+                }
+            }
         }
         _ => value.into(),
     }

@@ -13,6 +13,7 @@ use crate::limits;
 use crate::model::{Component, Property, Text};
 use crate::read::Document;
 use crate::rules::{Rule, RuleSet};
+use crate::value::ValueType;
 
 /// A format that calint writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,8 +80,11 @@ impl<'r> Writer<'r> {
     }
 
     fn component(&mut self, component: &Component<'_>, level: usize) {
-        let checked = check_name(self.format, component.name);
-        self.note(checked);
+        let name = component.name;
+        self.note(check_name(self.format, name));
+        if self.format == Format::Xcal && (name.is("PROPERTIES") || name.is("COMPONENTS")) {
+            self.note(Err(cannot(name, format!("xCal has another use for the name {}", quote(&name)))));
+        }
         match self.format {
             Format::Ics => self.ics_component(component),
             Format::Xcal => self.xcal_component(component, level),
@@ -89,7 +93,8 @@ impl<'r> Writer<'r> {
     }
 
     fn property(&mut self, property: &Property<'_>) {
-        let written = check_names(self.format, property).and_then(|()| match self.format {
+        let checked = check_names(self.format, property).and_then(|()| check_items(self.rules, property));
+        let written = checked.and_then(|()| match self.format {
             Format::Ics => ics::property(&mut self.out, self.rules, property),
             Format::Xcal => xcal::property(&mut self.out, self.rules, property),
             Format::Jcal => jcal::property(&mut self.out, self.rules, property),
@@ -120,6 +125,22 @@ fn check_names(format: Format, property: &Property<'_>) -> Carried<()> {
     }
     check_name(format, property.name)?;
     property.parameters.iter().try_for_each(|parameter| check_name(format, parameter.name))
+}
+
+fn check_items(rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
+    let may_be_list = || {
+        property.id.is_none_or(|id| rules.property(id).list)
+            || rules.value_type(property) == Some(ValueType::Recur)
+    };
+    let mut separators = memchr::memchr2_iter(b',', b';', property.value.as_bytes());
+    if property.value.len() > limits::CONVERTED_ITEMS
+        && may_be_list()
+        && separators.nth(limits::CONVERTED_ITEMS).is_some()
+    {
+        let refusal = limits::Refusal::new("items in one value", limits::CONVERTED_ITEMS);
+        return Err(cannot(property.name, refusal.to_string()));
+    }
+    Ok(())
 }
 
 /// Real feeds have `_` and `.` in names. That is a fault, but one that every format can carry.

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use base64::Engine;
 
 use super::{Carried, cannot, recur};
-use crate::check::evident_type;
+
 use crate::diagnostic::quote;
 use crate::model::{Parameter, Property};
 use crate::rules::{PropertyDefinition, RuleSet, is_name, known};
-use crate::value::{ValueType, number, spelling, text};
+use crate::value::text::items;
+use crate::value::{ValueType, evident_type, number, spelling, text};
 
 #[derive(Debug)]
 pub(crate) struct Typed<'p> {
@@ -91,9 +92,7 @@ impl<'p> Typed<'p> {
         let true_type = || evident().filter(|evident| !evident.is_escaped() && *evident != ValueType::Uri);
         if let Some(fitting) = typed_as(value_type).or_else(|| typed_as(true_type()?)) {
             (typed.type_name, typed.values) = fitting;
-        } else if value.is_empty()
-            || definition.is_some_and(|known| !known.explicit_type && known.types[0] == value_type)
-        {
+        } else if value.is_empty() || definition.is_some_and(|known| known.implies(value_type)) {
             typed.values = vec![Value::Single(Scalar::String(value.into()))];
         } else if spelling::has_two_spellings(value_type) {
             // Readers take a misspelt date as it is, so it comes back unchanged.
@@ -140,6 +139,10 @@ fn decode(
 ) -> Carried<String> {
     let message = "a value that is not BINARY must be decoded, and this is not base64 of UTF-8 text";
     let plain = decode_base64(&property.value).ok_or_else(|| cannot(property.value, message))?;
+    if !value_type.is_escaped() && plain.contains(|c: char| c.is_ascii_control()) {
+        let message = format!("decoded, this has a control character, which no {} has", value_type.name());
+        return Err(cannot(property.value, message));
+    }
     let is_single = definition.is_none_or(|known| !known.list && known.parts.is_empty());
     Ok(if value_type.is_escaped() && is_single { text::escape(&plain).into_owned() } else { plain })
 }
@@ -154,12 +157,8 @@ pub(super) fn parameter_values<'p>(rules: &RuleSet, parameter: &Parameter<'p>) -
     if is_one_text && values.len() > 1 { vec![values.join(",").into()] } else { values }
 }
 
-fn is_list(definition: Option<&PropertyDefinition>, value_type: ValueType) -> bool {
+pub(super) fn is_list(definition: Option<&PropertyDefinition>, value_type: ValueType) -> bool {
     definition.map_or(value_type.can_form_list(), |definition| definition.list)
-}
-
-pub(super) fn items(value: &str, is_list: bool) -> impl Iterator<Item = &str> {
-    is_list.then(|| text::split(value, b',')).into_iter().flatten().chain((!is_list).then_some(value))
 }
 
 /// `None` if the value does not have the shape of the type.

@@ -59,3 +59,18 @@ fn mail_gives_its_calendar_once() {
     let parts = [multipart("alternative", &[jcal, text]), part("application/ics", "8bit", &ics)];
     assert_eq!(convert(&["ics"], &mail(&multipart("mixed", &parts))), (0, ics, String::new()));
 }
+
+#[test]
+fn text_in_parts_and_in_unknown_properties_is_escaped() {
+    use crate::support::{converted, event};
+    let written = converted(event("REQUEST-STATUS:2.0;a,b\nX-A;VALUE=TEXT:a;b"), "ics");
+    assert_eq!(written, event("REQUEST-STATUS:2.0;a\\,b\nX-A;VALUE=TEXT:a\\;b"));
+}
+
+#[test]
+fn what_could_not_be_read_back_is_refused() {
+    for lines in ["URL;ENCODING=BASE64:YQpi", "BEGIN:PROPERTIES\nX-A:b\nEND:PROPERTIES"] {
+        let file = crate::support::event(lines);
+        calint().args(["convert", "--to", "xcal", "-"]).write_stdin(file).assert().code(2).stdout("");
+    }
+}

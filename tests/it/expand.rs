@@ -165,3 +165,11 @@ fn a_rule_that_another_covers_is_not_searched_to_its_end() {
     assert_eq!(starts, ["2026-01-05T10:00:00Z", "2026-01-06T10:00:00Z", "2026-01-07T10:00:00Z"]);
     assert!(!String::from_utf8_lossy(&output.stderr).contains("too long"));
 }
+
+#[test]
+fn a_list_too_large_to_hold_is_refused() {
+    let file = event(&format!("RRULE:FREQ=DAILY\nSUMMARY:{}", "a".repeat(2_500_000)));
+    let output = calint().args(["expand", "-"]).write_stdin(file).output().unwrap();
+    assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("bytes in a list of occurrences"));
+}

@@ -195,3 +195,71 @@ fn a_cut_off_file_is_never_completed() {
         assert_fixes(&whole[..cut], &["--unsafe-fixes"], &whole[..cut]);
     }
 }
+
+#[test]
+fn a_line_that_lost_its_fold_goes_back_to_its_own_property() {
+    let series = "DTSTART;TZID=Europe/Berlin:20260105T100000\nRRULE:FREQ=DAILY\nSUMMARY:a";
+    for (broken, joined) in [
+        (
+            format!("{series}\nEXDATE;TZID=Europe/Berlin:\n20260106T100000"),
+            format!("{series}\nEXDATE;TZID=Europe/Berlin:\n 20260106T100000"),
+        ),
+        (
+            "SUMMARY:a\nRRULE:FREQ=WEEKLY;BYDAY=MO,\nTU".into(),
+            "SUMMARY:a\nRRULE:FREQ=WEEKLY;BYDAY=MO,\n TU".into(),
+        ),
+        (format!("{ALARM}\nCOMMENT:one\ntwo words"), format!("COMMENT:one\n \\ntwo words\n{ALARM}")),
+        ("COMMENT:one\n\ntwo words".into(), "COMMENT:one\n \\n\\ntwo words".into()),
+        ("COMMENT;ENCODING=QUOTED-PRINTABLE:on=\ne two".into(), "COMMENT:on\n e two".into()),
+        (
+            "X-PLACE;X-TITLE=1 Main St\nTown:geo:1,2".into(),
+            "X-PLACE;X-TITLE=1 Main St\n ^nTown:geo:1,2".into(),
+        ),
+    ] {
+        assert_fixes(event(&broken), &[], &event(&broken));
+        assert_fixes(event(&broken), &["--unsafe-fixes"], &event(&joined));
+    }
+}
+
+#[test]
+fn what_is_not_understood_is_never_removed_with_something_else() {
+    let xcal = |more: &str| {
+        crate::xcal::event(&format!(
+            "<summary><text>a</text></summary><summary><text>a</text>{more}</summary>"
+        ))
+    };
+    let jcal = converted(event("SUMMARY:a\nSUMMARY:a\nCOMMENT:b"), "jcal");
+    let second_value = jcal.rfind("\"a\"]").unwrap() + 3;
+    for file in [
+        event("SUMMARY:a\nSUMMARY;de:a"),
+        event("SUMMARY:Lunch\nUID:b@example.com\nDTSTAMP:20260101T000000Z\nSUMMARY:Lunch"),
+        xcal("<!-- keep -->"),
+        xcal(r#"<o:z xmlns:o="urn:example">data</o:z>"#),
+        [&jcal[..second_value], ", \"b\"", &jcal[second_value..]].concat(),
+    ] {
+        assert_fixes(&file, &["--unsafe-fixes"], &file);
+    }
+}
+
+#[test]
+fn text_is_mended_without_running_words_together() {
+    assert_fixes(event("COMMENT;CHARSET=ISO-8859-2;ENCODING=QUOTED-PRINTABLE:=B9"), &[], &event("COMMENT:š"));
+    assert_fixes(
+        event("DTEND; VALUE = DATE-TIME:20260105T110000Z"),
+        &[],
+        &event("DTEND;VALUE=DATE-TIME:20260105T110000Z"),
+    );
+    for format in ["ics", "jcal"] {
+        let file = converted(event("LOCATION:Room~4!"), format);
+        let (vertical_tab, bell) = if format == "ics" { ("\x0B", "\x07") } else { ("\\u000b", "\\u0007") };
+        let damaged = file.replace('~', vertical_tab).replace('!', bell);
+        assert_fixes(damaged, &["--unsafe-fixes"], &converted(event("LOCATION:Room 4"), format));
+    }
+}
+
+#[test]
+fn events_that_differ_only_in_a_parameter_get_different_uids() {
+    let task = |language: &str| format!("BEGIN:VTODO\nSUMMARY;LANGUAGE={language}:Test\nEND:VTODO");
+    let mended = fixed(calendar(&format!("{}\n{}", task("en"), task("de"))), &["--unsafe-fixes"]);
+    crate::support::assert_found(mended, &[]);
+}

@@ -125,3 +125,11 @@ fn a_large_file_is_read_in_pieces_with_the_same_result() {
         found(format!("{HEAD}{}]]", events.join(",\n"))).into_iter().map(|(rule, _)| rule).collect();
     assert_eq!(rules, ["value-out-of-range", "value-out-of-range", "duplicate-uid"]);
 }
+
+#[test]
+fn a_name_may_be_written_with_escapes() {
+    assert_found(
+        event(r#"["summary", {}, "text", "a"]"#).replace("\"vcalendar\"", r#""\u0076calendar""#),
+        &[],
+    );
+}

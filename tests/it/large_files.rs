@@ -77,3 +77,12 @@ fn endless_repeats_in_one_component_are_counted_and_not_listed() {
     assert_eq!(report.diagnostics().len(), 100);
     assert_eq!(report.diagnostics().iter().map(|d| d.count).sum::<usize>(), 5000);
 }
+
+#[test]
+fn a_large_vcalendar_hides_no_calendar_after_it() {
+    let old = feed("").replace("VERSION:2.0", "VERSION:1.0");
+    let between = crate::support::event("PRIORITY:high");
+    let file = format!("Notice: a script's output\r\n{old}{between}{old}");
+    let counts = ["vcalendar-1", "invalid-integer", "text-outside-calendar"].map(|rule| count(&file, rule));
+    assert_eq!(counts, [2, 1, 1]);
+}

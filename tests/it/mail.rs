@@ -142,3 +142,12 @@ fn no_truncation_of_a_mail_panics_or_passes_a_broken_calendar() {
         assert!(calint::Linter::new().check(&whole.as_bytes()[..end]).unwrap().has_errors(), "cut at {end}");
     }
 }
+
+#[test]
+fn any_printable_header_name_may_come_first() {
+    let message = mail(&part("text/calendar; method=REQUEST; charset=utf-8", "7bit", &invitation("")));
+    assert_eq!(
+        crate::support::found(format!("X-Spam/Score: 1\r\n{message}")),
+        crate::support::found(message)
+    );
+}

@@ -120,3 +120,44 @@ fn a_previous_version_that_is_no_calendar_stops_the_run() {
             .code(2);
     }
 }
+
+#[test]
+fn rules_and_periods_are_compared_by_what_they_give() {
+    let (rule, exclusion) = ("RRULE:FREQ=DAILY", "EXRULE:FREQ=WEEKLY;BYDAY=SU");
+    let berlin = "DTSTART;TZID=Europe/Berlin:20260105T110000";
+    for (old, new, is_change) in [
+        (format!("{rule}\n{exclusion}"), format!("{exclusion}\n{rule}"), false),
+        (
+            "RRULE:FREQ=WEEKLY;BYDAY=TU;COUNT=3".into(),
+            "RRULE:FREQ=WEEKLY;BYDAY=TU;UNTIL=20260113T100000Z".into(),
+            false,
+        ),
+        (
+            "RDATE;VALUE=PERIOD:20260106T100000Z/PT1H".into(),
+            "RDATE;VALUE=PERIOD:20260106T100000Z/PT5H".into(),
+            true,
+        ),
+        (
+            "RDATE;VALUE=PERIOD:20260106T100000Z/PT1H".into(),
+            "RDATE;VALUE=PERIOD:20260106T100000Z/20260106T110000Z".into(),
+            false,
+        ),
+        (rule.into(), format!("{berlin}\n{rule}"), true),
+        (format!("{rule};COUNT=20"), format!("{berlin}\n{rule};COUNT=20"), false),
+    ] {
+        let found = compare(&event(&old), &event(&new), &["--select", "sequence-not-raised"]);
+        assert_eq!(found.len(), usize::from(is_change), "{old} to {new}: {found:?}");
+    }
+}
+
+#[test]
+fn a_mailbox_is_compared_as_a_whole() {
+    use crate::mail::{mail, part};
+    let mailbox = |uids: std::ops::Range<u32>| -> String {
+        let message = |uid| mail(&part("text/calendar", "7bit", &feed(uid..uid + 1)));
+        uids.map(|uid| format!("From a@example.com Mon Jan  5 10:00:00 2026\r\n{}\r\n", message(uid)))
+            .collect()
+    };
+    let lost = |old, new| compare(&mailbox(old), &mailbox(new), &["--select", "most-events-lost"]).len();
+    assert_eq!((lost(0..5, 0..5), lost(0..5, 0..2)), (0, 1));
+}

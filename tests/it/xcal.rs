@@ -279,3 +279,30 @@ fn extreme_xml_is_refused_by_name() {
         assert!(refusal.contains(limit), "{refusal}");
     }
 }
+
+#[test]
+fn an_entity_cannot_open_or_close_the_elements_around_it() {
+    assert_found(r#"<!DOCTYPE a [<!ENTITY c "<b/></a>">]><a>&c;"#, &[("ill-formed-xml", "&c;")]);
+    let (opening, closing) = ("&o;".repeat(100_000), "&c;".repeat(100_000));
+    let deep = format!(r#"<!DOCTYPE a [<!ENTITY o "<t>"><!ENTITY c "<b/></t>">]><a>{opening}{closing}</a>"#);
+    assert_found(deep, &[("ill-formed-xml", "&o;")]);
+}
+
+#[test]
+fn rare_but_valid_spellings_are_understood() {
+    let summary = |text: &str| event(&format!("<summary><text>{text}</text></summary>"));
+    let twice_escaped = format!(r#"<!DOCTYPE icalendar [<!ENTITY e "&#38;#60;">]>{}"#, summary("a&e;b"));
+    assert_converts(&twice_escaped, &["SUMMARY:a<b"]);
+    let padded = event("<rrule><recur><freq>DAILY</freq><byhour>010</byhour></recur></rrule>");
+    assert_found(&padded, &[]);
+    assert_converts(&padded, &["RRULE:FREQ=DAILY;BYHOUR=10"]);
+}
+
+#[test]
+fn a_calendar_is_found_behind_a_long_start() {
+    let (filler, calendar) =
+        ("word ".repeat(1000), event("<comment><text>BEGIN:VCALENDAR\n</text></comment>"));
+    assert_found(format!("<?xml version='1.0'?>\n<!-- {filler} -->\n{calendar}"), &[]);
+    let entries = format!("<entry><div>{filler}</div></entry><entry>{calendar}</entry>");
+    assert_found(format!(r#"<feed xmlns="http://www.w3.org/2005/Atom">{entries}</feed>"#), &[]);
+}

@@ -64,7 +64,7 @@ fn fixes_leave_nothing_to_report() {
         (event("DTSTART;TZID=Tokyo Standard Time:20260105T100000"), false),
         (with(OLD_CHICAGO, "DTSTART;TZID=America/Chicago:20050103T100000\nRRULE:FREQ=WEEKLY"), false),
         (with(BERLIN, "DTSTART;TZID=Europe/Berlin:19750105T100000"), false),
-        (with("BEGIN:VTIMEZONE\nTZID:Europe/Berlin\nEND:VTIMEZONE", start), false),
+        (with("BEGIN:VTIMEZONE\nTZID:Europe/Berlin\nEND:VTIMEZONE", start), true),
     ] {
         assert_ne!(found(&file), [], "in\n{file}");
         assert_eq!(fixed(&file, &[]) != file.as_bytes(), is_safe, "in\n{file}");
@@ -226,4 +226,39 @@ fn a_large_feed_gets_one_diagnostic_for_each_fault() {
 #[test]
 fn a_calendar_of_zones_alone_publishes_them() {
     assert_found(calendar(OLD_CHICAGO), &[]);
+}
+
+#[test]
+fn new_rules_leave_the_rest_of_a_zone_alone() {
+    let stale = OLD_CHICAGO.replace("Chicago\n", "Chicago\nX-SOURCE:kept\nTZUNTIL:20400101T000000Z\n");
+    for zone in [&*stale, "BEGIN:VTIMEZONE\nTZID:America/Chicago\nX-SOURCE:kept\nEND:VTIMEZONE"] {
+        for format in ["ics", "jcal", "xcal"].into_iter().take(if zone == stale { 3 } else { 2 }) {
+            let file = converted(with(zone, "DTSTART;TZID=America/Chicago:20260320T100000"), format);
+            let mended = fixed(file, &["--unsafe-fixes"]);
+            assert_found(&mended, &[]);
+            let mended = converted(mended, "ics");
+            assert!(mended.contains("X-SOURCE:kept") && !mended.contains("TZUNTIL"), "{mended}");
+        }
+    }
+}
+
+#[test]
+fn a_display_name_becomes_its_city_and_a_fixed_offset_keeps_its_name() {
+    let named = |property: &str, parameter: &str| {
+        let zone = BERLIN.replace("Europe/Berlin", property);
+        with(&zone, &format!("DTSTART;TZID={parameter}:20260706T100000"))
+    };
+    let display = named("(UTC+01:00) Paris\\, Madrid", "\"(UTC+01:00) Paris, Madrid\"");
+    assert_fixes(display, &["--unsafe-fixes"], &named("Europe/Paris", "Europe/Paris"));
+    let without_summer = named("CET", "CET").replace("+0200", "+0100");
+    assert_fixes(&without_summer, &["--unsafe-fixes"], &without_summer);
+}
+
+#[test]
+fn a_late_zone_is_moved_in_every_format() {
+    let event = format!("BEGIN:VEVENT\n{ID}\nDTSTART;TZID=Europe/Berlin:20260105T100000\nEND:VEVENT");
+    for format in FORMATS {
+        let file = |first: &str, second: &str| converted(calendar(&format!("{first}\n{second}")), format);
+        assert_fixes(file(&event, BERLIN), &["--profile", "outlook"], &file(BERLIN, &event));
+    }
 }

@@ -2,14 +2,14 @@
 
 use crate::diagnostic::Finding;
 use crate::rules::Rule;
-use crate::time::civil::{self, Date, WEEKDAY_NAMES, length_in_words};
+use crate::time::civil::{self, Date, length_in_words};
 use crate::time::recurrence::{Budget, Instances, LAST_TIME, Listed, Timeline};
 use crate::time::{Anchor, Moment};
 use crate::value::{DateTime, TimeForm};
 
 /// "Monday 2026-01-05 at 10:00".
 pub(in crate::check) fn spoken(moment: Moment) -> String {
-    let weekday = WEEKDAY_NAMES[usize::from(civil::weekday(moment.local.div_euclid(civil::DAY)))];
+    let weekday = civil::weekday_name(moment.local);
     let (date, zone) = (Date::of(moment.local), if moment.anchor == Anchor::Utc { " UTC" } else { "" });
     match civil::clock(moment.local) {
         _ if moment.anchor == Anchor::Date => format!("{weekday} {date}"),

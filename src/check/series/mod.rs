@@ -98,7 +98,7 @@ fn states_whole_series(cx: &Context<'_>) -> bool {
 #[inline]
 pub(super) fn budget(cx: &Context<'_>, bytes: usize) -> Budget {
     let bytes = bytes as u64;
-    let share = limits::RECURRENCE_STEPS_PER_FILE * bytes / cx.editor.text.len().max(1) as u64;
+    let share = limits::RECURRENCE_STEPS_PER_FILE * bytes / cx.file_bytes.max(1) as u64;
     Budget::new(share.max(limits::RECURRENCE_STEPS_PER_BYTE * bytes))
 }
 

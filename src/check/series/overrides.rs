@@ -207,6 +207,8 @@ fn with_start_form(
     instances: &mut Instances<'_>,
     budget: &mut Budget,
 ) -> Finding {
+    // Each of many overrides gets the start's parameters.
+    const LONGEST_COPY: usize = 1000;
     let Ok(Some(local)) = instances.only_match(own.id.moment, budget) else { return finding };
     let start = master.series.start;
     let value = miss::written(Moment { local, ..start });
@@ -228,6 +230,9 @@ fn with_start_form(
     finding.help(format!("give it the form and parameters of that DTSTART, with the value {value}")).fix(
         Safety::Unsafe,
         format!("make RECURRENCE-ID {}", start.anchor.in_words()),
-        own.rewritable.map(rewrite).unwrap_or_default(),
+        own.rewritable
+            .filter(|_| master.start_parameters.len() <= LONGEST_COPY)
+            .map(rewrite)
+            .unwrap_or_default(),
     )
 }

@@ -227,8 +227,9 @@ fn skipped(site: Site<'_>, recur: &Recur, missing: i64) -> Finding {
             let day =
                 recur.month_days.first().copied().unwrap_or(Date::of(site.start.moment.local).day.into());
             let name = MONTH_NAMES[usize::from(month) - 1];
+            let lack = if day < 0 { format!("fewer than {} days", -day) } else { format!("no day {day}") };
             (
-                format!("the rule skips every month that has no day {day}, first {name} {year}"),
+                format!("the rule skips every month that has {lack}, first {name} {year}"),
                 "for the last day of the month write BYMONTHDAY=-1; RSCALE=GREGORIAN with SKIP=BACKWARD, FORWARD or OMIT states what is meant",
             )
         }

@@ -228,10 +228,12 @@ fn check_until(site: Site<'_>, until: DateTime, findings: &mut Findings<'_>) -> 
 #[cold]
 fn until_form(site: Site<'_>, until: DateTime, wanted: TimeForm, meant: Option<i64>) -> Option<Finding> {
     let written = site.part(Part::Until).filter(|written| DateTime::read(written.value).is_some())?;
-    let in_words = |form| match form {
-        TimeForm::Date => "a date",
-        TimeForm::Local => "a floating time",
-        TimeForm::Utc => "a time in UTC",
+    let in_words = |form| {
+        Anchor::in_words(match form {
+            TimeForm::Date => Anchor::Date,
+            TimeForm::Local => Anchor::Floating,
+            TimeForm::Utc => Anchor::Utc,
+        })
     };
     let (found, start) = (in_words(until.form), site.start.moment.anchor.in_words());
     let span = site.property.value.span_of(written.value);

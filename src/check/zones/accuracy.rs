@@ -6,11 +6,10 @@ use super::times::say;
 use super::usage::Use;
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Change, Safety};
-use crate::limits::{OBSERVANCE_RULES, SERIES_YEARS_IN_ZONE};
+use crate::limits::OBSERVANCE_RULES;
 use crate::rules::{Rule, known};
 use crate::span::Span;
-use crate::time::civil::{Date, length_in_words, new_year};
-use crate::time::zone::database::Iana;
+use crate::time::civil::{Date, length_in_words};
 use crate::time::zone::{Clock, Onset, Stretch, database};
 use crate::value::utc_offset::{self, spell};
 
@@ -92,20 +91,10 @@ pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
     };
     let finding = Finding { count: used.flawed_count, ..finding };
     Some(if finding.rule == Rule::MISLEADING_ZONE_NAME {
-        with_fitting_name(zone, clock, used, finding)
+        names::with_fitting_name(zone, clock, used, finding)
     } else {
         zone.with_replacement(finding, used)
     })
-}
-
-/// Offers the name of a zone that has the definition's offsets in all the years in use.
-fn with_fitting_name(zone: &Defined<'_>, clock: &Clock, used: &Use, finding: Finding) -> Finding {
-    let (first, last) = used.years().into_inner();
-    let last = last.min(first.max(database::year()) + SERIES_YEARS_IN_ZONE);
-    let fitting = || clock.lookalike(new_year(first)..new_year(last + 1), &zone.own.name);
-    let Some(name) = zone.is_mendable.then(fitting).flatten().map(Iana::primary_name) else { return finding };
-    let finding = finding.help(format!("name the zone after its place; {name} has these offsets"));
-    names::with_new_name(zone, used, finding, (Safety::Unsafe, name))
 }
 
 fn difference(zone: &Defined<'_>, clock: &Clock, time: FlawedTime, subject: &str) -> Option<Finding> {

@@ -13,7 +13,7 @@ use crate::span::Span;
 use crate::time::ZoneId;
 use crate::time::recurrence::LAST_TIME;
 use crate::time::zone::database::Iana;
-use crate::time::zone::{OwnZone, vtimezone};
+use crate::time::zone::{OwnZone, observances, vtimezone};
 use crate::value::Recur;
 use crate::value::text::unescape;
 
@@ -42,12 +42,23 @@ impl Defined<'_> {
 
 fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str, used: &Use) -> Finding {
     let Some(namesake) = Iana::meant_by(name) else { return finding };
-    let edits = cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years()));
-    finding.fix(
-        Safety::Unsafe,
-        format!("take the rules of {} from the IANA database", namesake.name()),
-        edits,
-    )
+    let new = observances(namesake, used.years());
+    let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
+    let is_observance = |it: &Component<'_>| matches!(it.id, Some(known::STANDARD | known::DAYLIGHT));
+    let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
+    if !zone.components.iter().all(is_observance) || zone.properties.iter().any(is_among_them) {
+        return finding;
+    }
+    let mut edits =
+        old.map_or_else(|| cx.editor.add_component(zone, &new), |old| cx.editor.replace_component(old, &new));
+    if !edits.is_empty() {
+        edits.extend(zone.all(known::TZUNTIL).flat_map(|expiry| cx.editor.remove(expiry.span)));
+    } else if old.is_none() && zone.properties.len() == 1 {
+        // xCal leaves out the list that they would go in.
+        edits = cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years()));
+    }
+    let safety = if old.is_none() && namesake.name() == name { Safety::Safe } else { Safety::Unsafe };
+    finding.fix(safety, format!("take the rules of {} from the IANA database", namesake.name()), edits)
 }
 
 /// Offers observances to a VTIMEZONE that has none. Which years it must cover is not known yet.
@@ -127,18 +138,18 @@ fn after_use(zone: &Defined<'_>, used: &Use, first_user: Span) -> Finding {
     if zone.component.cut_off || zone.component.span < first_user {
         return finding;
     }
-    let edits = zone.cx.editor.move_lines([zone.component.span], first_user.start());
+    let edits = zone.cx.editor.move_before([zone.component.span], first_user.start());
     finding.fix(Safety::Safe, "move the zone to the top", edits)
 }
 
 fn irregular(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
     zone.own.clock.as_ref()?;
-    let observances = zone.component.components;
-    let all = |id| observances.iter().flat_map(move |observance| observance.all(id));
+    let parts = zone.component.components;
+    let all = |id| parts.iter().flat_map(move |observance| observance.all(id));
     let lacks_weekday = |rule: &&Property<'_>| {
         Recur::read(&rule.value, false).is_some_and(|rule| rule.until.is_none() && !rule.has_weekdays())
     };
-    let (span, fault) = if !observances.iter().any(|observance| observance.is(known::STANDARD)) {
+    let (span, fault) = if !parts.iter().any(|observance| observance.is(known::STANDARD)) {
         (zone.component.begin, "has no STANDARD part")
     } else if let Some(rule) = all(known::RRULE).find(lacks_weekday) {
         (rule.value.span(), "has a yearly rule without BYDAY")

@@ -1,17 +1,20 @@
 //! Zone names: undefined, in another case than their definition, or not the database's own.
 
+use std::ops::Range;
+
 use super::ZoneUsage;
 use super::definitions::Defined;
 use super::usage::Use;
 use crate::check::Context;
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Edit, Safety};
-use crate::limits::{EDITS_PER_FIX, ZONES_MENDED};
+use crate::limits::{EDITS_PER_FIX, SERIES_YEARS_IN_ZONE, ZONES_MENDED};
 use crate::model::{Component, Parameter, Property};
 use crate::rules::{Rule, known};
 use crate::span::Span;
-use crate::time::zone::database::Iana;
-use crate::time::zone::vtimezone;
+use crate::time::civil::new_year;
+use crate::time::zone::database::{self, Iana};
+use crate::time::zone::{Clock, vtimezone};
 
 /// Returns the calendar's own zones that these names are taken to be misspellings of.
 pub(super) fn undefined<'c>(
@@ -93,7 +96,11 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
         return;
     }
     let mut finding = Finding::new(rule, zone.name, format!("{} {fault} the IANA database", quote(name)));
-    if let Some(better) = zone.own.better_name {
+    let by_city = || {
+        let clock = zone.own.clock.as_ref()?;
+        Iana::mentioned_in(name).find(|&other| clock.agrees_with(other, compared_times(used)))
+    };
+    if let Some(better) = zone.own.better_name.or_else(|| by_city().map(Iana::primary_name)) {
         finding = finding.help(format!("name the zone {better}"));
         if is_sound {
             finding = with_new_name(zone, used, finding, (safety, better));
@@ -102,7 +109,28 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
     findings.add(finding);
 }
 
-pub(super) fn with_new_name(
+/// The times in use, as far as a series is compared with its zone.
+fn compared_times(used: &Use) -> Range<i64> {
+    let (first, last) = used.years().into_inner();
+    new_year(first)..new_year(last.min(first.max(database::year()) + SERIES_YEARS_IN_ZONE) + 1)
+}
+
+/// For an abbreviation, offers a zone whose clocks change in the same way; if possible, one that goes
+/// by it. A fixed offset would fit anywhere along a meridian, and may itself be the mistake.
+pub(super) fn with_fitting_name(zone: &Defined<'_>, clock: &Clock, used: &Use, finding: Finding) -> Finding {
+    let times = compared_times(used);
+    if !zone.is_mendable || clock.changes(times.clone()).next().is_none() {
+        return finding;
+    }
+    let fitting = Iana::well_known().filter(|&other| clock.agrees_with(other, times.clone()));
+    let has_other_label =
+        |other: &Iana| clock.changes(times.clone()).all(|at| other.label_at(at).1 != zone.own.name);
+    let Some(name) = fitting.min_by_key(has_other_label).map(Iana::primary_name) else { return finding };
+    let finding = finding.help(format!("name the zone after its place; {name} has these offsets"));
+    with_new_name(zone, used, finding, (Safety::Unsafe, name))
+}
+
+fn with_new_name(
     zone: &Defined<'_>,
     used: &Use,
     finding: Finding,

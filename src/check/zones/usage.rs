@@ -183,7 +183,7 @@ impl ZoneUsage {
         }
         let used = self.of(zone, &tzid);
         used.count_at(parameter.span);
-        if own.is_none_or(|own| own.better_name.is_some() || own.is_abbreviation) {
+        if own.is_none_or(|own| own.better_name.is_some() || own.is_abbreviation || !own.is_iana_name) {
             used.mentions.push(tzid.span());
         }
         if has_own_error {

@@ -114,6 +114,12 @@ impl<'j> Job<'j> {
             return Ok(());
         }
         outcome.is_checked = true;
+        if arguments.writes_fixes() && outcome.failure.is_none() && loaded.served.is_none() {
+            // What is still on offer has been withheld, with its reason.
+            for diagnostic in &mut report.diagnostics {
+                diagnostic.fix.take_if(|fix| fix.safety <= self.safety());
+            }
+        }
         if let Some(served) = &loaded.served {
             served.review(loaded.bytes(), &mut report, &linter.rules);
         }
@@ -127,6 +133,10 @@ impl<'j> Job<'j> {
             file.failing = arguments.failing(&config);
         }
         Ok(())
+    }
+
+    fn safety(&self) -> Safety {
+        if self.arguments.unsafe_fixes { Safety::Unsafe } else { Safety::Safe }
     }
 
     fn absolute(&self, origin: &Origin) -> Option<PathBuf> {
@@ -170,8 +180,7 @@ impl<'j> Job<'j> {
         loaded: &mut Loaded,
         outcome: &mut Outcome,
     ) -> Result<(), Failure> {
-        let safety = if self.arguments.unsafe_fixes { Safety::Unsafe } else { Safety::Safe };
-        let fixed = linter.fix(loaded.input(), safety).map_err(|refusal| loaded.refused(refusal))?;
+        let fixed = linter.fix(loaded.input(), self.safety()).map_err(|refusal| loaded.refused(refusal))?;
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
         match (fixed.bytes, origin) {
             (None, _) => {}

@@ -25,6 +25,12 @@ impl<'a> Markup<'a> {
         comma.into_iter().chain([Edit::delete(between)]).collect()
     }
 
+    pub(in crate::fix) fn move_before(self, spans: &[Span], sibling: usize) -> Option<Vec<Edit>> {
+        let &[span] = spans else { return None };
+        let moved = [&self.editor.text[self.whole(span)?.range()], self.comma(), self.gap_before(sibling)];
+        Some(vec![Edit::insert(sibling, moved.concat()), self.remove(span)])
+    }
+
     pub(super) fn insert_after(self, sibling: Span, new: &str) -> Edit {
         let gap = match (self.language, self.gap_before(sibling.start())) {
             (Language::Json, "") if !self.editor.text[..sibling.start()].ends_with(',') => " ",
@@ -65,7 +71,7 @@ impl<'a> Markup<'a> {
         &before[rest.strip_suffix("\r\n").or(rest.strip_suffix('\n')).unwrap_or(rest).len()..]
     }
 
-    fn comma(self) -> &'static str {
+    pub(super) fn comma(self) -> &'static str {
         if self.language == Language::Json { "," } else { "" }
     }
 }

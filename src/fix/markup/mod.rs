@@ -84,7 +84,7 @@ impl<'a> Markup<'a> {
     }
 
     pub fn replace_property(self, span: Span, line: &str) -> Option<Vec<Edit>> {
-        Some(vec![Edit::replace(self.whole(span)?, self.write_line(line, span)?)])
+        Some(vec![Edit::replace(self.expendable(span)?, self.write_line(line, span)?)])
     }
 
     pub fn add_property(self, component: &Component<'_>, line: &str) -> Option<Vec<Edit>> {
@@ -96,12 +96,12 @@ impl<'a> Markup<'a> {
     }
 
     pub fn add_component(self, parent: &Component<'_>, lines: &str) -> Option<Vec<Edit>> {
-        let new = self.write_component(lines, parent.begin)?;
+        let new = self.write_components(lines, parent.begin)?;
         Some(vec![self.insert_first(self.list(parent, "components")?, &new)])
     }
 
     pub fn replace_component(self, span: Span, lines: &str) -> Option<Vec<Edit>> {
-        let new = self.write_component(lines, span)?;
+        let new = self.write_components(lines, self.expendable(span)?)?;
         Some(vec![Edit::replace(span, self.laid_out_like(span.start(), &new))])
     }
 
@@ -109,6 +109,12 @@ impl<'a> Markup<'a> {
     pub fn whole(self, span: Span) -> Option<Span> {
         let text = &self.editor.text[span.range()];
         (self.language == Language::Json || (text.starts_with('<') && text.ends_with('>'))).then_some(span)
+    }
+
+    /// The same, unless a comment would go with it.
+    pub fn expendable(self, span: Span) -> Option<Span> {
+        self.whole(span)
+            .filter(|_| self.language == Language::Json || !self.editor.text[span.range()].contains("<!--"))
     }
 
     fn tree<'t>(self, text: &'t str, span: Span) -> Option<Tree<'t>> {
@@ -148,14 +154,14 @@ impl<'a> Markup<'a> {
         Some(xml::with_prefix(&out.ok()??, prefix))
     }
 
-    fn write_component(self, lines: &str, neighbour: Span) -> Option<String> {
+    fn write_components(self, lines: &str, neighbour: Span) -> Option<String> {
         let (arena, lines) = (Bump::new(), format!("{}\r\n", lines.trim_end()));
-        let component = read_fragment(&lines, self.editor.rules, &arena)?.components.first()?;
+        let components = read_fragment(&lines, self.editor.rules, &arena)?.components;
         let format = if self.language == Language::Xml { Format::Xcal } else { Format::Jcal };
-        Some(xml::with_prefix(
-            &Writer::fragment(format, self.editor.rules, component)?,
-            self.prefix(neighbour),
-        ))
+        let written =
+            components.iter().map(|component| Writer::fragment(format, self.editor.rules, component));
+        let joined = written.collect::<Option<Vec<_>>>()?.join(&format!("{}\n", self.comma()));
+        Some(xml::with_prefix(&joined, self.prefix(neighbour)))
     }
 
     /// The property as the changes leave it.

@@ -40,15 +40,18 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
         pieces = guess_pieces(text, start, release);
         pieces.retain(|piece| exceptions.binary_search(piece).is_err());
     }
-    let mut own = Findings::new(rules);
-    let mut calendars =
-        Parser::new(file, arena, Span::new(start, text.len()), &mut own).read_file(&pieces)?;
+    let parse = |pieces: &[Span]| {
+        let mut own = Findings::new(rules);
+        let calendars = Parser::new(file, arena, Span::new(start, text.len()), &mut own).read_file(pieces)?;
+        Ok((calendars, own))
+    };
+    let (mut calendars, mut own) = parse(&pieces)?;
+    // A vCalendar's pieces would never be read, and one may hold its end and another calendar's start.
+    if calendars.iter().any(|calendar| !calendar.pieces.is_empty() && old_version(calendar).is_some()) {
+        (calendars, own) = parse(&[])?;
+    }
     // vCalendar is another language: judging it as iCalendar would bury the one thing to say.
     let total = calendars.len();
-    // Its pieces would never be read, and one may hold its end and the start of another calendar.
-    if calendars.iter().any(|calendar| !calendar.pieces.is_empty() && old_version(calendar).is_some()) {
-        return read(Job { split: Split::Never, ..job }, findings);
-    }
     calendars.retain(|calendar| match old_version(calendar) {
         Some(version) => {
             let message = "this is vCalendar 1.0, the forerunner of iCalendar";

@@ -114,9 +114,15 @@ impl<'a> ParameterReader<'a> {
             None => {}
             Some(b'=') => {
                 let mended = name.replace([' ', '\t'], "");
-                findings.add(invalid_name(name, self.rules.parameter_id(&mended).is_some()));
-                self.is_faulty = true;
-                self.at += 1;
+                let mut finding = invalid_name(name, self.rules.parameter_id(&mended).is_some());
+                (self.at, self.is_faulty) = (self.at + 1, true);
+                // As in `VALUE = DATE`.
+                let padding = self.line[self.at..].bytes().take_while(|&byte| byte == b' ').count();
+                if let Some(remedy) = finding.remedy.as_mut().filter(|_| padding > 0 && name.ends_with(' ')) {
+                    remedy.extend([Edit::delete(self.line.slice(self.at..self.at + padding).span())]);
+                    self.at += padding;
+                }
+                findings.add(finding);
                 return Some(Text::new(self.arena.alloc_str(&mended), name.span()));
             }
             Some(_) if name.is_empty() => {

@@ -7,6 +7,7 @@ use crate::limits::{MARKUP_DEPTH, Refusal};
 use crate::rules::Rule;
 use crate::scan::{indent_length, plain_string_length};
 use crate::span::Span;
+use crate::value::number::is_digits;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node<'t> {
@@ -119,7 +120,7 @@ impl<'t> Parser<'t> {
     }
 
     /// The next byte that is not white space.
-    #[inline(always)]
+    #[inline]
     fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
@@ -173,7 +174,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Whether another child follows.
-    #[inline(always)]
+    #[inline]
     fn separator(&mut self, closer: u8) -> Outcome<bool> {
         match self.peek() {
             Some(b',') => {
@@ -189,7 +190,7 @@ impl<'t> Parser<'t> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn string(&mut self) -> Outcome<Kind<'t>> {
         let (bytes, mut has_escapes) = (self.text.as_bytes(), false);
         self.at += 1;
@@ -293,7 +294,6 @@ fn is_hexadecimal(digits: &[u8]) -> bool {
 }
 
 pub(crate) fn is_number(word: &str) -> bool {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = word.strip_prefix('-').unwrap_or(word);
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));

@@ -6,14 +6,16 @@ mod recur;
 mod scalar;
 mod value;
 
+use std::borrow::Cow;
+
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
 use super::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, not_a_calendar};
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::{COMPONENT_DEPTH, Refusal};
-use crate::model::{Component, Property, Syntax, Text};
-use crate::rules::{Rule, RuleSet, known};
+use crate::model::{Component, Property, Syntax};
+use crate::rules::{Rule, RuleSet};
 use crate::span::Span;
 use json::{ALL_LEVELS, Failure, Kind, Node, Parser};
 
@@ -40,6 +42,7 @@ pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Docu
     let Job { text, rules, arena, release, .. } = job;
     let is_stream = opened(text).and_then(opened).is_some();
     let name = if is_stream { opened(text).and_then(leading_name) } else { leading_name(text) };
+    let name = name.as_deref();
     let is_jcal = name.is_some_and(|name| rules.component_id(name).is_some());
     let levels = if is_jcal { 2 + usize::from(is_stream) } else { 0 };
     let outline = Bump::new();
@@ -77,8 +80,12 @@ fn opened(text: &str) -> Option<&str> {
 }
 
 /// The string that an array starts with.
-fn leading_name(text: &str) -> Option<&str> {
-    Some(opened(text)?.trim_ascii_start().strip_prefix('"')?.split_once('"')?.0)
+fn leading_name(text: &str) -> Option<Cow<'_, str>> {
+    let written = opened(text)?.trim_ascii_start().strip_prefix('"')?.split_once('"')?.0;
+    match written.contains('\\') {
+        true => serde_json::from_str::<String>(&format!("\"{written}\"")).ok().map(Cow::Owned),
+        false => Some(written.into()),
+    }
 }
 
 fn other_json(text: &str, name: Option<&str>) -> Finding {
@@ -154,8 +161,10 @@ impl<'a, 'f, 'r> Reader<'a, 'f, 'r> {
     fn pieces(&self, components: &[Node<'_>], release: &dyn Fn(&[u8])) -> Vec<Span> {
         let (mut pieces, mut run) = (Vec::new(), None::<Span>);
         for node in components {
-            let is_entry =
-                matches!(leading_name(&self.text[node.span.range()]), Some("vevent" | "vtodo" | "vjournal"));
+            let is_entry = matches!(
+                leading_name(&self.text[node.span.range()]).as_deref(),
+                Some("vevent" | "vtodo" | "vjournal")
+            );
             release(self.text[node.span.range()].as_bytes());
             run = is_entry.then(|| run.map_or(node.span, |run| run.to(node.span)));
             pieces.extend(run.take_if(|run| run.len() >= PIECE_BYTES));
@@ -171,15 +180,8 @@ impl<'a, 'f, 'r> Reader<'a, 'f, 'r> {
                 .help("put it among the components of [\"vcalendar\", [...], [...]]")
                 .cite("RFC 7265 3.2"),
         );
-        let root = Component {
-            name: Text::new("VCALENDAR", first.begin),
-            id: Some(known::VCALENDAR),
-            span: first.span.to(components[components.len() - 1].span),
-            properties: &[],
-            components: self.arena.alloc_slice_copy(components),
-            ..first
-        };
-        Calendar { root, pieces: Vec::new(), implied: true }
+        let span = first.span.to(components[components.len() - 1].span);
+        Calendar::implied(first.begin, span, &[], self.arena.alloc_slice_copy(components))
     }
 
     /// The top-level component at `start`, and where its text ends.

@@ -107,11 +107,7 @@ impl<'a> Reader<'a, '_, '_> {
         match (encoding, value_type) {
             // The RFC's own example of a binary value has no such parameter.
             (None, Some(ValueType::Binary)) => {
-                parameters.push(self.implied(
-                    "ENCODING",
-                    known::ENCODING,
-                    Text::new("BASE64", type_name.span()),
-                ));
+                parameters.push(self.implied(known::ENCODING, Text::new("BASE64", type_name.span())));
             }
             (Some(encoding), Some(other))
                 if other != ValueType::Binary && encoding.values[0].text.is("BASE64") =>
@@ -124,18 +120,16 @@ impl<'a> Reader<'a, '_, '_> {
             }
             _ => {}
         }
-        let is_default =
-            owner.is_some_and(|owner| !owner.explicit_type && Some(owner.types[0]) == value_type);
+        let is_default = owner.zip(value_type).is_some_and(|(owner, value_type)| owner.implies(value_type));
         if !is_default && !type_name.is("unknown") {
             let stated = value_type.map_or(type_name, |known| Text::new(known.name(), type_name.span()));
-            parameters.push(self.implied("VALUE", known::VALUE, stated));
+            parameters.push(self.implied(known::VALUE, stated));
         }
         Ok(parameters.into_bump_slice())
     }
 
-    fn implied(&self, name: &'static str, id: ParameterId, text: Text<'a>) -> Parameter<'a> {
-        let values = std::slice::from_ref(self.arena.alloc(ParameterValue { text, quoted: false }));
-        Parameter { name: Text::new(name, text.span()), id: Some(id), span: text.span(), values }
+    fn implied(&self, id: ParameterId, text: Text<'a>) -> Parameter<'a> {
+        crate::read::implied_parameter(self.rules, id, text, text.span(), self.arena)
     }
 
     /// It has at least one value.

@@ -4,8 +4,7 @@ use super::Reader;
 use super::json::{Kind, Node};
 use crate::diagnostic::quote;
 use crate::model::{Text, TextBuilder};
-use crate::value::ValueType;
-use crate::value::spelling::{PartForm, rule_part};
+use crate::value::spelling::{PartForm, date_or_date_time, rule_part};
 
 const SECTION: &str = "RFC 7265 3.6.10";
 
@@ -57,9 +56,6 @@ impl<'a> Reader<'a, '_, '_> {
         if form != Some(PartForm::Time) {
             return Some(text);
         }
-        Some(self.respell(
-            text,
-            if text.len() > "2026-01-05".len() { ValueType::DateTime } else { ValueType::Date },
-        ))
+        Some(self.respell(text, date_or_date_time(&text)))
     }
 }

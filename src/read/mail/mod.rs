@@ -8,6 +8,7 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use crate::limits::{MAIL_DEPTH, MAIL_PARTS, Refusal};
+use crate::source::UTF8_MARK;
 use header::Header;
 
 /// Where bytes lie in the file.
@@ -84,7 +85,7 @@ struct Entity<'a> {
 }
 
 pub(crate) fn read<'a>(bytes: &'a [u8], arena: &'a Bump) -> Result<Mail<'a>, Refusal> {
-    let start = if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 };
+    let start = if bytes.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
     let mut cuts = vec![start];
     if bytes[start..].starts_with(b"From ") {
         // A mailbox, in which such a line after an empty one starts the next message.

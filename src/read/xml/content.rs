@@ -4,9 +4,10 @@
 use bumpalo::Bump;
 
 use super::dtd::Dtd;
-use super::guard::ENTITY_DEPTH;
+
 use super::markup::{self, Kind, is_space};
 use super::tree::Node;
+use crate::limits::XML_ENTITY_DEPTH;
 use crate::model::{Text, TextBuilder};
 use crate::scan;
 use crate::span::Span;
@@ -110,9 +111,19 @@ impl<'a> Decoder<'a, '_> {
             copied = span.end();
             let outer = output.reference;
             let (whole, depth) = outer.unwrap_or((span, 0));
-            if let Some(c) = markup::character(name) {
+            if let Some(mut c) = markup::character(name) {
+                // An entity's character references are resolved once more when it is used.
+                let rest = &self.text[copied..within.end()];
+                if outer.is_some()
+                    && c == '&'
+                    && name.starts_with('#')
+                    && let Some(end) = rest.bytes().take(12).position(|byte| byte == b';')
+                    && let Some(inner) = markup::character(&rest[..end])
+                {
+                    (c, copied) = (inner, copied + end + 1);
+                }
                 output.push(c.encode_utf8(&mut [0; 4]), span);
-            } else if let Some(&value) = self.dtd.entities.get(name).filter(|_| depth <= ENTITY_DEPTH) {
+            } else if let Some(&value) = self.dtd.entities.get(name).filter(|_| depth <= XML_ENTITY_DEPTH) {
                 output.reference = Some((whole, depth + 1));
                 self.markup(value, output);
                 output.reference = outer;

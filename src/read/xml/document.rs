@@ -5,9 +5,9 @@ use super::markup;
 use super::reader::{Reader, Setting};
 use super::tree::{Element, Namespace, Node, XCAL_NAMESPACE};
 use crate::diagnostic::Finding;
-use crate::model::{Component, Text};
+use crate::model::Component;
 use crate::read::Calendar;
-use crate::rules::{Rule, known};
+use crate::rules::Rule;
 use crate::span::Span;
 
 #[derive(Default)]
@@ -240,15 +240,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
 
     fn implied_calendar(&mut self, first: Span, span: Span) -> Calendar<'a> {
         let arena = self.decoder.arena;
-        let root = Component {
-            name: Text::new("VCALENDAR", first),
-            id: Some(known::VCALENDAR),
-            begin: first,
-            span,
-            properties: arena.alloc_slice_fill_iter(self.properties.drain(..)),
-            components: arena.alloc_slice_fill_iter(self.components.drain(..)),
-            cut_off: false,
-        };
-        Calendar { root, pieces: Vec::new(), implied: true }
+        let properties = arena.alloc_slice_fill_iter(self.properties.drain(..));
+        Calendar::implied(first, span, properties, arena.alloc_slice_fill_iter(self.components.drain(..)))
     }
 }

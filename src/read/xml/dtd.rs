@@ -10,6 +10,8 @@ pub(super) struct Dtd<'a> {
     pub doctype: Option<Doctype>,
     /// Internal general entities, with their text as written.
     pub entities: HashMap<&'a str, Span>,
+    /// Of any kind, repeats included.
+    pub entity_declarations: usize,
     pub external_entities: HashMap<&'a str, ExternalEntity>,
     pub notations: HashSet<&'a str>,
     pub elements: HashSet<&'a str>,
@@ -65,6 +67,7 @@ impl<'a> Dtd<'a> {
         if matches!(words.first(), Some(&("ATTLIST" | "NOTATION" | "ELEMENT"))) && inner.contains('>') {
             self.unparsable.push(declaration);
         }
+        self.entity_declarations += usize::from(words.first() == Some(&"ENTITY"));
         match words[..] {
             ["DOCTYPE", _, "PUBLIC", public, system] => {
                 self.doctype = Some(Doctype { public_id: literal(public), system_id: literal(system) });

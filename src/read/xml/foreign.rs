@@ -3,10 +3,10 @@
 use base64::Engine;
 use foldhash::HashSet;
 
-use super::guard::ENTITY_DEPTH;
 use super::markup::{self, Kind};
 use super::reader::Reader;
 use super::tree::Node;
+use crate::limits::XML_ENTITY_DEPTH;
 use crate::model::Text;
 use crate::rules::known;
 use crate::span::Span;
@@ -59,7 +59,7 @@ impl Reader<'_, '_, '_> {
         let (text, entities) = (self.decoder.text, &self.decoder.dtd.entities);
         let mut copied = within.start();
         let tokens =
-            markup::tokens(text, within).take_while(|_| !entities.is_empty() && depth <= ENTITY_DEPTH);
+            markup::tokens(text, within).take_while(|_| !entities.is_empty() && depth <= XML_ENTITY_DEPTH);
         for token in tokens.filter(|token| !matches!(token.kind, Kind::Cdata | Kind::Comment)) {
             for (name, span) in markup::references(text, token.span) {
                 let Some(&value) = entities.get(name).filter(|_| markup::character(name).is_none()) else {

@@ -10,8 +10,6 @@ use super::markup::{self, Kind};
 use crate::limits::{self, Refusal};
 use crate::span::Span;
 
-/// The parser follows this many references inside one another.
-pub(super) const ENTITY_DEPTH: usize = 10;
 /// What looking an entity up costs, in bytes of the budget.
 const REFERENCE_COST: usize = 32;
 
@@ -20,13 +18,22 @@ pub(crate) fn within_limits(text: &str) -> Result<(), Refusal> {
     check(text, &Dtd::default()).map(drop)
 }
 
-/// Returns the offset of markup that is never closed. What follows that has not been looked at.
-pub(super) fn check(text: &str, dtd: &Dtd<'_>) -> Result<Option<usize>, Refusal> {
-    if dtd.entities.len() > limits::XML_ENTITIES {
-        return Err(Refusal::new("internal entities in one DTD", limits::XML_ENTITIES));
+/// What the parser must not be shown.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Hazards {
+    /// The offset of markup that is never closed. What follows that has not been looked at.
+    pub unclosed: Option<usize>,
+    /// The offset of a reference to an entity whose tags do not pair up. The parser would let it
+    /// open or close the elements around it.
+    pub unbalanced: Option<usize>,
+}
+
+pub(super) fn check(text: &str, dtd: &Dtd<'_>) -> Result<Hazards, Refusal> {
+    if dtd.entity_declarations > limits::XML_ENTITIES {
+        return Err(Refusal::new("entities in one DTD", limits::XML_ENTITIES));
     }
     let mut guard = Guard { text, dtd, costs: HashMap::new() };
-    guard.measure(Span::new(0, text.len()), 0).map(|measure| measure.unclosed)
+    guard.measure(Span::new(0, text.len()), 0).map(|measure| measure.hazards)
 }
 
 pub(super) fn too_deep() -> Refusal {
@@ -42,7 +49,7 @@ struct Measure {
     depth: usize,
     /// Bytes that entities add.
     expansion: usize,
-    unclosed: Option<usize>,
+    hazards: Hazards,
 }
 
 struct Guard<'a> {
@@ -64,13 +71,16 @@ impl<'a> Guard<'a> {
                     namespaces.push(in_scope(text, token.span, namespaces.last().copied().unwrap_or(0))?);
                 }
                 if token.kind == Kind::Unclosed {
-                    measure.unclosed = Some(token.span.start());
+                    measure.hazards.unclosed = Some(token.span.start());
                 }
                 if matches!(token.kind, Kind::Start | Kind::Empty | Kind::Text)
                     && !self.dtd.entities.is_empty()
                 {
-                    for (name, _) in markup::references(text, token.span) {
+                    for (name, reference) in markup::references(text, token.span) {
                         let entity = self.entity(name, level + 1)?;
+                        if entity.hazards.unbalanced.is_some() {
+                            measure.hazards.unbalanced.get_or_insert(reference.start());
+                        }
                         measure.depth = measure.depth.max(open.len() + entity.depth);
                         measure.expansion = measure.expansion.saturating_add(entity.expansion);
                     }
@@ -93,16 +103,28 @@ impl<'a> Guard<'a> {
         if let Some(&known) = self.costs.get(name) {
             return Ok(known);
         }
-        if level > ENTITY_DEPTH {
-            return Err(Refusal::new("levels of nested entities", ENTITY_DEPTH));
+        if level > limits::XML_ENTITY_DEPTH {
+            return Err(Refusal::new("levels of nested entities", limits::XML_ENTITY_DEPTH));
         }
         // An entity that holds itself is ill-formed, and the parser says so.
         self.costs.insert(name, Measure::default());
         let mut measure = self.measure(value, level)?;
         measure.expansion += value.len() + REFERENCE_COST;
+        if !is_balanced(self.text, value) {
+            measure.hazards.unbalanced = Some(value.start());
+        }
         self.costs.insert(name, measure);
         Ok(measure)
     }
+}
+
+fn is_balanced(text: &str, value: Span) -> bool {
+    let mut open = Vec::new();
+    let pairs_up = markup::tokens(text, value).all(|token| {
+        open.extend((token.kind == Kind::Start).then(|| markup::tag_name(text, token.span)));
+        token.kind != Kind::End || open.pop() == Some(markup::tag_name(text, token.span))
+    });
+    pairs_up && open.is_empty()
 }
 
 /// The namespace declarations in scope inside a start tag.

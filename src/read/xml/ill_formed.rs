@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use roxmltree::Error;
+use roxmltree::{Error, TextPos};
 
 use super::dtd::Dtd;
 use super::markup::{self, Kind, Token, is_space, tag_name};
@@ -32,6 +32,10 @@ impl IllFormed {
         Self { error, offset }
     }
 
+    pub fn unbalanced_entity(reference: usize) -> Self {
+        Self { error: Error::UnexpectedEntityCloseTag(TextPos::new(1, 1)), offset: reference }
+    }
+
     /// `text` is what was parsed.
     pub fn finding(&self, text: &str, dtd: &Dtd<'_>) -> Finding {
         let at = self.offset;
@@ -51,9 +55,16 @@ impl IllFormed {
                     .help("close each element before its parent; in text, write `<` as &lt;");
                 open.into_iter().fold(finding, |finding, open| finding.related(open, "this is still open"))
             }
+            Error::UnexpectedEntityCloseTag(_) => {
+                fault(reference(text, at), "the tags in this entity do not pair up".to_owned())
+                    .help("end each element in the entity that starts it")
+            }
             Error::UnknownEntityReference(name, _) => {
                 let why = match dtd.external_entities.contains_key(name.as_str()) {
                     true => "is external, and calint opens no external entity",
+                    false if dtd.unparsable.iter().any(|span| text[span.range()].starts_with('%')) => {
+                        "is not declared, unless by a parameter entity, which calint does not read"
+                    }
                     false => "is not declared",
                 };
                 fault(reference(text, at), format!("the entity {} {why}", quote(name)))

@@ -78,7 +78,10 @@ fn prefixes<'a>(text: &'a str, tags: &[Span]) -> Vec<(&'a str, Namespace)> {
 }
 
 pub(super) fn strictly(text: &str, dtd: &Dtd<'_>) -> Parsed {
-    let unclosed = guard::check(text, dtd)?;
+    let guard::Hazards { unclosed, unbalanced } = guard::check(text, dtd)?;
+    if let Some(offset) = unbalanced {
+        return Ok(Err(IllFormed::unbalanced_entity(offset)));
+    }
     let input = blanked(&text[..unclosed.unwrap_or(text.len())], &dtd.unparsable);
     let options =
         ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES as u32, ..Default::default() };
@@ -91,7 +94,7 @@ pub(super) fn strictly(text: &str, dtd: &Dtd<'_>) -> Parsed {
         Ok(_) => Ok(Err(IllFormed::new(&input, Error::UnexpectedEndOfStream))),
         Err(Error::NodesLimitReached) => Err(too_many_nodes()),
         Err(Error::NamespacesLimitReached) => {
-            Err(Refusal::new("namespaces in one document", u16::MAX.into()))
+            Err(Refusal::new("namespaces in one document", limits::XML_NAMESPACES_IN_ALL))
         }
         Err(error) => Ok(Err(IllFormed::new(&input, error))),
     }

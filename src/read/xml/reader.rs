@@ -7,7 +7,8 @@ use super::markup::{self, Attribute};
 use super::tree::{Element, Namespace, Node};
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::{self, Refusal};
-use crate::model::{Component, Parameter, ParameterValue, Property, Text};
+use crate::model::{Component, Parameter, Property, Text};
+use crate::read::implied_parameter;
 use crate::rules::{ParameterId, PropertyDefinition, PropertyId, RuleSet, known};
 use crate::span::Span;
 use crate::value::ValueType;
@@ -46,7 +47,7 @@ pub(super) struct Reader<'a, 't, 'r> {
 }
 
 impl<'a, 't, 'r> Reader<'a, 't, 'r> {
-    /// `size` is that of the text to be read.
+    /// `size` is that of the text to be read, which gets its share of the budget.
     pub fn new(
         decoder: Decoder<'a, 't>,
         rules: &'a RuleSet,
@@ -66,7 +67,9 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
             values: Vec::new(),
             is_faulty: false,
             depth: 0,
-            budget: limits::XML_EXPANSION_BYTES + size,
+            budget: size
+                + (limits::XML_EXPANSION_BYTES as u64 * size as u64 / decoder.text.len().max(1) as u64)
+                    as usize,
             refusal: None,
         }
     }
@@ -184,9 +187,7 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
 
     /// Adds a parameter that the XML implies at `span`.
     pub fn imply(&mut self, id: ParameterId, value: Text<'a>, span: Span) {
-        let name = Text::new(&self.rules.parameter(id).about.name, span);
-        let values = self.decoder.arena.alloc([ParameterValue { text: value, quoted: false }]);
-        self.parameters.push(Parameter { name, id: Some(id), span, values });
+        self.parameters.push(implied_parameter(self.rules, id, value, span, self.decoder.arena));
     }
 
     /// Adds the parameters that iCalendar needs for a value of this type.
@@ -195,7 +196,7 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
         if value_type == ValueType::Binary && self.parameter(known::ENCODING).is_none() {
             self.imply(known::ENCODING, Text::new("BASE64", span), span);
         }
-        if definition.is_none_or(|definition| definition.explicit_type || definition.types[0] != value_type) {
+        if !definition.is_some_and(|definition| definition.implies(value_type)) {
             self.imply(known::VALUE, Text::new(value_type.name(), span), span);
         }
     }

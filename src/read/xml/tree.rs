@@ -25,7 +25,10 @@ impl Namespace {
             XCAL_NAMESPACE => Self::Xcal,
             "urn:ietf:params:xml:ns:xcal" => Self::Royer,
             // The draft's address changed with each revision, and its examples wrap it.
-            _ if uri.starts_with("http://www.ietf.org/") && uri.contains("ietf-calsch-many-xcal-") => {
+            _ if uri.len() < 200
+                && uri.starts_with("http://www.ietf.org/")
+                && uri.contains("ietf-calsch-many-xcal-") =>
+            {
                 Self::Many
             }
             _ => Self::Other,

@@ -9,7 +9,7 @@ mod pattern;
 mod scale;
 mod series;
 mod sets;
-mod supported;
+
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -17,7 +17,7 @@ mod timeline;
 use pattern::{ENDLESS, Pattern};
 pub(crate) use scale::Scale;
 pub(crate) use series::{Exclusions, Instances, Length, Listed, Series, SeriesRule, listed_items};
-pub(crate) use supported::supported_rscale_set;
+
 pub(crate) use timeline::{Timeline, midnight, same_form};
 
 use crate::value::recur::{Recur, Skip};

@@ -51,18 +51,24 @@ pub(crate) fn listed_items<'p>(
     property: &'p Property<'p>,
     zones: &'p Zones,
 ) -> impl Iterator<Item = (&'p str, Option<Moment>)> {
-    let mut local_anchor = None;
+    let mut place = placing(property, zones);
     property.value.as_str().split(',').map(move |item| {
         let value = DateTime::read(item).or_else(|| DateTime::read(item.split('/').next()?.trim()));
-        let moment = value.map(|value| match value.form {
-            crate::value::TimeForm::Local => {
-                let anchor = *local_anchor.get_or_insert_with(|| Moment::new(value, property, zones).anchor);
-                Moment { local: value.local, anchor }
-            }
-            _ => Moment::new(value, property, zones),
-        });
-        (item, moment)
+        (item, value.map(&mut place))
     })
+}
+
+/// [`Moment::new`] for many values of one property, whose zone is looked up only once.
+#[inline]
+fn placing<'p>(property: &'p Property<'p>, zones: &'p Zones) -> impl FnMut(DateTime) -> Moment {
+    let mut local_anchor = None;
+    move |value| match value.form {
+        crate::value::TimeForm::Local => {
+            let anchor = *local_anchor.get_or_insert_with(|| Moment::new(value, property, zones).anchor);
+            Moment { local: value.local, anchor }
+        }
+        _ => Moment::new(value, property, zones),
+    }
 }
 
 impl Series {
@@ -87,7 +93,7 @@ impl Series {
 
     /// Takes what can be read of an RDATE or EXDATE.
     pub fn add_dates(&mut self, property: &Property<'_>, zones: &Zones) {
-        let excludes = property.is(known::EXDATE);
+        let (excludes, mut place) = (property.is(known::EXDATE), placing(property, zones));
         for (item, moment) in listed_items(property, zones) {
             let Some(moment) = moment else {
                 self.is_partial |= !excludes && !item.is_empty();
@@ -99,7 +105,7 @@ impl Series {
                 continue;
             }
             let length = item.split_once('/').and_then(|(_, end)| match DateTime::read(end) {
-                Some(end) => Some(Length::Until(Moment::new(end, property, zones))),
+                Some(end) => Some(Length::Until(place(end))),
                 None => Duration::read(end).map(Length::Lasting),
             });
             self.added.push((listed, length));

@@ -117,19 +117,18 @@ impl Clock {
         }
     }
 
-    /// A well-known zone of the database with the same offsets throughout `times`; if possible, one
-    /// that goes by this abbreviation then.
+    /// The changes of offset within `times`.
+    pub fn changes(&self, times: Range<i64>) -> impl Iterator<Item = i64> {
+        let shifts = self.stretches(times.start, times.end).flat_map(|stretch| &stretch.shifts);
+        shifts.map(|shift| shift.at).filter(move |at| times.contains(at))
+    }
+
+    /// Whether a zone of the database has the same offsets throughout `times`.
     #[cold]
-    pub fn lookalike(&self, times: Range<i64>, abbreviation: &str) -> Option<Iana> {
-        let own = self.stretches(times.start, times.end).flat_map(|stretch| &stretch.shifts);
-        let changes: Vec<i64> = own.map(|shift| shift.at).filter(|at| times.contains(at)).collect();
-        let instants = |zone: Iana| {
-            let others = zone.shifts(times.start, times.end).map(|shift| shift.at);
-            [times.start].into_iter().chain(changes.iter().copied()).chain(others)
-        };
-        let agrees = |&zone: &Iana| instants(zone).all(|at| self.offset_at(at) == Some(zone.offset_at(at)));
-        let has_other_label = |&zone: &Iana| instants(zone).all(|at| zone.label_at(at).1 != abbreviation);
-        Iana::well_known().filter(agrees).min_by_key(has_other_label)
+    pub fn agrees_with(&self, zone: Iana, times: Range<i64>) -> bool {
+        let others = zone.shifts(times.start, times.end).map(|shift| shift.at);
+        let mut instants = [times.start].into_iter().chain(others).chain(self.changes(times));
+        instants.all(|at| self.offset_at(at) == Some(zone.offset_at(at)))
     }
 
     /// `None` if the zone cannot be evaluated there.

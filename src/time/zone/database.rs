@@ -51,8 +51,17 @@ impl Iana {
     }
 
     /// Those that stand for a zone of Windows, and so are known to every client.
-    pub(super) fn well_known() -> impl Iterator<Item = Self> {
+    pub fn well_known() -> impl Iterator<Item = Self> {
         windows_names().filter_map(|(_, name)| Self::named(name))
+    }
+
+    /// Those whose city a name such as `(UTC+08:00) Kuala Lumpur, Singapore` mentions.
+    pub fn mentioned_in(name: &str) -> impl Iterator<Item = Self> {
+        let places = name.split([',', '(', ')', '/']).take(12).map(|place| place.trim().replace(' ', "_"));
+        places.filter_map(|city| {
+            let areas = ["Africa", "America", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific"];
+            areas.iter().find_map(|area| Self::named(&format!("{area}/{city}")))
+        })
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -111,7 +120,7 @@ impl Iana {
     }
 
     /// Whether it is summer time, and the time's abbreviation.
-    pub(super) fn label_at(self, instant: i64) -> (bool, String) {
+    pub fn label_at(self, instant: i64) -> (bool, String) {
         let info = self.rules().to_offset_info(timestamp(instant));
         (info.dst().is_dst(), info.abbreviation().to_owned())
     }

@@ -122,12 +122,16 @@ impl Run {
 
 /// A definition named `tzid` that is right for these years at least, as lines.
 pub(crate) fn vtimezone(tzid: &str, zone: Iana, years: RangeInclusive<i32>) -> String {
-    static GENERATED: Memo<(Iana, RangeInclusive<i32>), String> = Memo::new();
-    let observances = GENERATED.get_or_make((zone, years.clone()), |_| observances(zone, years));
-    format!("BEGIN:VTIMEZONE\nTZID:{}\n{observances}END:VTIMEZONE", escape(tzid))
+    format!("BEGIN:VTIMEZONE\nTZID:{}\n{}END:VTIMEZONE", escape(tzid), observances(zone, years))
 }
 
-fn observances(zone: Iana, years: RangeInclusive<i32>) -> String {
+/// The same without the frame.
+pub(crate) fn observances(zone: Iana, years: RangeInclusive<i32>) -> String {
+    static GENERATED: Memo<(Iana, RangeInclusive<i32>), String> = Memo::new();
+    GENERATED.get_or_make((zone, years), |(zone, years)| generate(*zone, years))
+}
+
+fn generate(zone: Iana, years: &RangeInclusive<i32>) -> String {
     let start = new_year((*years.start()).min(SETTLED));
     let mut shifts: Vec<Shift> = zone.shifts(start - 366 * DAY, new_year(LAST_SCANNED + 1)).collect();
     match shifts.iter().rposition(|shift| shift.locals().end <= start) {

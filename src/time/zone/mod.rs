@@ -15,7 +15,7 @@ use foldhash::HashMap;
 pub(crate) use clock::{Clock, Shift, Stretch};
 use database::Iana;
 pub(crate) use definition::Onset;
-pub(crate) use generate::vtimezone;
+pub(crate) use generate::{observances, vtimezone};
 
 use crate::model::Component;
 use crate::rules::known;

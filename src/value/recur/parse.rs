@@ -215,7 +215,8 @@ impl<'t> Parser<'t> {
     #[inline]
     fn until(&mut self, written: Written<'_>) -> Option<DateTime> {
         DateTime::read(written.value).or_else(|| {
-            let is_date = written.value.trim().len() <= "2026-01-05".len();
+            let is_date = crate::value::spelling::date_or_date_time(written.value.trim())
+                == crate::value::ValueType::Date;
             let parse = if is_date { DateTime::parse_date } else { DateTime::parse_date_time };
             let fault = parse(written.value).err()?.shift(written.value_range().start);
             let meant = fault.repair.as_ref().and_then(|(_, _, text)| DateTime::read(text));

@@ -6,11 +6,12 @@ use bumpalo::Bump;
 
 use super::File;
 use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Action, Edit, Remedy, Safety};
+use crate::fix::{Action, Edit, Remedy, Safety, common_ends};
 use crate::model::{Text, TextBuilder};
 use crate::rules::{Rule, is_experimental, is_name};
 
 use crate::span::Span;
+use crate::value::text::without_controls;
 
 pub(super) use plain::PlainLine;
 
@@ -238,9 +239,9 @@ impl<'a> Lines<'a> {
         let rest = &self.file.text[start..];
         let ends_line = |c| c == '\n' || (c == '\r' && self.file.lone_cr_ends_lines);
         let line = rest.split(ends_line).next().unwrap_or_default().trim_end_matches('\r');
-        let is_stray = |c: char| c.is_ascii_control() && c != '\t';
-        let damaged = &line[..line.rfind(is_stray).map_or(0, |last| last + 1)];
-        vec![Edit::replace(Span::new(start, start + damaged.len()), damaged.replace(is_stray, ""))]
+        let mended = without_controls(line);
+        let (_, tail) = common_ends(line, &mended);
+        vec![Edit::replace(Span::new(start, start + line.len() - tail), &mended[..mended.len() - tail])]
     }
 
     #[cold]

@@ -2,12 +2,12 @@
 
 use super::{Parser, Previous, Root};
 use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Edit, Safety};
+use crate::fix::{Edit, Remedy, Safety};
 use crate::limits::Refusal;
 use crate::model::{Property, Text};
 use crate::read::ics::content_line::Line;
 use crate::read::ics::lines::is_boundary;
-use crate::rules::{Rule, is_experimental};
+use crate::rules::{Rule, is_experimental, known};
 use crate::span::Span;
 use crate::value::ValueType;
 
@@ -48,10 +48,30 @@ impl<'a> Parser<'a, '_, '_> {
         if is_boundary(&text) || is_known || is_experimental(name) {
             return false;
         }
+        if previous == Previous::Unfinished {
+            self.offer_line_break_in_parameter(text.span());
+        }
         if previous == Previous::Prose || !text.contains(':') {
             self.previous = previous;
         }
         true
+    }
+
+    /// `rest` follows a line that ends among its parameters.
+    fn offer_line_break_in_parameter(&mut self, rest: Span) {
+        let Some(unfinished) = self.properties.last().map(|property| property.span) else { return };
+        let edit =
+            Edit::replace(Span::new(self.previous_end, rest.start()), [self.file.ending, " ^n"].concat());
+        let is_its_fault = |finding: &Finding| {
+            matches!(finding.rule, Rule::MALFORMED_LINE | Rule::MALFORMED_PARAMETER)
+                && finding.span.end == unfinished.end
+        };
+        if let Some(finding) = self.findings.recent(is_its_fault) {
+            let remedy =
+                || Remedy::edits(Safety::Unsafe, "write the line break as ^n".to_owned(), Vec::new());
+            finding.remedy.get_or_insert_with(remedy).extend([edit]);
+            finding.doubted = Some(unfinished.to(rest));
+        }
     }
 
     pub(super) fn text_after_calendar(&mut self, line: Span) {
@@ -68,27 +88,30 @@ impl<'a> Parser<'a, '_, '_> {
         }
         let message = format!("{} is not a content line, which has the form NAME:value", quote(&text));
         let mut finding = Finding::new(Rule::MALFORMED_LINE, text.span(), message);
-        let is_text =
-            |property: &&Property<'_>| self.file.rules.value_type(property).is_none_or(ValueType::is_escaped);
-        if let Some(last) =
-            self.properties.last().filter(|last| last.span.end() == self.previous_end).filter(is_text)
-        {
-            // A line that filled its width was folded; a shorter one was broken on purpose.
-            let last_line = self.file.text[last.span.range()].rsplit(['\r', '\n']).next().unwrap_or_default();
-            let gap = Span::new(self.previous_end, text.span().start());
-            let breaks = if last_line.len() >= 73 {
-                0
-            } else {
-                self.file.text[gap.range()].matches('\n').count().max(1)
-            };
-            let joint = [self.file.ending, " ", &"\\n".repeat(breaks)].concat();
+        if let Some(last) = self.properties.last().filter(|last| last.span.end() == self.previous_end) {
             let name = last.name.as_str();
-            finding = finding
-                .help(format!(
-                    "if it belongs to {name}, write the line break as \\n, or start the line with a space"
-                ))
-                .fix(Safety::Unsafe, format!("join it to {name}"), vec![Edit::replace(gap, joint)]);
+            let help = format!(
+                "if it belongs to {name}, write the line break as \\n, or start the line with a space"
+            );
+            let is_text = self.file.rules.value_type(last).is_none_or(ValueType::is_escaped);
+            let help =
+                if is_text { help } else { format!("if it belongs to {name}, start the line with a space") };
+            let edit = self.joint(last, is_text, text.span());
+            finding = finding.help(help).fix(Safety::Unsafe, format!("join it to {name}"), vec![edit]);
+            finding.doubted = Some(last.span.to(text.span()));
         }
         self.findings.add(finding);
+    }
+
+    /// Makes a line the rest of the property before it.
+    fn joint(&self, last: &Property<'_>, is_text: bool, line: Span) -> Edit {
+        let has_soft_break = last.value.ends_with('=')
+            && last.parameter_value(known::ENCODING).is_some_and(|name| name.is("QUOTED-PRINTABLE"));
+        let gap = Span::new(last.span.end() - usize::from(has_soft_break), line.start());
+        // A line that filled its width was folded; a shorter one was broken on purpose.
+        let last_line = self.file.text[last.span.range()].rsplit(['\r', '\n']).next().unwrap_or_default();
+        let is_fold = !is_text || has_soft_break || last_line.len() >= 73;
+        let breaks = if is_fold { 0 } else { self.file.text[gap.range()].matches('\n').count().max(1) };
+        Edit::replace(gap, [self.file.ending, " ", &"\\n".repeat(breaks)].concat())
     }
 }

@@ -8,6 +8,7 @@ use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::Element;
 use crate::rules::{PropertyDefinition, Rule};
+use crate::value::spelling::{PartForm, date_or_date_time, rule_part};
 use crate::value::{ValueType, spelling};
 
 impl<'a, 't> Reader<'a, 't, '_> {
@@ -209,11 +210,14 @@ impl<'a, 't> Reader<'a, 't, '_> {
             let message = format!("{} holds one value, and {} is not one", self.tag(&element), quote(&text));
             self.fail(invalid(ValueType::Recur, text, message));
         }
-        // XML Schema's positive integers may have a sign, which these parts cannot have in iCalendar.
+        // XML Schema's integers may have any number of leading zeros, and the positive ones a sign.
         let is_unsigned = || {
             ["count", "interval", "bysecond", "byminute", "byhour", "bymonth"].contains(&self.name(&element))
         };
-        if text.starts_with('+') && is_unsigned() { text.slice(1..text.len()) } else { text }
+        let text = if text.starts_with('+') && is_unsigned() { text.slice(1..text.len()) } else { text };
+        let is_number = || rule_part(self.name(&element)).is_some_and(|part| part.form != PartForm::Word);
+        let zeros = text.bytes().take(text.len().saturating_sub(2)).take_while(|&byte| byte == b'0').count();
+        if zeros > 0 && is_number() { text.slice(zeros..text.len()) } else { text }
     }
 
     /// The RFC's schema leaves open whether the date has a value element of its own, so both pass.
@@ -226,7 +230,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
             return self.typed(inner, value_type);
         }
         let text = self.exact(element);
-        let value_type = if text.len() <= "2026-01-05".len() { ValueType::Date } else { ValueType::DateTime };
+        let value_type = date_or_date_time(&text);
         if text.contains([';', ',']) {
             self.check_single(&element, text, value_type);
             return text;

@@ -4,11 +4,7 @@
 /// the document is not one.
 pub(crate) fn supported_rscale_set(xml: &str) -> Result<Vec<String>, String> {
     const CALDAV: &str = "urn:ietf:params:xml:ns:caldav";
-    // The XML parser recurses, and no such document has more than a few dozen elements.
-    const MOST_TAGS: usize = 2 * crate::limits::MARKUP_DEPTH;
-    if xml.bytes().filter(|&byte| byte == b'<').count() > MOST_TAGS {
-        return Err(format!("it has more than {MOST_TAGS} tags; keep only the supported-rscale-set element"));
-    }
+    crate::read::xml::within_limits(xml).map_err(|refusal| refusal.to_string())?;
     let document =
         roxmltree::Document::parse(xml).map_err(|error| format!("it is not well-formed XML: {error}"))?;
     let set = document.descendants().find(|node| node.has_tag_name((CALDAV, "supported-rscale-set")));

@@ -1,0 +1,54 @@
+//! Values for properties that are missing. docs/fixes.md lists them.
+
+use super::{Context, View};
+use crate::model::Component;
+use crate::rules::{PropertyId, known};
+use crate::value::{DateTime, TimeForm, text};
+
+/// A value for a missing property, from the rule files or the content; never from the clock or chance.
+pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) -> Option<String> {
+    match id {
+        known::UID => Some(content_uid(view)),
+        // A zone's only observance changes nothing.
+        known::TZOFFSETFROM if view.parent?.component.components.len() == 1 => {
+            Some(view.sound(known::TZOFFSETTO)?.value.as_str().to_owned())
+        }
+        known::DTSTAMP => {
+            let times = [known::LAST_MODIFIED, known::CREATED, known::DTSTART, known::DUE];
+            let local = times
+                .iter()
+                .find_map(|&id| DateTime::read(&view.get(id)?.value))
+                .map_or(0, |time| time.local);
+            Some(DateTime::new(local, TimeForm::Utc).to_string())
+        }
+        _ => Some(text::escape(cx.rules.property(id).placeholder.as_deref()?).into_owned()),
+    }
+}
+
+/// A version 8 UUID from the 128-bit FNV-1a hash, which no library update can change. Time stamps are
+/// left out, so that a feed generated again gets the same UIDs.
+fn content_uid(view: &View<'_>) -> String {
+    const BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
+    const PRIME: u128 = 0x0000_0000_0100_0000_0000_0000_0000_013b;
+    let mut content = String::new();
+    describe(view.component, &mut content);
+    let hash = content.bytes().fold(BASIS, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
+    let hex = format!("{:032x}", hash & !(0xF << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62);
+    [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-")
+}
+
+fn describe(component: &Component<'_>, content: &mut String) {
+    for property in component.properties {
+        if matches!(property.id, Some(known::DTSTAMP | known::LAST_MODIFIED | known::CREATED)) {
+            continue;
+        }
+        content.push_str(&property.name.to_ascii_uppercase());
+        // Whether VALUE is spelt out differs between the formats.
+        for parameter in property.parameters.iter().filter(|parameter| parameter.id != Some(known::VALUE)) {
+            content.extend([";", &parameter.name.to_ascii_uppercase()]);
+            content.extend(parameter.values.iter().flat_map(|value| ["=", value.text.as_str()]));
+        }
+        content.extend([":", &property.value, "\n"]);
+    }
+    component.components.iter().for_each(|child| describe(child, content));
+}

@@ -1,0 +1,44 @@
+//! A value against any one of the grammars.
+
+use super::{DateTime, Duration, Parsed, Period, ValueType, binary, number, uri, utc_offset};
+use crate::model::Property;
+use crate::rules::known;
+
+/// RECUR passes, as it is checked together with its start, and so does TEXT, whose escapes are apart.
+#[inline]
+pub(crate) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
+    match value_type {
+        ValueType::Text | ValueType::Uid | ValueType::Recur => Ok(()),
+        ValueType::DateTime => DateTime::parse_date_time(text).map(drop),
+        ValueType::Date => DateTime::parse_date(text).map(drop),
+        ValueType::Time => DateTime::parse_time(text).map(drop),
+        ValueType::Duration => Duration::parse(text).map(drop),
+        ValueType::Period => Period::parse(text).map(drop),
+        ValueType::UtcOffset => utc_offset::parse(text).map(drop),
+        ValueType::Integer => number::parse_integer(text).map(drop),
+        ValueType::Float => number::parse_float(text).map(drop),
+        ValueType::Boolean => number::parse_boolean(text).map(drop),
+        ValueType::Uri | ValueType::XmlReference => uri::check(text),
+        ValueType::CalAddress => uri::check_address(text),
+        ValueType::Binary => binary::check(text),
+    }
+}
+
+/// The one of `types` that the value plainly has.
+pub(crate) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
+    if types.contains(&ValueType::Binary)
+        && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"))
+    {
+        return Some(ValueType::Binary);
+    }
+    let fits = |&value_type: &ValueType| match value_type {
+        ValueType::Binary => false,
+        // Anything at all fits text.
+        ValueType::Text | ValueType::Uid | ValueType::Recur => value_type == types[0],
+        _ if value_type.can_form_list() => {
+            property.value.split(',').all(|item| parse(value_type, item).is_ok())
+        }
+        _ => parse(value_type, &property.value).is_ok(),
+    };
+    types.iter().copied().find(fits)
+}
