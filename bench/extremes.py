@@ -12,6 +12,7 @@ from measure import WORK, Command, release_binary, run
 
 HALF_MILLION = 500_000
 MOST_OUTPUT = 100_000_000
+SLOW_SEARCH = "RRULE:FREQ=SECONDLY;BYSECOND=0,2,4;COUNT=2000000000\nEXDATE:20900105T100000Z\n"
 XCAL = '<icalendar xmlns="urn:ietf:params:xml:ns:icalendar-2.0"><vcalendar>{}</vcalendar></icalendar>'
 
 
@@ -79,6 +80,12 @@ INPUTS: dict[str, Callable[[], str]] = {
     "300,000 rules": lambda: alone("RRULE:FREQ=DAILY\n" * 300_000),
     "300,000 names": lambda: calendar(each(300_000, lambda n: f"NAME;LANGUAGE=x-{n}:a\n") + event("")),
     "300,000 unknown names": lambda: alone(each(300_000, lambda n: f"DESCRIPT{n}:a\n")),
+    "a 4 MB UID with 500 faults": lambda: calendar(event("COMMENT:a,b\nFOO:x\nGEO:x\nbad\n" * 125, "u" * 4_000_000)),
+    "entities that open elements": lambda: with_entities('<!ENTITY o "<t>">', "&o;" * HALF_MILLION),
+    "300,000 entity declarations": lambda: with_entities('<!ENTITY a "x">' * 300_000, "&a;" * 300_000),
+    "5,000 mails with a long search": lambda: (
+        "From a@example.com\nFrom: a@example.com\nContent-Type: text/calendar\n\n{}\n" * 5000
+    ).format(*(calendar(event(SLOW_SEARCH, n)) for n in range(5000))),
     "100,000 calendars": lambda: alone("") * 100_000,
     "100,000 events with one UID": lambda: calendar(event("") * 100_000),
     "100,000 overrides": lambda: overrides("FREQ=HOURLY"),

@@ -243,7 +243,11 @@ constraints:
     min: 0
     rule: negative-duration
     message: "the duration {value} is negative"
-  - {in: [VEVENT, VTODO, VJOURNAL, STANDARD, DAYLIGHT], at-most-once: [RRULE], rule: repeated-rrule}
+  - in: [VEVENT, VTODO, VJOURNAL, STANDARD, DAYLIGHT]
+    at-most-once: [RRULE]
+    rule: repeated-rrule
+    message: RRULE should appear only once
+    section: 3.8.5.3
 
   # Free and busy time
   - {in: [VFREEBUSY], property: [DTSTART, DTEND], types: [DATE-TIME], form: utc, section: 3.8.2.4}

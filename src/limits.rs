@@ -3,9 +3,16 @@
 use std::fmt;
 
 pub(crate) const FILE_BYTES: usize = 1 << 30;
+/// A configuration, rule file or baseline.
+pub(crate) const SETTINGS_BYTES: usize = 128 << 20;
+/// Components, properties or parameters that rule files define. Keeps every number within 16 bits.
+pub(crate) const DEFINED_NAMES: usize = 10_000;
+pub(crate) const THREADS: usize = 256;
+/// A longer UID is cut short in reports, where each diagnostic repeats it.
+pub(crate) const REPORTED_UID_CHARACTERS: usize = 500;
 /// Components inside one another.
 pub(crate) const COMPONENT_DEPTH: usize = 64;
-/// XML elements, or JSON arrays and objects, inside one another.
+/// XML elements, or the arrays and objects of JSON or YAML, inside one another.
 pub(crate) const MARKUP_DEPTH: usize = 256;
 pub(crate) const XML_ATTRIBUTES: usize = 256;
 /// Declarations in scope at one element.

@@ -3,6 +3,7 @@
 use super::blame::Blame;
 use super::plan::Plan;
 use super::{Child, Context, View, constraints, made_up, property, repairs};
+use crate::diagnostic::clean::shorten;
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
@@ -252,7 +253,8 @@ fn check_child(
     findings: &mut Findings<'_>,
 ) {
     let misplaced = |rule| {
-        let message = format!("{} cannot be inside {}", child.name.to_ascii_uppercase(), view.name());
+        let message =
+            format!("{} cannot be inside {}", shorten(child.name, 60).to_ascii_uppercase(), view.name());
         Blame::Definition(&parent.about).word(Finding::new(rule, child.begin, message), "", "")
     };
     match child.id {
@@ -299,7 +301,7 @@ fn check_order(
     };
     let late: Vec<&Property<'_>> = late.iter().filter(|property| !is_repeat(property)).collect();
     let Some(property) = late.first() else { return };
-    let child = first.name.to_ascii_uppercase();
+    let child = shorten(first.name, 60).to_ascii_uppercase();
     let message = format!(
         "{} comes after a {child}, but properties must come first",
         property.name.to_ascii_uppercase()

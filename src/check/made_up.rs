@@ -3,6 +3,7 @@
 use super::{Context, View};
 use crate::model::Component;
 use crate::rules::{PropertyId, known};
+use crate::stable_hash::fnv1a;
 use crate::value::{DateTime, TimeForm, text};
 
 /// A value for a missing property, from the rule files or the content; never from the clock or chance.
@@ -25,14 +26,12 @@ pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) ->
     }
 }
 
-/// A version 8 UUID from the 128-bit FNV-1a hash, which no library update can change. Time stamps are
-/// left out, so that a feed generated again gets the same UIDs.
+/// A version 8 UUID from the content. Time stamps are left out, so that a feed generated again gets
+/// the same UIDs.
 fn content_uid(view: &View<'_>) -> String {
-    const BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
-    const PRIME: u128 = 0x0000_0000_0100_0000_0000_0000_0000_013b;
     let mut content = String::new();
     describe(view.component, &mut content);
-    let hash = content.bytes().fold(BASIS, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
+    let hash = fnv1a(content.bytes());
     let hex = format!("{:032x}", hash & !(0xF << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62);
     [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-")
 }

@@ -8,9 +8,10 @@ use anstream::stream::RawStream;
 use clap::ColorChoice;
 
 use crate::diagnostic::Severity;
+use crate::diagnostic::clean::clean;
 use crate::engine::{Linter, Report};
 use crate::report::style::{Palette, of_severity};
-use crate::report::{FileReport, Format, Run, clean};
+use crate::report::{FileReport, Format, Run};
 
 pub(super) struct Console {
     color: ColorChoice,
@@ -39,7 +40,7 @@ impl Console {
 
     /// Writes to standard output through a buffer, and flushes it.
     pub fn results(&self, write: impl FnOnce(&mut dyn Write, Palette) -> io::Result<()>) -> io::Result<()> {
-        buffered(io::stdout().lock(), self.results_palette(), write)
+        unless_unread(buffered(io::stdout().lock(), self.results_palette(), write))
     }
 
     /// The same for standard error, whose failures there is nowhere to tell of.
@@ -72,6 +73,11 @@ impl Console {
         let run = Run { files: vec![file], ..Run::default() };
         self.remarks(|out, palette| run.write(out, Format::Full, palette));
     }
+}
+
+/// A reader who has closed the pipe has seen enough, which is no failure.
+pub(super) fn unless_unread(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 fn buffered(

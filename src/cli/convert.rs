@@ -1,6 +1,5 @@
 //! `calint convert`.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -49,10 +48,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     let output = output.map_err(|why| Failure::about(&loaded.name, why))?;
     match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
         Some(path) => atomic::write(path, output.as_bytes())?,
-        None => match console.results(|out, _| out.write_all(output.as_bytes())) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
-            _ => {}
-        },
+        None => console.results(|out, _| out.write_all(output.as_bytes()))?,
     }
     Ok(status)
 }

@@ -8,9 +8,11 @@ use clap::{Args, ValueEnum};
 use super::options::RuleOptions;
 use super::{Console, Failure, Status};
 use crate::diagnostic::Severity;
-use crate::expand::{Bound, Expansion, Window, write_json, write_table};
+use crate::expand::{Bound, Expansion, Window};
 use crate::limits::{DEFAULT_OCCURRENCES, OCCURRENCES};
-use crate::report::{clean, counted};
+use crate::report::occurrences::{write_json, write_table};
+
+use crate::report::counted;
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
@@ -66,7 +68,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         return Err(Failure::about(&loaded.name, "there is no calendar to expand"));
     }
     console.results(|out, _| match arguments.output_format {
-        Format::Table => write_table(&expansion, |text| clean(text).into_owned(), out),
+        Format::Table => write_table(&expansion, out),
         Format::Json => write_json(&expansion, out),
     })?;
 
@@ -89,7 +91,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         } else {
             "no occurrence was found"
         });
-    } else if expansion.has_more && limit == OCCURRENCES {
+    } else if expansion.has_more && limit == OCCURRENCES && arguments.limit != NonZeroUsize::new(limit) {
         warn(&format!("stopped at the limit of {OCCURRENCES} occurrences; go on with --from"));
         return Ok(Status::Failed);
     } else if expansion.has_more && arguments.limit.is_none() {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::Failure;
 use super::feed::Served;
 use super::mapping::Mapping;
-use crate::config::paths::cause;
+use crate::config::cause;
 
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::source::Input;

@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use clap::{ColorChoice, Parser, Subcommand};
 use console::Console;
 
-use crate::config::paths::cause;
+use crate::config::cause;
 use crate::report::Failed;
 use crate::rules::SetupError;
 
@@ -138,10 +138,10 @@ pub fn main() -> ExitCode {
 }
 
 fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
-    const MOST_THREADS: usize = 256;
     if let Some(threads) = line.threads {
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MOST_THREADS)).use_current_thread();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.get().min(crate::limits::THREADS))
+            .use_current_thread();
         pool.build_global().map_err(|error| Failure::new(format!("cannot start the threads: {error}")))?;
     }
     match line.command {

@@ -7,7 +7,8 @@ use std::sync::{Mutex, PoisonError};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::file::{ConfigFile, Override};
-use super::paths::{absolute, cause, relative};
+use super::paths::{absolute, relative};
+use super::read_text;
 use crate::engine::Linter;
 use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
 
@@ -131,15 +132,6 @@ fn compile<'r>(
         whole.supported_rscale = layer.supported_rscale.or(whole.supported_rscale);
     }
     Linter::from_recipe(whole)
-}
-
-/// The text of a file that people edit, in UTF-8 or, after a byte-order mark, UTF-16. The error says why not.
-pub(crate) fn read_text(path: &Path) -> Result<String, String> {
-    let bytes = std::fs::read(path).map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
-    match encoding_rs::UTF_8.decode(&bytes) {
-        (text, _, false) => Ok(text.into_owned()),
-        _ => Err("cannot read the file: it is not UTF-8".to_owned()),
-    }
 }
 
 struct Reader<'r> {

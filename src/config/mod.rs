@@ -1,6 +1,7 @@
 //! `calint.yaml`: finding the one that applies to a file, and the linter that it asks for.
 //! Nothing here prints, as the language server uses it too.
 
+mod disk;
 mod file;
 mod loaded;
 pub(crate) mod paths;
@@ -10,8 +11,9 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
+pub(crate) use disk::{cause, read_text};
 use foldhash::HashMap;
-pub(crate) use loaded::{Config, read_text};
+pub(crate) use loaded::Config;
 
 use crate::engine::Linter;
 use crate::rules::{Recipe, SetupError};

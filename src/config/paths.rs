@@ -25,16 +25,6 @@ pub(crate) fn relative(base: &Path, path: &Path) -> String {
     up.chain(down).collect::<Vec<_>>().join("/")
 }
 
-/// What went wrong, without the system's error number.
-pub(crate) fn cause(error: &std::io::Error) -> String {
-    let text = error.to_string();
-    let mut words = text.split(" (os error").next().unwrap_or_default().to_owned();
-    if let Some(first) = words.get_mut(..1) {
-        first.make_ascii_lowercase();
-    }
-    words
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -86,9 +86,5 @@ impl Finding {
 
 /// Calendar text for a message: in backticks, and cut short if long.
 pub(crate) fn quote(text: &str) -> String {
-    const MOST: usize = 60;
-    match text.char_indices().nth(MOST) {
-        Some((cut, _)) => format!("`{}…`", &text[..cut]),
-        None => format!("`{text}`"),
-    }
+    format!("`{}`", super::clean::shorten(text, 60))
 }

@@ -1,5 +1,6 @@
 //! Faults: as checks report them ([`Finding`]), and as users get them ([`Diagnostic`]).
 
+pub(crate) mod clean;
 mod finding;
 mod findings;
 mod suggest;
@@ -85,7 +86,7 @@ pub struct Diagnostic {
     pub(crate) group: Option<String>,
     pub(crate) fix: Option<Fix>,
     /// How surely the fault can be mended, even where no fix is offered, as in mail.
-    pub(crate) remedy: Option<crate::fix::Safety>,
+    pub(crate) mendable: Option<crate::fix::Safety>,
     pub(crate) part: Option<Box<InPart>>,
 }
 
@@ -131,7 +132,7 @@ impl std::fmt::Display for Diagnostic {
             "{line}:{column}: {}[{}]: {}",
             self.severity.as_str(),
             self.rule,
-            crate::report::clean(&self.message)
+            clean::clean(&self.message)
         )
     }
 }

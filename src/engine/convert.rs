@@ -22,8 +22,8 @@ pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>
     let report = linter.run(input, Some(&mut |document, _| writer.add(document)))?;
     let is_loss = |diagnostic: &Diagnostic| match linter.rules.rule_named(&diagnostic.rule) {
         // Bytes in a legacy code page are all kept, and the report names the page.
-        Some(Rule::WRONG_ENCODING) => diagnostic.remedy.is_none(),
-        rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.remedy != Some(Safety::Safe),
+        Some(Rule::WRONG_ENCODING) => diagnostic.mendable.is_none(),
+        rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.mendable != Some(Safety::Safe),
     };
     let diagnostics = report.diagnostics.iter().enumerate();
     let losses: Vec<usize> =

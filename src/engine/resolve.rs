@@ -6,9 +6,10 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashMapExt};
 
 use crate::check::{Entry, Index, entry_at};
+use crate::diagnostic::clean::shorten;
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
 use crate::fix::{Action, Edit, line_ending_edits, spare_doubted_text};
-use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
+use crate::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, Locator, Source};
 use crate::value::text::unescape;
@@ -93,6 +94,10 @@ fn arrange<'i>(
     arranged
 }
 
+fn reported_uid(entry: Entry<'_>) -> String {
+    unescape(&shorten(entry.uid(), REPORTED_UID_CHARACTERS)).into_owned()
+}
+
 fn diagnostic(
     rules: &RuleSet,
     locator: &Locator,
@@ -134,14 +139,15 @@ fn diagnostic(
             .into_iter()
             .map(|(span, message)| Related { message, location: locator.locate(span) })
             .collect(),
-        uid: entry.and_then(|entry| given(&unescape(entry.uid()))),
+        uid: entry.and_then(|entry| given(&reported_uid(entry))),
         help: help.or_else(|| given(info.help)),
         reference: given(reference.as_deref().unwrap_or(info.reference)),
         count,
         label,
-        component: entry.map(|entry| (entry.name().to_ascii_uppercase(), given(&unescape(entry.summary())))),
+        component: entry
+            .map(|entry| (shorten(entry.name(), 60).to_ascii_uppercase(), given(&unescape(entry.summary())))),
         group,
-        remedy: fix.as_ref().map(|fix| fix.safety),
+        mendable: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,
     })

@@ -5,13 +5,13 @@
 
 mod item;
 mod merge;
-mod output;
+
 mod stream;
 mod time;
 mod words;
 
 pub(crate) use item::Item;
-pub(crate) use output::{write_json, write_table};
+
 pub(crate) use time::{Bound, Time};
 pub(crate) use words::rule_in_words;
 

@@ -77,15 +77,39 @@ impl Document {
         is_change
     }
 
-    pub fn change(&mut self, event: ChangeEvent) {
-        match event {
-            ChangeEvent::TextDocumentContentChangeWholeDocument(whole) => self.text = whole.text,
-            ChangeEvent::TextDocumentContentChangePartial(part) => {
-                let (start, end) = (self.offset(part.range.start), self.offset(part.range.end));
-                self.text.replace_range(start.min(end)..start.max(end), &part.text);
+    /// A replace-all sends thousands of changes, from the end backwards. Such a run is spliced at once.
+    pub fn change(&mut self, events: Vec<ChangeEvent>) {
+        let mut run: Vec<(std::ops::Range<usize>, String)> = Vec::new();
+        for event in events {
+            match event {
+                ChangeEvent::TextDocumentContentChangeWholeDocument(whole) => {
+                    (self.text, self.lines, run) = (whole.text, OnceCell::new(), Vec::new());
+                }
+                ChangeEvent::TextDocumentContentChangePartial(part) => {
+                    let bytes = |document: &Self| {
+                        let (start, end) =
+                            (document.offset(part.range.start), document.offset(part.range.end));
+                        start.min(end)..start.max(end)
+                    };
+                    // Before the last change, the text and its positions are as they were.
+                    if run.last().is_some_and(|(last, _)| bytes(self).end >= last.start) {
+                        self.splice(std::mem::take(&mut run));
+                    }
+                    run.push((bytes(self), part.text));
+                }
             }
         }
-        (self.lines, self.diagnostics) = (OnceCell::new(), OnceCell::new());
+        self.splice(run);
+        self.diagnostics = OnceCell::new();
+    }
+
+    fn splice(&mut self, backwards: Vec<(std::ops::Range<usize>, String)>) {
+        let (mut new, mut copied) = (String::with_capacity(self.text.len()), 0);
+        for (range, text) in backwards.iter().rev() {
+            new.extend([&self.text[copied..range.start], text]);
+            copied = range.end;
+        }
+        (self.text, self.lines) = (new + &self.text[copied..], OnceCell::new());
     }
 
     pub fn diagnostics(&self) -> Result<&[Diagnostic], &Refusal> {
@@ -156,5 +180,26 @@ impl Document {
             });
             look(Spot { editor, calendar, path: path.collect(), at })
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn changes_apply_one_after_another_in_any_order() {
+        let change = |(line, from, to, text): (u32, u32, u32, &str)| {
+            let at = |character| json!({"line": line, "character": character});
+            serde_json::from_value(json!({"range": {"start": at(from), "end": at(to)}, "text": text}))
+                .unwrap()
+        };
+        let uri = serde_json::from_value(json!("file:///a.ics")).unwrap();
+        let mut document = Document::new(uri, 1, "ab\ncd\nef".to_owned(), Encoding::Utf16);
+        document
+            .change([(2, 0, 1, "E"), (0, 1, 2, "B\n"), (2, 0, 1, "C"), (0, 0, 1, "A")].map(change).into());
+        assert_eq!(document.text(), "AB\n\nCd\nEf");
     }
 }

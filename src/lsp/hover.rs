@@ -4,9 +4,10 @@ use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind};
 
 use super::document::{Document, Spot};
 use crate::check::Advice;
+use crate::diagnostic::clean::{clean, shorten};
 use crate::expand::{first_occurrences, rule_in_words};
 use crate::model::{Parameter, Property};
-use crate::rules::{About, Cardinality, ValueRules};
+use crate::rules::{About, Cardinality, ValueRules, known};
 use crate::span::Span;
 use crate::time::civil::{Date, clock};
 use crate::time::{Anchor, Moment, Zones};
@@ -41,6 +42,12 @@ fn describe(spot: &Spot<'_>) -> Option<(Span, Vec<String>)> {
     }
 }
 
+/// The file's own words, which must not become Markdown.
+fn as_text(words: &str) -> String {
+    let escape = |c: char| "\\`*_[]<>!&~|".contains(c).then_some('\\').into_iter().chain([c]);
+    clean(words).chars().flat_map(escape).collect()
+}
+
 fn heading(about: &About) -> Vec<String> {
     let reference = about.reference.as_ref().map(|reference| format!(" ({reference})")).unwrap_or_default();
     let deprecated = about.deprecated.as_ref().map(|instead| format!("Deprecated: {instead}."));
@@ -68,7 +75,7 @@ fn of_property(spot: &Spot<'_>, property: &Property<'_>) -> Option<Vec<String>> 
     let mut paragraphs = heading(&definition.about);
     paragraphs.push(format!(
         "{how_often} in {}. Type: {}.",
-        spot.component().name.to_ascii_uppercase(),
+        as_text(&shorten(&spot.component().name, 60).to_ascii_uppercase()),
         types.join(" or ")
     ));
     paragraphs.extend(tokens(&advice.tokens(id, None), definition.value.as_deref()));
@@ -112,10 +119,12 @@ fn meaning(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
 fn of_rule(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
     let rules = spot.editor.rules;
     let Some(words) = rule_in_words(&property.value, rules.rscale_draft) else { return Vec::new() };
-    // The words may repeat the name of a calendar system as the file has it.
-    let mut paragraphs = vec![format!("Repeats {}.", words.replace(['[', ']', '<', '`', '*', '_'], ""))];
+    let is_exclusion = property.is(known::EXRULE);
+    let mut paragraphs =
+        vec![format!("{} {}.", if is_exclusion { "Left out" } else { "Repeats" }, as_text(&words))];
     let first = first_occurrences(&spot.calendar.root, spot.component(), rules, OCCURRENCES);
     if !first.occurrences.is_empty() {
+        paragraphs.extend(is_exclusion.then(|| "What remains of the series:".to_owned()));
         let lines = first.occurrences.iter().map(|one| format!("- {} `{}`", one.start.weekday(), one.start));
         paragraphs.push(lines.chain(first.has_more.then(|| "- …".to_owned())).collect::<Vec<_>>().join("\n"));
     }

@@ -4,6 +4,7 @@ use gen_lsp_types::{DocumentSymbol, FoldingRange, Location, SymbolKind};
 use serde_json::{Value, json};
 
 use super::document::{Document, Spot};
+use crate::diagnostic::clean::shorten;
 use crate::model::Component;
 use crate::rules::{RuleSet, known};
 use crate::span::Span;
@@ -17,7 +18,7 @@ pub(super) fn outline(document: &Document) -> Vec<DocumentSymbol> {
 }
 
 fn symbol(document: &Document, rules: &RuleSet, component: &Component<'_>) -> DocumentSymbol {
-    let kind = match component.name.to_ascii_uppercase() {
+    let kind = match shorten(&component.name, 60).to_ascii_uppercase() {
         empty if empty.trim().is_empty() => "?".to_owned(),
         name => name,
     };
@@ -25,7 +26,7 @@ fn symbol(document: &Document, rules: &RuleSet, component: &Component<'_>) -> Do
         .into_iter()
         .filter_map(|name| component.property(rules.property_id(name)?));
     let title = titles
-        .map(|title| unescape(&title.value).replace(char::is_control, " "))
+        .map(|title| unescape(&shorten(&title.value, 200)).replace(char::is_control, " "))
         .find(|title| !title.trim().is_empty());
     let start = component.property(known::DTSTART).map(|start| format!(" {}", start.value.as_str()));
     let selection_range = document.span_range(component.begin);

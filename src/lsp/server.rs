@@ -166,7 +166,7 @@ impl<W: Write> Server<W> {
                 let DidChangeTextDocumentParams { text_document, content_changes } = parse(params)?;
                 if let Some(document) = self.documents.get_mut(&uri) {
                     document.version = text_document.version;
-                    content_changes.into_iter().for_each(|change| document.change(change));
+                    document.change(content_changes);
                     self.stale.insert(uri);
                 }
                 Ok(())

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::clean::{clean, clean_name};
 use super::style::{BOLD, Palette, of_severity};
 use super::{Run, message_with_part, write_each};
+use crate::diagnostic::clean::{clean, clean_name};
 
 pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Result<()> {
     write_each(out, run, "", |out, file, index| {

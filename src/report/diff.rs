@@ -7,8 +7,8 @@ use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, DiffOp, capture_diff_slices, group_diff_ops};
 
-use super::clean::clean;
 use super::style::{BOLD, Palette};
+use crate::diagnostic::clean::clean;
 
 const CONTEXT_LINES: usize = 3;
 
@@ -29,7 +29,10 @@ pub(crate) fn write(
     reader: Reader,
 ) -> io::Result<()> {
     let mut printer = Printer { out, reader, shows_returns: returns_differ(old, new) };
-    let name = clean(name);
+    let name = match reader {
+        Reader::Program if name.contains(|c: char| c.is_ascii_control()) => quoted_for_git(name).into(),
+        _ => clean(name),
+    };
     // After a name with spaces, `patch` wants a tab.
     let end = if name.contains(' ') && matches!(reader, Reader::Program) { "\t" } else { "" };
     printer.heading(BOLD, &format!("--- {name}{end}"))?;
@@ -51,6 +54,14 @@ pub(crate) fn write(
         }
     }
     Ok(())
+}
+
+fn quoted_for_git(name: &str) -> String {
+    let escape = |byte: u8| match byte {
+        b' '..=b'~' if !b"\"\\#".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    };
+    format!("\"{}\"", name.bytes().map(escape).collect::<String>())
 }
 
 fn lines(bytes: &[u8]) -> Vec<&[u8]> {
@@ -106,11 +117,7 @@ struct Printer<'o> {
 impl Printer<'_> {
     /// A person cannot read UTF-16 as bytes.
     fn decoded<'b>(&self, bytes: &'b [u8]) -> Cow<'b, [u8]> {
-        let encoding = match bytes {
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => encoding_rs::UTF_16LE,
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => encoding_rs::UTF_16BE,
-            _ => return bytes.into(),
-        };
+        let Some((encoding, _)) = crate::source::utf16(bytes) else { return bytes.into() };
         match self.reader {
             Reader::Person(_) => encoding.decode(bytes).0.into_owned().into_bytes().into(),
             Reader::Program => bytes.into(),

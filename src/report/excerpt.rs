@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use codespan_reporting::files::{self, Error, Files};
 
-use super::clean::{WORKFLOW_COMMAND, stand_in};
+use crate::diagnostic::clean::{WORKFLOW_COMMAND, stand_in};
 use crate::diagnostic::{Diagnostic, Location, Position};
 use crate::source::lone_cr_ends_lines;
 

@@ -8,10 +8,11 @@ use codespan_reporting::diagnostic::{self as codespan, Label, LabelStyle};
 use codespan_reporting::term::{self, WriteStyle};
 use foldhash::HashMap;
 
-use super::clean::{clean, clean_name, counted, shorten};
 use super::excerpt::Excerpt;
+use super::spelling::counted;
 use super::style::{BOLD, MARGIN, Palette, of_severity};
 use super::{FileReport, Run};
+use crate::diagnostic::clean::{clean, clean_name, shorten};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::fix::Safety;
 
@@ -156,7 +157,7 @@ fn whereabouts(diagnostic: &Diagnostic) -> Option<String> {
     let (name, summary) = diagnostic.component.as_ref()?;
     let summary = summary.as_ref().map(|text| format!(" \"{}\"", shorten(text, 60).replace('\n', " ")));
     let uid = diagnostic.uid.as_ref().map(|uid| format!(" (UID {})", shorten(uid, 200)));
-    Some(format!("in {}{}{}", shorten(name, 60), summary.unwrap_or_default(), uid.unwrap_or_default()))
+    Some(format!("in {}{}{}", name, summary.unwrap_or_default(), uid.unwrap_or_default()))
 }
 
 struct Styled<'o> {

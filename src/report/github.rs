@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::clean::clean;
 use super::{Run, details, write_each};
+use crate::diagnostic::clean::clean;
 use crate::diagnostic::{Location, Severity};
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::clean::clean;
 use super::members::Members;
 use super::{Run, message_with_part, write_each};
 use crate::diagnostic::Severity;
+use crate::diagnostic::clean::clean;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(b"[")?;

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::stable_hash::fnv1a;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Identity<'d> {
@@ -32,10 +33,4 @@ pub(super) fn fingerprints(path: &str, diagnostics: &[Diagnostic]) -> Vec<u128> 
         )
     };
     diagnostics.iter().map(Identity::of).map(fingerprint).collect()
-}
-
-fn fnv1a(bytes: impl Iterator<Item = u8>) -> u128 {
-    const BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
-    const PRIME: u128 = (1 << 88) + 0x13B;
-    bytes.fold(BASIS, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME))
 }

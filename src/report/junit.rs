@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::clean::clean;
 use super::{FileReport, Run, details, message_with_part, write_each};
+use crate::diagnostic::clean::clean;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let cases: usize = run.files.iter().map(|file| file.diagnostics.len().max(1)).sum();

@@ -1,6 +1,5 @@
 //! What a run found, in each output format. Nothing here chooses where it goes.
 
-mod clean;
 mod concise;
 pub(crate) mod diff;
 mod excerpt;
@@ -11,19 +10,21 @@ mod identity;
 mod json;
 mod junit;
 mod members;
+pub(crate) mod occurrences;
 pub(crate) mod reference;
 mod sarif;
+mod spelling;
 pub(crate) mod style;
 mod summary;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-pub(crate) use clean::{clean, counted, percent_encode};
 use full::notes;
 pub(crate) use identity::Identity;
 use rayon::prelude::*;
 use serde::Serialize;
+pub(crate) use spelling::{counted, percent_encode};
 use style::Palette;
 
 use crate::diagnostic::{Diagnostic, Severity};

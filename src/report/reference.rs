@@ -8,6 +8,7 @@ use serde_json::json;
 use super::members::write_value;
 use super::style::{BOLD, Palette, of_severity};
 use crate::diagnostic::Severity;
+use crate::diagnostic::clean::{clean, clean_name};
 use crate::rules::{CATALOG, Page, Rule, RuleSet, profile_names, readable};
 
 /// Users' rules have none.
@@ -27,7 +28,7 @@ fn group(rule: Rule) -> &'static str {
 fn groups(rules: &RuleSet) -> BTreeMap<String, Vec<Rule>> {
     let heading = |stem: &str| match stem {
         "xcal" | "jcal" => stem.replace("cal", "Cal"),
-        "rscale" => stem.to_uppercase(),
+
         _ => stem[..1].to_uppercase() + &stem[1..].replace('-', " "),
     };
     let mut groups = BTreeMap::<_, Vec<_>>::new();
@@ -44,7 +45,7 @@ pub(crate) fn write_list(out: &mut dyn Write, rules: &RuleSet, palette: Palette)
             let level = palette.paint(style, format!("{:7}", level(rules, rule)));
             let fix = if page(rule).is_some_and(|page| page.fix.is_some()) { "fix" } else { "" };
             let info = rules.info(rule);
-            writeln!(out, "  {:width$}  {level}  {fix:3}  {}", info.name, info.finds.trim_end())?;
+            writeln!(out, "  {:width$}  {level}  {fix:3}  {}", info.name, clean(info.finds.trim_end()))?;
         }
         writeln!(out)?;
     }
@@ -78,9 +79,14 @@ pub(crate) fn write_page(out: &mut dyn Write, rules: &RuleSet, rule: Rule, depth
         ("Reference", info.reference.to_owned()),
     ];
     for (heading, text) in sections.iter().filter(|(_, text)| !text.is_empty()) {
-        writeln!(out, "\n{} {heading}\n\n{}", "#".repeat(depth + 1), text.trim_end())?;
+        writeln!(out, "\n{} {heading}\n\n{}", "#".repeat(depth + 1), clean_lines(text.trim_end()))?;
     }
     Ok(())
+}
+
+/// A rule file of someone else's may say anything.
+fn clean_lines(text: &str) -> String {
+    text.lines().map(clean_name).collect::<Vec<_>>().join("\n")
 }
 
 fn sentence(phrase: &str) -> String {

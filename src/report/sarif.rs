@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::clean::clean;
 use super::members::{Members, write_value};
 use super::{FileReport, Run, message_with_part, percent_encode, write_each};
+use crate::diagnostic::clean::clean;
 use crate::diagnostic::{Fix, Location, Severity};
 use crate::fix::Safety;
 

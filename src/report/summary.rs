@@ -7,8 +7,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::Run;
-use super::clean::counted;
 use super::members::write_value;
+use super::spelling::counted;
 use super::style::{Palette, of_severity};
 use crate::diagnostic::Severity;
 use crate::fix::Safety;

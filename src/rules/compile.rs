@@ -1,6 +1,6 @@
 //! From rule files to a [`RuleSet`]: names first, then each file's entries, then severities.
 
-use super::compile_definition::{Compiler, severity};
+use super::compile_definition::Compiler;
 use super::file::{Entries, RuleFile};
 use super::load::load;
 use super::mistake::{Mistake, refuse_if};
@@ -12,10 +12,8 @@ use super::{
     PropertyDefinition, PropertyId, Rule, RuleSet, is_experimental, is_name,
 };
 use crate::diagnostic::{Severity, closest};
+use crate::limits::DEFINED_NAMES;
 use crate::value::ValueType;
-
-/// Keeps every number within 16 bits.
-const MOST_NAMES: usize = 10_000;
 
 pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let files = load(&recipe)?;
@@ -62,7 +60,7 @@ fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mis
     fn intern<T>(table: &mut NameTable, section: &str, entries: &Entries<T>) -> Result<(), Mistake> {
         entries.each(section, |name, _| {
             refuse_if(!is_name(name), name, NOT_A_NAME)?;
-            refuse_if(usize::from(table.intern(name)) >= MOST_NAMES, name, TOO_MANY)
+            refuse_if(usize::from(table.intern(name)) >= DEFINED_NAMES, name, TOO_MANY)
         })
     }
     if is_users {
@@ -81,9 +79,9 @@ fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mis
     intern(&mut set.parameter_names, "parameters", &file.parameters)?;
     file.rules.each("rules", |name, entry| {
         refuse_if(!is_name(name), name, NOT_A_NAME)?;
-        refuse_if(set.severities.len() >= MOST_NAMES, name, TOO_MANY)?;
+        refuse_if(set.severities.len() >= DEFINED_NAMES, name, TOO_MANY)?;
         refuse_if(set.rule_named(name).is_some(), name, "is a rule already; change it under `severity`")?;
-        set.severities.push(severity(entry.severity));
+        set.severities.push(entry.severity.severity());
         set.user_rules.push(UserRule {
             name: name.to_owned(),
             finds: entry.finds.clone(),

@@ -1,13 +1,12 @@
 //! From a file's definitions as written to those of a [`RuleSet`].
 
 use super::definitions::Pattern;
-use super::file::{ComponentEntry, EngineOption, Level, ParameterEntry, PropertyEntry, RuleFile, ValueKeys};
+use super::file::{ComponentEntry, EngineOption, ParameterEntry, PropertyEntry, RuleFile, ValueKeys};
 use super::mistake::{Mistake, refuse_if};
 use super::table::NameTable;
 use super::{
     About, Cardinality, ComponentId, ParameterId, Part, PropertyId, Rule, RuleSet, ValueRules, consistency,
 };
-use crate::diagnostic::Severity;
 use crate::value::ValueType;
 
 /// Adds one file to the set.
@@ -36,7 +35,7 @@ impl Compiler<'_> {
     pub fn file(&mut self, file: &RuleFile) -> Result<(), Mistake> {
         file.severity.each("severity", |name, level| {
             let rule = self.rule(name)?;
-            self.set.severities[usize::from(rule.0)] = severity(*level);
+            self.set.severities[usize::from(rule.0)] = level.severity();
             Ok(())
         })?;
         for option in &file.options {
@@ -241,13 +240,4 @@ pub(super) fn each<T>(
     find: impl Fn(&str) -> Result<T, Mistake>,
 ) -> Result<Vec<T>, Mistake> {
     names.iter().map(|name| find(name)).collect()
-}
-
-pub(super) fn severity(level: Level) -> Option<Severity> {
-    match level {
-        Level::Error => Some(Severity::Error),
-        Level::Warning => Some(Severity::Warning),
-        Level::Info => Some(Severity::Info),
-        Level::Off => None,
-    }
 }

@@ -9,6 +9,7 @@ use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::definitions::{Form, Format};
 use super::mistake::Mistake;
+use crate::diagnostic::Severity;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -40,12 +41,23 @@ pub(super) struct RuleFile {
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Level {
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Level {
     Error,
     Warning,
     Info,
     Off,
+}
+
+impl Level {
+    pub fn severity(self) -> Option<Severity> {
+        match self {
+            Self::Error => Some(Severity::Error),
+            Self::Warning => Some(Severity::Warning),
+            Self::Info => Some(Severity::Info),
+            Self::Off => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]

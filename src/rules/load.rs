@@ -9,6 +9,7 @@ use super::mistake::{Mistake, error_at};
 use super::profile_names;
 use super::recipe::{Recipe, SetupError, UserFile};
 use crate::diagnostic::closest;
+use crate::limits::{MARKUP_DEPTH, Refusal};
 
 const FORMAT_VERSION: &str = "1";
 
@@ -76,6 +77,19 @@ fn load_user_file(user: &UserFile) -> Result<Loaded, SetupError> {
 
 /// Reads a rule file or a configuration. Errors start with `name` and the place.
 pub(crate) fn parse_yaml<T: serde::de::DeserializeOwned>(name: &str, yaml: &str) -> Result<T, SetupError> {
+    // The parser takes quadratic time over brackets inside brackets.
+    let mut depths = yaml.bytes().scan(0usize, |depth, byte| {
+        *depth = (*depth + usize::from(matches!(byte, b'[' | b'{')))
+            .saturating_sub(matches!(byte, b']' | b'}').into());
+        Some(*depth)
+    });
+    if depths.any(|depth| depth > MARKUP_DEPTH) {
+        return Err(error_at(
+            name,
+            None,
+            &Refusal::new("levels of nested brackets", MARKUP_DEPTH).to_string(),
+        ));
+    }
     // The version comes first: another version's keys would be misleading mistakes.
     let is_version = |path: &[Step]| matches!(path, [Step::Key(key)] if key == "version");
     if let Some(place) =

@@ -24,6 +24,7 @@ pub(crate) use definitions::{
     ValueRules,
 };
 pub(crate) use example::readable;
+pub(crate) use file::Level;
 pub(crate) use load::{error_at_word, parse_yaml};
 pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known};
 pub use recipe::SetupError;

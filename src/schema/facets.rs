@@ -89,7 +89,7 @@ fn translate(source: &str) -> Option<String> {
         Some((flags, body)) if flags.chars().all(|flag| "is".contains(flag)) => (flags, body),
         _ => ("", source),
     };
-    let body = body.replace("(?:", "(");
+
     let (mut out, mut in_class, mut previous) = (String::new(), false, '\0');
     let mut chars = body.chars().peekable();
     while let Some(c) = chars.next() {
@@ -110,6 +110,10 @@ fn translate(source: &str) -> Option<String> {
                 false => push_both_cases(&mut out, c),
             },
             _ if in_class => out.push(c),
+            '(' if chars.clone().take(2).eq(['?', ':']) => {
+                chars.nth(1);
+                out.push(c);
+            }
             '^' | '$' => return None,
             '?' | '*' | '+' if "(?*+}".contains(previous) => return None,
             '.' if flags.contains('s') => out.push_str(r"[\s\S]"),
@@ -127,6 +131,7 @@ mod tests {
     #[test]
     fn translates_the_common_subset_and_refuses_the_rest() {
         assert_eq!(translate(r"[A-Z.-]-(?:\d{3})?").unwrap(), r"[A-Z.\-]-(\d{3})?");
+        assert_eq!(translate(r"a[(?:]\(?:b").unwrap(), r"a[(?:]\(?:b");
         assert_eq!(translate("(?is)to:.*").unwrap(), r"[Tt][Oo]:[\s\S]*");
         for source in [r"\bword", "^a$", "a+?", "(?x) a", "[[:alpha:]]", "(?i)[a-z]", "(?P<n>a)", r"\w+"] {
             assert_eq!(translate(source), None, "{source}");

@@ -88,7 +88,7 @@ fn validate<'a>(bytes: &'a [u8], input: Input<'_>) -> Option<&'a str> {
 }
 
 /// The encoding and the length of its mark. Without a mark, the zeros of ASCII text give it away.
-fn utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+pub(crate) fn utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     match bytes {
         [0xFF, 0xFE, ..] => Some((UTF_16LE, 2)),
         [0xFE, 0xFF, ..] => Some((UTF_16BE, 2)),

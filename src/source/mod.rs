@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 use encoding_rs::Encoding;
 
+pub(crate) use decode::utf16;
 pub(crate) use locate::Locator;
 pub(crate) use sniff::{Content, is_mail, lone_cr_ends_lines};
 

@@ -94,3 +94,26 @@ fn a_diff_shows_line_endings_and_encodings() {
         format!("\u{FEFF}{}", faultless()).encode_utf16().flat_map(u16::to_le_bytes).collect();
     folder.pipe("check --diff --color always -", utf16).says("from UTF-16 to UTF-8").omits("@@");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_a_link_leads_to_again_is_fixed_once() {
+    let folder = Folder::new().with("a.ics", event(&"COMMENT:a,b\n".repeat(50)));
+    std::os::unix::fs::symlink("a.ics", folder.path("b.ics")).unwrap();
+    let output = folder.command("check --fix --threads 4 --output-format json").output().unwrap();
+    let summary = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["summary"];
+    let alone = Folder::new().with("a.ics", event(&"COMMENT:a,b\n".repeat(50)));
+    let output = alone.command("check --fix --output-format json").output().unwrap();
+    let expected = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["summary"];
+    assert_eq!((&summary["fixed"], summary["files"].as_u64()), (&expected["fixed"], Some(2)));
+}
+
+#[test]
+fn a_calendar_is_never_replaced_by_a_baseline() {
+    let folder = Folder::new().with("team.ics", event("SUMMARY:a"));
+    folder.command("check --write-baseline team.ics").assert().code(2);
+    assert_eq!(folder.read("team.ics"), event("SUMMARY:a"));
+    for _ in 0..2 {
+        folder.command("check --write-baseline known.json").assert().code(0);
+    }
+}

@@ -173,3 +173,12 @@ fn a_list_too_large_to_hold_is_refused() {
     assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
     assert!(String::from_utf8_lossy(&output.stderr).contains("bytes in a list of occurrences"));
 }
+
+#[test]
+fn json_carries_no_terminal_or_workflow_commands() {
+    let file = event("SUMMARY:a ##[error]x \u{9B}");
+    let output =
+        calint().args(["expand", "-", "--output-format", "json"]).write_stdin(file).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.contains(r"a \u0023#[error]x \u009b"), "{text}");
+}

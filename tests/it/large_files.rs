@@ -86,3 +86,11 @@ fn a_large_vcalendar_hides_no_calendar_after_it() {
     let counts = ["vcalendar-1", "invalid-integer", "text-outside-calendar"].map(|rule| count(&file, rule));
     assert_eq!(counts, [2, 1, 1]);
 }
+
+#[test]
+fn a_huge_uid_is_not_repeated_in_full() {
+    let file = crate::support::event("GEO:x").replace("a@example.com", &"u".repeat(100_000));
+    let report = calint::Linter::new().check(file.as_bytes()).unwrap();
+    let uids: Vec<_> = report.diagnostics().iter().filter_map(|found| found.uid.clone()).collect();
+    assert_eq!(uids.last(), Some(&format!("{}…", "u".repeat(500))));
+}

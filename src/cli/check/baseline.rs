@@ -66,6 +66,12 @@ impl<'p> Place<'p> {
         &self,
         files: impl Iterator<Item = (String, &'d [Diagnostic])>,
     ) -> Result<usize, Failure> {
+        // `--write-baseline team.ics` is an easy slip, and must not cost the calendar.
+        let holds_data = self.path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
+        if holds_data && !read_text(self.path).is_ok_and(|old| looks_like_baseline(&old)) {
+            let message = "this file is no baseline, so it is not replaced; name another, or remove it";
+            return Err(Failure::about(self.path.display(), message));
+        }
         let mut stored = Stored { version: VERSION, files: BTreeMap::new() };
         for (name, diagnostics) in files.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
             let entries = stored.files.entry(name).or_default();
@@ -107,6 +113,11 @@ impl<'p> Place<'p> {
         }
         Ok(baseline)
     }
+}
+
+/// Also true of one that a merge has left conflict marks in.
+fn looks_like_baseline(text: &str) -> bool {
+    text.trim().is_empty() || (text.trim_start().starts_with('{') && text.contains("\"files\""))
 }
 
 type Counts = HashMap<Key, usize>;

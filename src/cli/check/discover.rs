@@ -10,7 +10,7 @@ use super::Arguments;
 use crate::cli::Failure;
 use crate::cli::input::Origin;
 use crate::config::Resolver;
-use crate::config::paths::cause;
+use crate::config::cause;
 
 const EXTENSIONS: [&str; 9] = ["ics", "ical", "icalendar", "ifb", "vcs", "xcs", "xcal", "jcal", "eml"];
 

@@ -1,6 +1,8 @@
 //! Running the job on every input, on all threads.
 
+use std::collections::HashSet;
 use std::io::IsTerminal;
+use std::path::Path;
 
 use rayon::prelude::*;
 
@@ -34,18 +36,42 @@ impl Harvest {
     }
 
     fn unordered(job: &Job<'_>, origins: Vec<Origin>, progress: Option<&Progress>) -> Self {
-        let mut targets = discover::targets(origins, job.arguments, &job.resolver).fuse();
+        // A file that links lead to twice must not be fixed by two threads at once.
+        let (mut seen, mut seen_before) = (HashSet::new(), Vec::new());
+        let first_sights = discover::targets(origins, job.arguments, &job.resolver).filter_map(|target| {
+            let real = target.origin.path().filter(|_| job.arguments.writes_fixes()).map(Path::canonicalize);
+            if real.and_then(Result::ok).is_none_or(|real| seen.insert(real)) {
+                return Some(target);
+            }
+            seen_before.push(target);
+            None
+        });
+        let first = Self::in_parallel(job, first_sights, progress);
+        seen_before.into_iter().fold(first, |harvest, target| harvest.with(job, target))
+    }
+
+    fn with(mut self, job: &Job<'_>, mut target: Target) -> Self {
+        let outcome = job.run(&mut target);
+        self.checked += usize::from(outcome.is_checked);
+        if !outcome.is_blank() {
+            self.outcomes.push((target, outcome));
+        }
+        self
+    }
+
+    fn in_parallel(
+        job: &Job<'_>,
+        targets: impl Iterator<Item = Target> + Send,
+        progress: Option<&Progress>,
+    ) -> Self {
+        let mut targets = targets.fuse();
         let next_batch = || {
             let batch: Vec<Target> = targets.by_ref().take(BATCH).collect();
             progress.inspect(|progress| progress.found(batch.len()));
             (!batch.is_empty()).then_some(batch)
         };
-        let add = |mut harvest: Self, mut target: Target| {
-            let outcome = job.run(&mut target);
-            harvest.checked += usize::from(outcome.is_checked);
-            if !outcome.is_blank() {
-                harvest.outcomes.push((target, outcome));
-            }
+        let add = |harvest: Self, target: Target| {
+            let harvest = harvest.with(job, target);
             progress.inspect(|progress| progress.done());
             harvest
         };

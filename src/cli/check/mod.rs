@@ -19,8 +19,9 @@ use job::Job;
 
 use super::input::Origin;
 use super::{Console, Failure, Status};
+use crate::diagnostic::clean::clean;
 use crate::report::style::Palette;
-use crate::report::{Format, Run, clean, counted};
+use crate::report::{Format, Run, counted};
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Failure> {
     let resolver = Arc::new(arguments.rules.resolver()?);
@@ -64,10 +65,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     };
     // The process is about to end, and freeing every diagnostic takes longer than writing it.
     std::mem::forget(run);
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(status),
-    }
+    written?;
+    Ok(status)
 }
 
 /// Tells of warnings and failures, and returns the rest: the run, and each input's own output.

@@ -7,9 +7,9 @@ use super::Arguments;
 use super::discover::{self, Target};
 use crate::cli::{Console, Failure, Status};
 use crate::config::paths::relative;
-use crate::config::{Resolver, Settings};
+use crate::config::{Resolver, Settings, cause};
 use crate::diagnostic::Severity;
-use crate::report::clean;
+use crate::diagnostic::clean::{clean, clean_name};
 use crate::rules::RuleSet;
 
 pub(super) fn run(
@@ -22,6 +22,12 @@ pub(super) fn run(
     let mut listed = Vec::new();
     for target in &mut targets {
         target.failure.take().map_or(Ok(()), Err)?;
+        if let Some(Err(error)) = target.origin.path().map(Path::metadata) {
+            return Err(Failure::about(
+                target.origin.name(),
+                format!("cannot read the file: {}", cause(&error)),
+            ));
+        }
         let path = arguments.path_of(&target.origin);
         listed.push((target.origin.name(), path, resolver.settings(path)?));
     }
@@ -30,7 +36,7 @@ pub(super) fn run(
     }
     console.results(|out, _| {
         listed.iter().try_for_each(|(name, path, settings)| {
-            writeln!(out, "{}", clean(name))?;
+            writeln!(out, "{}", clean_name(name))?;
             if arguments.show_settings {
                 write_settings(out, *path, settings, arguments, resolver)
             } else {

@@ -33,7 +33,8 @@ impl Address {
         let is_whole =
             !uri.host()?.is_empty() && (uri.port().is_some() || uri.host() == Some(&address.authority));
         let credentials = user.map(|user| {
-            percent_decode(&if user.contains(':') { user.to_owned() } else { format!("{user}:") })
+            let pair = if user.contains(':') { user.to_owned() } else { format!("{user}:") };
+            percent_encoding::percent_decode_str(&pair).collect()
         });
         is_whole.then_some((address, credentials))
     }
@@ -91,17 +92,6 @@ fn tidy(target: &str) -> String {
         segments.push("");
     }
     percent_encode(&format!("/{}{query}", segments.join("/")), b"%/?:@!$&'()*+,;=[]").into_owned()
-}
-
-fn percent_decode(text: &str) -> Vec<u8> {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        let escaped = piece.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        bytes.push(escaped.unwrap_or(b'%'));
-        bytes.extend(&piece.as_bytes()[if escaped.is_some() { 2 } else { 0 }..]);
-    }
-    bytes
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use ureq::{Agent, Body, Proxy};
 use super::address::Address;
 use super::{FeedOptions, Served, trouble};
 use crate::cli::input::without_secrets;
-use crate::config::paths::cause;
+use crate::config::cause;
 
 const MOST_REDIRECTS: usize = 10;
 

@@ -172,7 +172,7 @@ fn diagnostic(rules: &RuleSet, rule: Rule, message: String) -> Option<Diagnostic
         component: None,
         group: Some(TRANSPORT.to_owned()),
         fix: None,
-        remedy: None,
+        mendable: None,
         part: None,
     })
 }

@@ -7,7 +7,7 @@ use ureq::{Body, Error, Timeout};
 
 use super::fetch::header;
 use super::review::is_bot_challenge;
-use crate::config::paths::cause;
+use crate::config::cause;
 
 /// Whether https is not on offer. A bad certificate is not that: it must not lead to plain text.
 pub(super) fn is_lack_of_tls(error: &Error) -> bool {

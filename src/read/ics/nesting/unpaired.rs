@@ -1,6 +1,7 @@
 //! BEGIN and END lines that do not pair up.
 
 use super::{Frame, Parser, Root};
+use crate::diagnostic::clean::shorten;
 use crate::diagnostic::{Finding, closest, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
@@ -71,7 +72,7 @@ impl<'a> Parser<'a, '_, '_> {
             Finding::new(Rule::MISSING_END, frame.begin, format!("no {} closes this component", quote(&end)));
         self.findings.add(finding.related(next, "it must end before this line").fix(
             Safety::Unsafe,
-            format!("add {end}"),
+            format!("add {}", shorten(&end, 60)),
             vec![edit],
         ));
     }
@@ -104,14 +105,14 @@ impl<'a> Parser<'a, '_, '_> {
             let message = format!(
                 "{} does not match BEGIN:{}",
                 quote(&format!("END:{}", name.as_str())),
-                top.name.as_str()
+                shorten(&top.name, 60)
             );
             let finding =
                 Finding::new(Rule::UNMATCHED_END, name.span(), message).related(top.begin, "opened here");
             let edit = Edit::replace(name.span(), top.name.as_str());
             self.findings.add(finding.fix(
                 Safety::Unsafe,
-                format!("write END:{}", top.name.as_str()),
+                format!("write END:{}", shorten(&top.name, 60)),
                 vec![edit],
             ));
             self.end_innermost(line);

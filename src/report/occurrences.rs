@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Expansion, Occurrence};
+use super::members::write_value;
+use crate::diagnostic::clean::clean;
+use crate::expand::{Expansion, Occurrence};
 
 /// One occurrence a line, so that the output can be read and compared as text too.
 pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
@@ -16,17 +18,13 @@ pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Resu
         if *is_cancelled {
             object["cancelled"] = true.into();
         }
-        write!(out, "{}\n{object}", if index == 0 { "" } else { "," })?;
+        writeln!(out, "{}", if index == 0 { "" } else { "," })?;
+        write_value(out, &object)?;
     }
     writeln!(out, "\n]}}")
 }
 
-/// `clean` makes calendar text safe for a terminal.
-pub(crate) fn write_table(
-    expansion: &Expansion,
-    clean: impl Fn(&str) -> String,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub(crate) fn write_table(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
     const WIDEST_PADDING: usize = 40;
     if expansion.occurrences.is_empty() {
         return Ok(());
@@ -38,7 +36,7 @@ pub(crate) fn write_table(
             format!("{} {start}", &start.weekday()[..3]),
             end.map_or(String::new(), |end| end.to_string()),
             format!("{mark}{}", clean(summary.as_deref().unwrap_or_default())),
-            clean(uid.as_deref().unwrap_or_default()),
+            clean(uid.as_deref().unwrap_or_default()).into_owned(),
         ]
     };
     let rows = || {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// A visible stand-in for a character that would steer a terminal, break a line or reorder it.
-pub(super) fn stand_in(character: char) -> Option<char> {
+pub(crate) fn stand_in(character: char) -> Option<char> {
     match character {
         '\0'..='\x1F' => char::from_u32(0x2400 + u32::from(character)),
         '\x7F' => Some('␡'),
@@ -15,7 +15,7 @@ pub(super) fn stand_in(character: char) -> Option<char> {
 }
 
 /// GitHub's runner obeys `##[` anywhere in a line of any step's output.
-pub(super) const WORKFLOW_COMMAND: (&str, &str) = ("##[", "#＃[");
+pub(crate) const WORKFLOW_COMMAND: (&str, &str) = ("##[", "#＃[");
 
 /// The text on one line, with nothing in it that a terminal or a CI runner would act on.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
@@ -28,35 +28,14 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
 }
 
 /// For a name that starts a line, where GitHub's runner would obey `::`.
-pub(super) fn clean_name(name: &str) -> Cow<'_, str> {
+pub(crate) fn clean_name(name: &str) -> Cow<'_, str> {
     if name.trim_start().starts_with("::") { format!("./{}", clean(name)).into() } else { clean(name) }
 }
 
 /// At most `most` characters, and `…` for the rest.
-pub(super) fn shorten(text: &str, most: usize) -> Cow<'_, str> {
-    match text.char_indices().nth(most) {
+pub(crate) fn shorten(text: &str, most: usize) -> Cow<'_, str> {
+    match (text.len() > most).then(|| text.char_indices().nth(most)).flatten() {
         Some((cut, _)) => format!("{}…", &text[..cut]).into(),
         None => text.into(),
     }
-}
-
-/// "1 error", "2 errors".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let ending = match (count, noun.ends_with('x')) {
-        (1, _) => "",
-        (_, true) => "es",
-        (_, false) => "s",
-    };
-    format!("{count} {noun}{ending}")
-}
-
-/// For a URI: every byte but letters, digits, `-._~` and `kept` becomes `%XX`.
-pub(crate) fn percent_encode<'t>(text: &'t str, kept: &[u8]) -> Cow<'t, str> {
-    let is_kept = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) || kept.contains(&byte);
-    if text.bytes().all(is_kept) {
-        return text.into();
-    }
-    text.bytes()
-        .map(|byte| if is_kept(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") })
-        .collect()
 }
