@@ -81,6 +81,14 @@ def race(work: str, runs: int, command: Command, peer: str, peer_command: Comman
     row(work, shown(*ours), f"{peer}: {shown(*theirs)}", f"{ratio(theirs, ours):.3g} times as fast")
 
 
+def second_core(command: Command) -> None:
+    """Two processes that share nothing show what the machine's second core is worth."""
+    both: Command = ["sh", "-c", '"$@" & "$@"; wait', "sh", *command]
+    together, alone = timings(21, both, command)
+    worth = f"{2 * ratio(alone, together):.3g} times the throughput"
+    row("Control: two one-thread processes, .xcs", shown(*together), f"one process: {shown(*alone)}", worth)
+
+
 def growth(work: str, command: Command, base: str, base_command: Command, status: int = 0) -> None:
     turns = [timings(1, command, status=status)[0] + timings(1, base_command)[0] for _ in range(7)]
     ours, bases = [turn[0] for turn in turns], [turn[1] for turn in turns]
@@ -95,10 +103,11 @@ def main() -> None:
     print("| Work | calint | Compared with | Ratio |\n|---|---|---|---|")
     race(f".ics, {ics.stat().st_size / 1e6:.0f} MB", 5, [*check, ics], "libical", [peer, ics])
     xmllint: Command = ["xmllint", "--noout", "--stream", xcs]
-    race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", 5, [*check, xcs], "`xmllint --noout --stream`", xmllint)
+    race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", 15, [*check, xcs], "`xmllint --noout --stream`", xmllint)
     race("One event", 301, [*check, one], "libical", [peer, one])
     for work, path in ((".ics", ics), (".xcs", xcs), (f"{SMALL_FILES:,} small files", small)):
-        race(f"Two threads, {work}", 15, [*check, "-j2", path], "one thread", [*check, "-j1", path])
+        race(f"Two threads, {work}", 41, [*check, "-j2", path], "one thread", [*check, "-j1", path])
+    second_core([*check, "-j1", xcs])
     for path in (ics, xcs):
         peak, size = run([*check, path]).peak_bytes, path.stat().st_size
         row(

@@ -4,6 +4,7 @@ use std::collections::hash_map::Entry as Slot;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
+use rayon::prelude::*;
 
 use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::clean::shorten;
@@ -16,6 +17,8 @@ use crate::value::text::unescape;
 
 /// With more lines than this to mend, the fix lists no edits; `--fix` still makes them all.
 const MOST_REPORTED_LINE_ENDINGS: usize = 10_000;
+/// Below this many findings, threads cost more than they save.
+const PARALLEL_FROM: usize = 2000;
 
 pub(crate) fn resolve(
     rules: &RuleSet,
@@ -46,11 +49,16 @@ pub(crate) fn resolve(
     });
     let locator = Locator::new(source, spans, input.release);
     let mut names: HashMap<Rule, Arc<str>> = HashMap::new();
-    let diagnostics = findings.into_iter().filter_map(|(finding, entry)| {
-        let name = names.entry(finding.rule).or_insert_with(|| rules.info(finding.rule).name.into());
-        diagnostic(rules, &locator, Arc::clone(name), finding, entry)
-    });
-    diagnostics.collect()
+    for &(Finding { rule, .. }, _) in &findings {
+        names.entry(rule).or_insert_with(|| rules.info(rule).name.into());
+    }
+    let finish = |(finding, entry): (Finding, _)| {
+        diagnostic(rules, &locator, Arc::clone(&names[&finding.rule]), finding, entry)
+    };
+    if findings.len() < PARALLEL_FROM {
+        return findings.into_iter().map(finish).collect();
+    }
+    findings.into_par_iter().map(finish).collect()
 }
 
 /// Sorts the findings, finds each one's top-level component, drops the waived and merges the groups.
@@ -66,7 +74,8 @@ fn arrange<'i>(
     let (mut tally, mut tallied) = (HashMap::<Rule, (usize, usize)>::new(), None);
     for finding in findings {
         let entry = entry_at(indexes, finding.span.start);
-        if entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule)) {
+        let is_waived = entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule));
+        if is_waived || rules.severity(finding.rule).is_none() {
             continue;
         }
         let next = arranged.len();
@@ -104,7 +113,7 @@ fn diagnostic(
     name: Arc<str>,
     finding: Finding,
     entry: Option<Entry<'_>>,
-) -> Option<Diagnostic> {
+) -> Diagnostic {
     let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count, .. } =
         finding;
     let info = rules.info(rule);
@@ -130,9 +139,9 @@ fn diagnostic(
         };
         Fix { safety: remedy.safety, title: remedy.title, edits, rewrite }
     });
-    Some(Diagnostic {
+    Diagnostic {
         rule: name,
-        severity: rules.severity(rule)?,
+        severity: rules.severity(rule).expect("`arrange` drops the rules that are off"),
         message,
         location,
         related: related
@@ -150,5 +159,5 @@ fn diagnostic(
         mendable: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,
-    })
+    }
 }
