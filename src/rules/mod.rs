@@ -26,7 +26,7 @@ pub(crate) use definitions::{
 pub(crate) use example::readable;
 pub(crate) use file::Level;
 pub(crate) use load::{error_at_word, parse_yaml};
-pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known};
+pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known, mended_name};
 pub use recipe::SetupError;
 pub(crate) use recipe::{Recipe, UserFile};
 pub(crate) use set::RuleSet;

@@ -263,3 +263,11 @@ fn events_that_differ_only_in_a_parameter_get_different_uids() {
     let mended = fixed(calendar(&format!("{}\n{}", task("en"), task("de"))), &["--unsafe-fixes"]);
     crate::support::assert_found(mended, &[]);
 }
+
+#[test]
+fn an_underscore_in_a_name_is_mended_in_every_format() {
+    for format in FORMATS {
+        let file = |line: &str| converted(event(line), format);
+        assert_fixes(file("X-ROOM_CODE:a"), &["--unsafe-fixes"], &file("X-ROOM-CODE:a"));
+    }
+}

@@ -8,7 +8,7 @@ use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
 use crate::model::{Parameter, Property, Text};
-use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name};
+use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name, mended_name};
 use crate::scan::first_of;
 
 pub(super) enum Line<'a> {
@@ -189,11 +189,9 @@ fn stray_prefix(debris: Text<'_>, keyword: &str) -> Finding {
 #[cold]
 pub(super) fn invalid_name(name: Text<'_>, is_known: bool) -> Finding {
     let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
-    let mended = name.replace([' ', '\t'], "").replace('_', "-");
+
     let finding = Finding::new(Rule::INVALID_NAME, name.span(), message);
-    if !is_name(&mended) {
-        return finding;
-    }
+    let Some(mended) = mended_name(&name) else { return finding };
     let safety = if is_known { Safety::Safe } else { Safety::Unsafe };
     let title = format!("write {mended}");
     finding.help(&title).fix(safety, title, vec![Edit::replace(name.span(), mended)])

@@ -8,7 +8,7 @@ use crate::diagnostic::{Finding, quote};
 use crate::fix::{Edit, Editor, Safety};
 use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
 use crate::model::{Parameter, ParameterValue, Property, Syntax, Text};
-use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known};
+use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known, mended_name};
 use crate::span::Span;
 use crate::value::ValueType;
 
@@ -77,7 +77,12 @@ impl<'a> Reader<'a, '_, '_> {
             return self.findings.add_to_group("", finding);
         }
         let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
-        self.findings.add(Finding::new(Rule::INVALID_NAME, span, message));
+        let edits = mended_name(&name).map(|mended| Edit::replace(name.span(), mended)).into_iter().collect();
+        self.findings.add(Finding::new(Rule::INVALID_NAME, span, message).fix(
+            Safety::Unsafe,
+            "mend the name",
+            edits,
+        ));
         self.is_faulty = true;
     }
 

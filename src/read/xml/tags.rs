@@ -6,7 +6,7 @@ use super::reader::Reader;
 use super::tree::{Namespace, Node, XCAL_NAMESPACE};
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Edit, Safety};
-use crate::rules::{Rule, is_name};
+use crate::rules::{Rule, is_name, mended_name};
 use crate::span::Span;
 
 impl<'a> Reader<'a, '_, '_> {
@@ -42,7 +42,9 @@ impl<'a> Reader<'a, '_, '_> {
         }
         if !is_name(name) {
             let message = format!("{} is no iCalendar name", quote(name));
-            self.findings.add(Finding::new(Rule::INVALID_NAME, node.name, message));
+            let edits = mended_name(name).map(|mended| self.rename(node, &mended)).unwrap_or_default();
+            let finding = Finding::new(Rule::INVALID_NAME, node.name, message);
+            self.findings.add(finding.fix(Safety::Unsafe, "write `-` for `_`", edits));
         } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
             let lower = name.to_ascii_lowercase();
             let edits = self.rename(node, &lower);
