@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::clean::shorten;
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
-use crate::fix::{Action, Edit, line_ending_edits, spare_doubted_text};
+use crate::fix::{Action, Doubts, Edit, line_ending_edits};
 use crate::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, Locator, Source};
@@ -24,11 +24,12 @@ pub(crate) fn resolve(
     rules: &RuleSet,
     source: &Source<'_>,
     input: Input<'_>,
-    mut findings: Vec<Finding>,
+    findings: Vec<Finding>,
     indexes: &[Index],
 ) -> Vec<Diagnostic> {
-    spare_doubted_text(&mut findings);
+    let doubts = Doubts::of(&findings);
     let mut findings = arrange(rules, findings, indexes);
+    findings.iter_mut().for_each(|(finding, _)| doubts.restrain(finding));
     for remedy in findings.iter_mut().filter_map(|(finding, _)| finding.remedy.as_mut()) {
         if let Action::LineEndings = remedy.action {
             let edits: Vec<Edit> = line_ending_edits(&source.text)

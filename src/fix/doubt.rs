@@ -10,34 +10,43 @@ fn doubted(finding: &Finding) -> Option<Span> {
     finding.doubted.or(LOSSES.contains(&finding.rule).then_some(finding.span))
 }
 
-/// Withdraws the fixes that would remove or replace any such text, apart from those that mend it.
-pub(crate) fn spare_doubted_text(findings: &mut [Finding]) {
-    let mut spans: Vec<Span> = findings.iter().filter_map(doubted).collect();
-    if spans.is_empty() {
-        return;
+/// The stretches of such text in one file, in order and apart.
+pub(crate) struct Doubts(Vec<Span>);
+
+impl Doubts {
+    pub fn of(findings: &[Finding]) -> Self {
+        let mut spans: Vec<Span> = findings.iter().filter_map(doubted).collect();
+        spans.sort_unstable();
+        spans.dedup_by(|later, earlier| {
+            let overlaps = later.start < earlier.end;
+            if overlaps {
+                *earlier = earlier.to(*later);
+            }
+            overlaps
+        });
+        Self(spans)
     }
-    spans.sort_unstable();
-    spans.dedup_by(|later, earlier| {
-        let overlaps = later.start < earlier.end;
-        if overlaps {
-            *earlier = earlier.to(*later);
+
+    /// Withdraws a fix that would remove or replace any, unless it is there to mend that. A group must
+    /// be whole by now, or the outcome would depend on where the file was cut into pieces.
+    pub fn restrain(&self, finding: &mut Finding) {
+        if self.0.is_empty() || doubted(finding).is_some() {
+            return;
         }
-        overlaps
-    });
-    let is_harmless = |edit: &Edit| {
-        let next = spans.get(spans.partition_point(|span| span.end <= edit.span.start));
-        edit.span.len() == 0 || next.is_none_or(|span| edit.span.end <= span.start)
-    };
-    for finding in findings.iter_mut().filter(|finding| doubted(finding).is_none()) {
         let Some(Action::Edits(edits)) = finding.remedy.as_mut().map(|remedy| &mut remedy.action) else {
-            continue;
+            return;
         };
         // The removals of a group, such as of blank lines, do not depend on each other.
         if finding.group.is_some() && edits.iter().all(|edit| edit.text.is_empty()) {
-            edits.retain(is_harmless);
+            edits.retain(|edit| self.spares(edit));
         }
-        if edits.is_empty() || !edits.iter().all(is_harmless) {
+        if edits.is_empty() || !edits.iter().all(|edit| self.spares(edit)) {
             finding.remedy = None;
         }
+    }
+
+    fn spares(&self, edit: &Edit) -> bool {
+        let next = self.0.get(self.0.partition_point(|span| span.end <= edit.span.start));
+        edit.span.len() == 0 || next.is_none_or(|span| edit.span.end <= span.start)
     }
 }

@@ -8,7 +8,7 @@ mod markup;
 mod patch;
 mod remedy;
 
-pub(crate) use doubt::spare_doubted_text;
+pub(crate) use doubt::Doubts;
 pub(crate) use editor::{Change, Editor, common_ends};
 pub(crate) use line_endings::{line_ending_edits, with_crlf};
 

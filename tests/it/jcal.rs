@@ -133,3 +133,18 @@ fn a_name_may_be_written_with_escapes() {
         &[],
     );
 }
+
+#[test]
+fn a_fix_is_offered_alike_in_a_small_file_and_across_pieces() {
+    let is_mended = |between: usize| {
+        let sound = r#"["summary", {}, "TEXT", "a"]"#;
+        let in_doubt = r#"["summary", {}, "text", "a", {"k": 1}], ["rrule", {}, "recur", {"FREQ": "DAILY"}]"#;
+        let doubled = format!(r#"{in_doubt}, ["uid", {{}}, "text", "other@example.com"]"#);
+        let plain = (0..between).map(|uid| vevent(uid + 2, r#"["summary", {}, "text", "a"]"#));
+        let events: Vec<String> =
+            [vevent(0, sound)].into_iter().chain(plain).chain([vevent(1, &doubled)]).collect();
+        let file = format!("{HEAD}{}]]", events.join(","));
+        crate::fixes::fixed(&file, &[]) != file.as_bytes()
+    };
+    assert_eq!((is_mended(0), is_mended(2000)), (false, false));
+}
