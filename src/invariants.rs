@@ -176,9 +176,8 @@ pub fn recurrence_is_consistent(bytes: &[u8]) {
 /// Expanding ends, within its limit.
 fn expansion_ends(bytes: &[u8]) {
     const LIMIT: usize = 8;
-    let linter = Linter::new();
-    let mut expansion = Expansion::new(Window { from: None, to: None, limit: LIMIT, with_cancelled: true });
-    if linter.inspect(Input::new(bytes), &mut |document, _| expansion.add(document, &linter.rules)).is_ok() {
+    let window = Window { from: None, to: None, limit: LIMIT, with_cancelled: true };
+    if let Ok((expansion, _)) = Expansion::of(&Linter::new(), Input::new(bytes), window) {
         assert!(expansion.occurrences.len() <= LIMIT);
     }
 }

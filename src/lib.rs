@@ -43,6 +43,7 @@ mod scan;
 mod schema;
 mod source;
 mod span;
+mod splice;
 mod stable_hash;
 mod time;
 mod value;

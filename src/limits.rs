@@ -1,12 +1,17 @@
 //! What calint refuses to do, so that no input can exhaust time or memory. docs/limits.md lists them.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 pub(crate) const FILE_BYTES: usize = 1 << 30;
 /// A configuration, rule file or baseline.
 pub(crate) const SETTINGS_BYTES: usize = 128 << 20;
 /// Components, properties or parameters that rule files define. Keeps every number within 16 bits.
 pub(crate) const DEFINED_NAMES: usize = 10_000;
+/// Of one configuration.
+pub(crate) const OVERRIDES: usize = 1000;
+/// A longer list of `values` gives no "did you mean".
+pub(crate) const SUGGESTED_TOKENS: usize = 500;
 pub(crate) const THREADS: usize = 256;
 /// A longer UID is cut short in reports, where each diagnostic repeats it.
 pub(crate) const REPORTED_UID_CHARACTERS: usize = 500;
@@ -26,6 +31,8 @@ pub(crate) const XML_ENTITY_DEPTH: usize = 10;
 pub(crate) const XML_EXPANSION_BYTES: usize = 16 << 20;
 /// Elements, texts and comments in one tree. A large calendar is checked in pieces, each a tree.
 pub(crate) const XML_NODES: usize = 16_000_000;
+/// What writing out the exponents of JSON numbers may add to a file.
+pub(crate) const EXPONENT_DIGITS: usize = 16 << 20;
 /// Multiparts and attached messages inside one another.
 pub(crate) const MAIL_DEPTH: usize = 32;
 /// Messages and parts of any type in one file.
@@ -34,6 +41,8 @@ pub(crate) const PROPERTIES_PER_COMPONENT: usize = 2_000_000;
 pub(crate) const VALUES_PER_PARAMETER: usize = 100_000;
 pub(crate) const PARAMETERS_PER_PROPERTY: usize = 1000;
 pub(crate) const FINDINGS: usize = 500_000;
+/// So many faults of one property, each with its edit, take the room of one finding.
+pub(crate) const EDITS_PER_FINDING: usize = 8;
 /// Further ones are counted on the last.
 pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
 
@@ -54,8 +63,14 @@ pub(crate) const SERIES_YEARS_IN_ZONE: i32 = 5;
 /// Names of one calendar that get a suggestion or a generated VTIMEZONE in one round of fixing.
 pub(crate) const ZONES_MENDED: usize = 100;
 
-/// A fix for more occurrences than this takes several rounds.
-pub(crate) const EDITS_PER_FIX: usize = 100_000;
+/// A fault that stands more often in one property is reported but not fixed.
+pub(crate) const EDITS_PER_PROPERTY: usize = 100_000;
+/// The faults that `--fix` mends in one file, and so the most edits that a fix needs.
+pub(crate) const FAULTS_FIXED: usize = 4_000_000;
+/// A fix with more lists none in reports; `--fix` still makes them all.
+pub(crate) const LISTED_EDITS: usize = 10_000;
+/// The parameters of a DTSTART that fixes copy to each of many EXDATEs or overrides.
+pub(crate) const COPIED_PARAMETER_BYTES: usize = 1000;
 /// Each fix in xCal or jCal rewrites its property, and each item may need one. A property whose
 /// items times its bytes exceed this, as some 300 dates do, is reported but not fixed.
 pub(crate) const MARKUP_EDIT_WORK: usize = 1 << 23;
@@ -69,9 +84,10 @@ pub(crate) const OCCURRENCES: usize = 1_000_000;
 /// The summaries and UIDs of all the occurrences that it finds, with 64 bytes more for each.
 pub(crate) const EXPANSION_BYTES: usize = 256 << 20;
 
-/// Rounds of fixing one file, and the faults that so many rounds can mend.
-pub(crate) const FIX_ROUNDS: usize = 40;
-pub(crate) const FAULTS_FIXED: usize = FIX_ROUNDS * EDITS_PER_FIX;
+/// Rounds of fixing one file: as many as the work allows, where a round costs the file's bytes and
+/// 1 KiB for each diagnostic.
+pub(crate) const FIX_ROUNDS: RangeInclusive<usize> = 8..=40;
+pub(crate) const FIX_WORK: usize = 256 << 20;
 /// Of one list, in `calint convert`.
 pub(crate) const CONVERTED_ITEMS: usize = 1_000_000;
 
@@ -98,6 +114,10 @@ impl Refusal {
 
     pub(crate) fn too_many_parameters() -> Self {
         Self::new("parameters on one property", PARAMETERS_PER_PROPERTY)
+    }
+
+    pub(crate) fn too_many_properties() -> Self {
+        Self::new("properties in one component", PROPERTIES_PER_COMPONENT)
     }
 
     pub(crate) fn too_many_findings() -> Self {

@@ -158,6 +158,16 @@ pub(crate) fn same_token(a: &str, b: &str) -> bool {
     a.len() == b.len() && initial(a) == initial(b) && (a == b || a.eq_ignore_ascii_case(b))
 }
 
+#[inline]
+pub(crate) fn starts_with_token(text: impl AsRef<[u8]>, prefix: &str) -> bool {
+    text.as_ref().get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+#[inline]
+pub(crate) fn is_among(token: &str, tokens: &[String]) -> bool {
+    tokens.iter().any(|other| same_token(other, token))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -14,6 +14,13 @@ impl Span {
         Self { start: start as u32, end: end as u32 }
     }
 
+    /// Where `part`, a slice of `text`, lies in it.
+    #[inline]
+    pub fn of(text: &str, part: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
     /// The empty span at an offset.
     pub fn at(offset: usize) -> Self {
         Self::new(offset, offset)

@@ -61,8 +61,7 @@ impl<'a> Advice<'a> {
         let member = Member::Property(id);
         let listed =
             self.definition.map_or(Cardinality::Unlisted, |definition| definition.cardinality[id.index()]);
-        let is_single = matches!(listed, Cardinality::Required | Cardinality::Optional)
-            || self.any(member, |constraint| &constraint.at_most_once);
+        let is_single = listed.is_single() || self.any(member, |constraint| &constraint.at_most_once);
         if self.any(member, |constraint| &constraint.forbid)
             || (listed == Cardinality::Unlisted && !self.rules.property(id).anywhere)
         {

@@ -3,8 +3,8 @@
 use super::blame::Blame;
 use super::plan::Plan;
 use super::{Child, Context, View, constraints, made_up, property, repairs};
-use crate::diagnostic::clean::shorten;
-use crate::diagnostic::{Finding, Findings, closest, quote};
+use crate::diagnostic::clean::shown_name;
+use crate::diagnostic::{Finding, Findings, alternatives, closest, quote};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
 use crate::rules::{
@@ -82,7 +82,7 @@ fn check_place(
 ) -> bool {
     let definition = cx.rules.property(id);
     let finding = match (component.cardinality[id.index()], view.get(id)) {
-        (Cardinality::Required | Cardinality::Optional, Some(first)) if !std::ptr::eq(first, property) => {
+        (cardinality, Some(first)) if cardinality.is_single() && !std::ptr::eq(first, property) => {
             repeated_property(cx, view, first, property)
         }
         (Cardinality::Unlisted, _) if !definition.anywhere && !component.any_property => {
@@ -145,19 +145,6 @@ pub(super) fn missing_property(cx: &Context<'_>, view: &View<'_>, id: PropertyId
             finding.fix(Safety::Unsafe, format!("add {line}"), cx.editor.add_property(view.component, &line))
         }
         None => finding,
-    }
-}
-
-/// "A", "A or B", "A, B or C".
-pub(super) fn alternatives<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
-    const MOST: usize = 12;
-    let names: Vec<String> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-    match names.split_last() {
-        Some(_) if names.len() > MOST => {
-            format!("one of {} values, such as {}", names.len(), names[..3].join(", "))
-        }
-        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        _ => names.concat(),
     }
 }
 
@@ -253,8 +240,7 @@ fn check_child(
     findings: &mut Findings<'_>,
 ) {
     let misplaced = |rule| {
-        let message =
-            format!("{} cannot be inside {}", shorten(child.name, 60).to_ascii_uppercase(), view.name());
+        let message = format!("{} cannot be inside {}", shown_name(child.name), view.name());
         Blame::Definition(&parent.about).word(Finding::new(rule, child.begin, message), "", "")
     };
     match child.id {
@@ -295,13 +281,13 @@ fn check_order(
     // A repeat is reported as that, and moving it would mend nothing.
     let is_repeat = |property: &Property<'_>| {
         property.id.is_some_and(|id| {
-            matches!(definition.cardinality[id.index()], Cardinality::Required | Cardinality::Optional)
+            definition.cardinality[id.index()].is_single()
                 && view.get(id).is_some_and(|first| !std::ptr::eq(first, property))
         })
     };
     let late: Vec<&Property<'_>> = late.iter().filter(|property| !is_repeat(property)).collect();
     let Some(property) = late.first() else { return };
-    let child = shorten(first.name, 60).to_ascii_uppercase();
+    let child = shown_name(first.name);
     let message = format!(
         "{} comes after a {child}, but properties must come first",
         property.name.to_ascii_uppercase()

@@ -3,6 +3,7 @@
 use super::{Context, View};
 use crate::model::Property;
 use crate::rules::{Condition, Constraint, Member, RuleSet, Scope, Subject, Test, known};
+use crate::scan::is_among;
 use crate::value::{DateTime, TimeForm, ValueType, text};
 
 /// Where a constraint is being applied.
@@ -54,11 +55,11 @@ fn holds(rules: &RuleSet, calendar: &View<'_>, condition: &Condition, place: Pla
         Found::Word(word) => word,
         Found::Property(property) => property.value.as_str(),
     };
-    let is_among = |tokens: &[String]| tokens.iter().any(|token| crate::scan::same_token(token, word));
+
     match (&condition.test, found) {
         (Test::Present, _) => true,
-        (Test::OneOf(tokens), _) => is_among(tokens),
-        (Test::NoneOf(tokens), _) => !is_among(tokens),
+        (Test::OneOf(tokens), _) => is_among(word, tokens),
+        (Test::NoneOf(tokens), _) => !is_among(word, tokens),
         (Test::Matches(pattern), _) => pattern.matches(&text::unescape(word)),
         (Test::Type(wanted), Found::Property(property)) => actual_type(rules, property) == Some(*wanted),
         (Test::Absent | Test::Type(_), _) => false,

@@ -3,11 +3,11 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::blame::Blame;
-use super::component::{Reported, alternatives, missing_property, note, repeated_property};
+use super::component::{Reported, missing_property, note, repeated_property};
 use super::conditions::{Place, applies, is_present};
 use super::plan::Trigger;
 use super::{Context, View, repairs};
-use crate::diagnostic::{Finding, Findings, quote};
+use crate::diagnostic::{Finding, Findings, alternatives, quote};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property};
 use crate::rules::{Constraint, Member, PropertyId, Rule, known};

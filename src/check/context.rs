@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::View;
 use super::conditions::holds_in;
 use super::plan::{Plan, Plans};
-use crate::diagnostic::{Finding, quote};
+use crate::diagnostic::{Finding, Findings, Severity, quote};
 use crate::fix::{Change, Editor};
 use crate::model::{Property, Syntax};
 use crate::read::Calendar;
@@ -70,6 +70,14 @@ impl<'c> Context<'c> {
                     .iter()
                     .all(|condition| asks(condition) || holds_in(self.rules, condition, &self.calendar))
         })
+    }
+
+    /// An error also marks the property as faulty.
+    pub(super) fn report(&self, property: &Property<'_>, finding: Finding, findings: &mut Findings<'_>) {
+        if self.rules.severity(finding.rule) == Some(Severity::Error) {
+            property.mark_faulty();
+        }
+        findings.add(finding);
     }
 
     /// A grammar's fault as a finding with its fix. `parsed` is the slice of the value that it is in.

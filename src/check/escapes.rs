@@ -3,7 +3,6 @@
 use super::Context;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Safety};
-use crate::limits::EDITS_PER_FIX;
 use crate::model::Property;
 use crate::rules::{PropertyDefinition, Rule};
 use crate::value::text::{Blemish, blemishes};
@@ -33,56 +32,56 @@ fn report(
         (b',', Some(definition)) => definition.list,
         (_, Some(definition)) => !definition.parts.is_empty(),
     };
-    let (mut delimiters, mut backslashes) = (Vec::new(), Vec::new());
-    for blemish in blemishes(&value) {
-        match blemish {
-            Blemish::Delimiter(at) if separates(at) => {}
-            Blemish::Delimiter(at) => delimiters.push(at),
-            Blemish::Backslash(at) => backslashes.push(at),
-        }
-    }
-    if let Some(&at) = delimiters.first() {
+    let delimiters = || {
+        blemishes(&value).filter_map(|blemish| match blemish {
+            Blemish::Delimiter(at) if !separates(at) => Some(at),
+            _ => None,
+        })
+    };
+    if let Some(at) = delimiters().next() {
         let delimiter = &value[at..=at];
         let message = format!("a `{delimiter}` in {} must be escaped", property.name.to_ascii_uppercase());
         // `\\,` is most likely a comma that was escaped twice, and a third backslash would keep the damage.
-        let is_doubled = delimiters.iter().any(|&at| value[..at].ends_with('\\'));
+        let is_doubled = |at: usize| value[..at].ends_with('\\');
+        let (count, has_doubled) =
+            delimiters().fold((0, false), |(count, has), at| (count + 1, has || is_doubled(at)));
         // In a list, a `;` may have been meant as the separator.
-        let is_guess = is_doubled || definition.is_some_and(|definition| definition.list);
-        let changes: Vec<_> = (delimiters.iter().take(EDITS_PER_FIX))
-            .map(|&at| {
-                if value[..at].ends_with('\\') {
-                    Change::Value(at - 1..at, "")
-                } else {
-                    Change::Value(at..at, "\\")
-                }
-            })
-            .collect();
+        let is_guess = has_doubled || definition.is_some_and(|definition| definition.list);
+        let changes = delimiters().map(|at| {
+            if is_doubled(at) { Change::Value(at - 1..at, "") } else { Change::Value(at..at, "\\") }
+        });
         let finding = Finding::new(Rule::UNESCAPED_DELIMITER, value.slice(at..at + 1).span(), message)
             .help(format!("write \\{delimiter}"))
             .fix(
                 if is_guess { Safety::Unsafe } else { Safety::Safe },
                 "escape it",
-                cx.editor.change(property, &changes),
+                cx.editor.change_each(property, count, changes),
             );
-        findings.add(Finding { count: delimiters.len(), ..finding });
+        findings.add(Finding { count, ..finding });
     }
-    if let Some(&at) = backslashes.first() {
+    let backslashes = || {
+        blemishes(&value)
+            .filter_map(|blemish| if let Blemish::Backslash(at) = blemish { Some(at) } else { None })
+    };
+    if let Some(at) = backslashes().next() {
         let escape = value.slice(at..value.ceil_char_boundary(at + 2));
         let is_needless = |at: usize| value[at + 1..].starts_with([':', '"', '\'']);
         let help = match is_needless(at) {
             true => "remove the backslash",
             false => "write a backslash as \\\\; the other escapes are \\n, \\, and \\;",
         };
-        let changes: Vec<_> =
-            (backslashes.iter().take(EDITS_PER_FIX))
-                .map(|&at| {
-                    if is_needless(at) { Change::Value(at..at + 1, "") } else { Change::Value(at..at, "\\") }
-                })
-                .collect();
+        let count = backslashes().count();
+        let changes = backslashes().map(|at| {
+            if is_needless(at) { Change::Value(at..at + 1, "") } else { Change::Value(at..at, "\\") }
+        });
         let finding =
             Finding::new(Rule::INVALID_ESCAPE, escape.span(), format!("{} is not an escape", quote(&escape)))
                 .help(help)
-                .fix(Safety::Unsafe, "drop or double the backslash", cx.editor.change(property, &changes));
-        findings.add(Finding { count: backslashes.len(), ..finding });
+                .fix(
+                    Safety::Unsafe,
+                    "drop or double the backslash",
+                    cx.editor.change_each(property, count, changes),
+                );
+        findings.add(Finding { count, ..finding });
     }
 }

@@ -32,7 +32,6 @@ pub(crate) use context::Context;
 pub(crate) use index::{Entry, Index, entry_at};
 pub(crate) use plan::PlanCache;
 
-pub(crate) use value::control_character;
 use view::{Child, Slots, View};
 pub(crate) use zones::ZoneUsage;
 

@@ -1,9 +1,9 @@
 //! A property's parameters against their definitions (RFC 5545 3.2).
 
 use super::blame::Blame;
-use super::component::{Reported, alternatives, deprecated, note, unknown};
+use super::component::{Reported, deprecated, note, unknown};
 use super::{Context, repairs, restrictions, value};
-use crate::diagnostic::{Finding, Findings, closest};
+use crate::diagnostic::{Finding, Findings, alternatives, closest};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property, Syntax, Text};
 use crate::rules::{
@@ -112,11 +112,10 @@ fn check_values(
     }
     if definition.value_type != ValueType::Text {
         for item in parameter.values {
-            if let Err(mut fault) = parse(definition.value_type, &item.text) {
-                let repair = fault.repair.take();
+            if let Err(fault) = parse(definition.value_type, &item.text) {
+                let repaired = fault.repaired(&item.text);
                 let mut finding = blame.word(fault.into_finding(item.text), "", "");
-                if let Some((safety, range, new)) = repair {
-                    let mended = [&item.text[..range.start], &new, &item.text[range.end..]].concat();
+                if let Some((safety, mended)) = repaired {
                     finding = with_new_value(cx, finding, property, parameter, (safety, &mended));
                 }
                 return Some(finding);
@@ -129,7 +128,12 @@ fn check_values(
     }
     // In an encoding that is not known, the value cannot be judged.
     property.mark_faulty();
-    Some(super::quoted_printable::with_decoding(cx, finding, property, parameter))
+    let is_only = property.parameters.iter().filter(|other| other.id == Some(id)).count() == 1;
+    Some(if is_only {
+        super::quoted_printable::with_decoding(cx, finding, property, parameter)
+    } else {
+        finding
+    })
 }
 
 #[inline]

@@ -1,13 +1,13 @@
 //! One property: its parameters, its value type, its value, and the constraints on it.
 
 use super::blame::Blame;
-use super::component::{Reported, alternatives, unknown};
+use super::component::{Reported, unknown};
 use super::conditions::{Place, applies};
 use super::plan::Plan;
 use super::shortcut::bit;
 use super::value::{self, Verdict};
 use super::{Context, View, constraints, parameters};
-use crate::diagnostic::{Finding, Findings, closest};
+use crate::diagnostic::{Finding, Findings, alternatives, closest};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
 use crate::rules::{Constraint, PropertyDefinition, Rule, is_experimental, known};

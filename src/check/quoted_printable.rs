@@ -41,11 +41,11 @@ fn decode(value: &str, charset: &'static Encoding) -> Option<String> {
     let mut pieces = plain.split('=');
     let mut bytes = pieces.next()?.as_bytes().to_vec();
     for piece in pieces {
-        let (hex, rest) = piece.split_at_checked(2)?;
+        let (hex, rest) = piece.split_at_checked(2).filter(|(hex, _)| !hex.starts_with('+'))?;
         bytes.push(u8::from_str_radix(hex, 16).ok()?);
         bytes.extend(rest.bytes());
     }
     let decoded = charset.decode_without_bom_handling_and_without_replacement(&bytes)?;
     let escaped = text::escape(&decoded).replace('\r', "\\n");
-    (!escaped.contains(|c: char| c.is_ascii_control() && c != '\t')).then_some(escaped)
+    (!escaped.contains(text::is_control)).then_some(escaped)
 }

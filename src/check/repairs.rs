@@ -30,6 +30,11 @@ pub(super) fn give_the_same_end(
     let agree = || {
         let (start, end) = (timing::stamp(cx, view, known::DTSTART)?.moment, Moment::of(end, &cx.zones)?);
         let duration = Duration::read(&duration.value)?;
+        // Later instances take DTEND's exact length, but a duration's days by the clock (RFC 5545 3.8.5.3).
+        let recurs = view.get(known::RRULE).or(view.get(known::RDATE)).is_some();
+        if recurs && duration.days != 0 && matches!(start.anchor, Anchor::Zone(_)) {
+            return None;
+        }
         let after_days = Moment { local: start.local + duration.days * DAY, ..start };
         Some(match (after_days.instant(&cx.zones), end.instant(&cx.zones)) {
             (Some(from), Some(end)) => from + duration.seconds == end,

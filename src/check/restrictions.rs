@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::Context;
-use super::component::alternatives;
-use crate::diagnostic::{Finding, closest, quote};
+use crate::diagnostic::{Finding, alternatives, closest, quote};
 use crate::fix::{Change, Safety};
+use crate::limits::SUGGESTED_TOKENS;
 use crate::model::{Property, Text};
 use crate::rules::{Form, Format, Rule, ValueRules, is_experimental, is_name, known};
 use crate::time::Moment;
@@ -45,13 +45,13 @@ pub(super) fn check(
     {
         return Some(finding.into());
     }
-    let is_among = |tokens: &[String]| tokens.iter().any(|token| item.is(token));
+
     let plain = || match subject.property {
         Some(_) if subject.value_type.is_escaped() => text::unescape(item.as_str()),
         _ => Cow::Borrowed(item.as_str()),
     };
     if !rules.values.is_empty()
-        && !is_among(&rules.values)
+        && !rules.values.has(&item)
         && let Some(breach) = not_listed(rules, item, &plain(), subject.name)
     {
         return Some(breach);
@@ -59,7 +59,7 @@ pub(super) fn check(
     let report = |rule, cause: &str| {
         Some(Finding::new(rule, item.span(), format!("{} {} {cause}", subject.name, quote(&item))).into())
     };
-    if is_among(&rules.not_values) {
+    if rules.not_values.has(&item) {
         return report(Rule::INVALID_TOKEN, "is not allowed");
     }
     if (rules.min.is_some() || rules.max.is_some())
@@ -89,13 +89,18 @@ pub(super) fn check(
 
 #[cold]
 fn not_listed(rules: &ValueRules, item: Text<'_>, plain: &str, name: &str) -> Option<Box<Breach>> {
-    let listed = |word: &str| rules.values.iter().find(|token| token.eq_ignore_ascii_case(word));
+    let listed = |word: &str| rules.values.find(word);
     if listed(plain).is_some() || (rules.open && is_experimental(plain) && is_name(plain)) {
         return None;
     }
     let misspelling = rules.misspellings.iter().find(|(wrong, _)| wrong.eq_ignore_ascii_case(plain));
     let certain = misspelling.and_then(|(_, right)| listed(right)).or(listed(plain.trim()));
-    let likely = || closest(plain, rules.values.iter().map(String::as_str));
+    let likely = || {
+        closest(
+            plain,
+            Some(&rules.values).filter(|all| all.len() <= SUGGESTED_TOKENS)?.iter().map(String::as_str),
+        )
+    };
     let meant =
         certain.map(|token| (Safety::Safe, token.as_str())).or_else(|| Some((Safety::Unsafe, likely()?)));
     let (rule, verdict) = match rules.open && is_name(plain) {
@@ -103,7 +108,7 @@ fn not_listed(rules: &ValueRules, item: Text<'_>, plain: &str, name: &str) -> Op
         false => (Rule::INVALID_TOKEN, "is not a value"),
     };
     let message =
-        format!("{} {verdict} of {name}, which takes {}", quote(plain), alternatives(&rules.values));
+        format!("{} {verdict} of {name}, which takes {}", quote(plain), alternatives(rules.values.iter()));
     let mut finding = Finding::new(rule, item.span(), message);
     finding.help = meant.map(|(_, token)| format!("did you mean {token}?"));
     Some(Box::new(Breach { finding, replacement: meant.map(|(safety, token)| (safety, token.to_owned())) }))
@@ -154,29 +159,29 @@ fn wrong_form(cx: &Context<'_>, form: Form, property: &Property<'_>, time: &str)
     let name = property.name.to_ascii_uppercase();
     let tzid = property.parameter(known::TZID_PARAMETER);
     let value = DateTime::read(time).unwrap_or(DateTime::new(0, TimeForm::Local));
-    let mut span = property.value.span_of(time);
-    let (rule, message, safety, new) = match form {
+    let span = property.value.span_of(time);
+    let finding = match form {
         Form::Utc => {
-            let instant = Moment::new(value, property, &cx.zones).instant(&cx.zones);
-            let safety = if instant.is_some() && time.len() == property.value.len() {
-                Safety::Safe
-            } else {
-                Safety::Unsafe
-            };
-            let new = DateTime::new(instant.unwrap_or(value.local), TimeForm::Utc);
-            (Rule::TIME_NOT_UTC, format!("{name} must be in UTC, with a Z at its end"), safety, new)
+            Finding::new(Rule::TIME_NOT_UTC, span, format!("{name} must be in UTC, with a Z at its end"))
         }
-        Form::Local => {
-            span = tzid.filter(|_| value.form == TimeForm::Local).map_or(span, |tzid| tzid.span);
-            let message = format!("{name} must be a local time, with no Z and no TZID");
-            (Rule::TIME_NOT_LOCAL, message, Safety::Unsafe, DateTime::new(value.local, TimeForm::Local))
-        }
+        Form::Local => Finding::new(
+            Rule::TIME_NOT_LOCAL,
+            tzid.filter(|_| value.form == TimeForm::Local).map_or(span, |tzid| tzid.span),
+            format!("{name} must be a local time, with no Z and no TZID"),
+        ),
     };
-    let finding = Finding::new(rule, span, message);
+    let is_whole = time.len() == property.value.len();
     // The other items of a list still need their TZID.
-    if tzid.is_some() && time.len() != property.value.len() {
+    if tzid.is_some() && !is_whole {
         return finding;
     }
+    let (safety, new) = match (form, Moment::new(value, property, &cx.zones).instant(&cx.zones)) {
+        (Form::Utc, Some(instant)) if is_whole => (Safety::Safe, DateTime::new(instant, TimeForm::Utc)),
+        (Form::Utc, instant) => {
+            (Safety::Unsafe, DateTime::new(instant.unwrap_or(value.local), TimeForm::Utc))
+        }
+        (Form::Local, _) => (Safety::Unsafe, DateTime::new(value.local, TimeForm::Local)),
+    };
     let new = new.to_string();
     let mut changes = vec![Change::Value(property.value.range_of(time), &new)];
     changes.extend(tzid.map(Change::RemoveParameter));

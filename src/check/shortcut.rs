@@ -148,7 +148,7 @@ fn of_property(
             parameters &= !bit(parameter);
         }
     }
-    let is_repeatable = !matches!(cardinality, Cardinality::Required | Cardinality::Optional);
+    let is_repeatable = !cardinality.is_single();
     Some(PropertyShortcut { value, is_repeatable, parameters })
 }
 
@@ -178,7 +178,7 @@ fn of_parameter(rules: &RuleSet, id: ParameterId, constraints: &[&Constraint]) -
     };
     let own = || constraints.iter().filter(|it| it.parameter == Some(id) && is_settled_by_tokens(it));
     for tokens in own().filter_map(|constraint| triggering_tokens(constraint)) {
-        made.push(ValueRules { not_values: tokens.to_vec(), ..ValueRules::default() });
+        made.push(ValueRules { not_values: tokens.iter().cloned().collect(), ..ValueRules::default() });
     }
     let given = definition.value.iter().chain(own().flat_map(|constraint| &constraint.value));
     Shape::of(value_type, &made.iter().chain(given.map(|rules| &**rules)).collect::<Vec<_>>())

@@ -8,7 +8,7 @@ use crate::model::{Parameter, Property};
 use crate::rules::{Rule, known};
 use crate::time::Moment;
 use crate::time::civil::{DAY, Date};
-use crate::value::{DateTime, TimeForm, ValueType};
+use crate::value::{DateTime, ValueType};
 
 /// The value is known to fit its type.
 #[inline]
@@ -63,9 +63,10 @@ fn check_each(
             return property.mark_faulty();
         }
     }
+    let mut place = Moment::placing(property, &cx.zones);
     for time in times() {
-        if let Some(value) = DateTime::read(time)
-            .filter(|value| value.leap_second && !may_be_leap_second(cx, property, *value))
+        if let Some(value) =
+            DateTime::read(time).filter(|value| value.leap_second && !may_be_leap_second(cx, place(*value)))
         {
             let message = format!(
                 "second 60 is only for a leap second, and there is none at this time on {}",
@@ -77,11 +78,9 @@ fn check_each(
 }
 
 /// Leap seconds end a month in UTC. Which months is announced too late to be known for all.
-fn may_be_leap_second(cx: &Context<'_>, property: &Property<'_>, value: DateTime) -> bool {
-    match Moment::new(value, property, &cx.zones).instant(&cx.zones) {
+fn may_be_leap_second(cx: &Context<'_>, moment: Moment) -> bool {
+    match moment.instant(&cx.zones) {
         Some(instant) => (instant + 1).rem_euclid(DAY) == 0 && Date::of(instant + 1).day == 1,
-        None => {
-            value.form != TimeForm::Utc && [0, DAY].iter().any(|shift| Date::of(value.local + shift).day == 1)
-        }
+        None => [0, DAY].iter().any(|shift| Date::of(moment.local + shift).day == 1),
     }
 }

@@ -2,10 +2,12 @@
 
 use super::{Context, View};
 use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Change, Safety};
+use crate::fix::{Change, Edit, Safety};
+use crate::limits::COPIED_PARAMETER_BYTES;
 use crate::model::Property;
 use crate::rules::{Cardinality, PropertyId, Rule, known};
 use crate::time::civil::{DAY, length_in_words};
+use crate::time::recurrence::{midnight_from, same_form};
 use crate::time::{Anchor, Moment};
 use crate::value::{DateTime, Duration, TimeForm};
 
@@ -16,14 +18,21 @@ pub(super) struct Stamp<'v> {
     pub property: &'v Property<'v>,
 }
 
-impl<'v> Stamp<'v> {
-    /// The changes that give another property this one's VALUE and TZID.
-    pub fn form_for(self, cx: &'v Context<'_>, other: &'v Property<'v>) -> Vec<Change<'v>> {
-        let change = |id| match self.property.parameter_value(id) {
-            Some(wanted) => Some(Change::SetParameter(&cx.rules.parameter(id).about.name, wanted.as_str())),
-            None => other.parameter(id).map(Change::RemoveParameter),
-        };
-        [known::VALUE, known::TZID_PARAMETER].into_iter().filter_map(change).collect()
+impl Stamp<'_> {
+    /// The edits that give another property this one's VALUE and TZID, and a new value.
+    pub fn give_form_to(self, cx: &Context<'_>, other: &Property<'_>, value: &str) -> Vec<Edit> {
+        let mut changes = Vec::new();
+        for id in [known::VALUE, known::TZID_PARAMETER] {
+            changes.extend(match self.property.parameter_value(id) {
+                Some(wanted) if wanted.len() > COPIED_PARAMETER_BYTES => return Vec::new(),
+                Some(wanted) => {
+                    Some(Change::SetParameter(&cx.rules.parameter(id).about.name, wanted.as_str()))
+                }
+                None => other.parameter(id).map(Change::RemoveParameter),
+            });
+        }
+        changes.push(Change::Value(0..other.value.len(), value));
+        cx.editor.change(other, &changes)
     }
 }
 
@@ -62,9 +71,7 @@ pub(super) fn check<'v>(cx: &Context<'_>, view: &View<'v>, findings: &mut Findin
 
 #[inline]
 fn compare(cx: &Context<'_>, view: &View<'_>, start: Stamp<'_>, end: Stamp<'_>, findings: &mut Findings<'_>) {
-    let kind =
-        |stamp: Stamp<'_>| (stamp.moment.anchor == Anchor::Date, stamp.moment.anchor == Anchor::Floating);
-    if kind(start) != kind(end) {
+    if !same_form(start.moment.anchor, end.moment.anchor) {
         return findings.add(forms_differ(cx, start, end));
     }
     let on_the_clock = end.moment.local - start.moment.local;
@@ -129,19 +136,13 @@ fn forms_differ(cx: &Context<'_>, start: Stamp<'_>, end: Stamp<'_>) -> Finding {
     let finding = Finding::new(Rule::END_FORM_DIFFERS, end.property.value.span(), message)
         .related(start.property.value.span(), format!("starts with {start_form}"))
         .cite(section(end));
-    let (local, form) = match start.moment.anchor {
-        // The end is exclusive, so any part of a day counts as all of it.
-        Anchor::Date => ((end.moment.local + DAY - 1).div_euclid(DAY) * DAY, TimeForm::Date),
-        Anchor::Utc => (end.moment.local, TimeForm::Utc),
-        _ => (end.moment.local, TimeForm::Local),
-    };
+    let local =
+        if start.moment.anchor == Anchor::Date { midnight_from(end.moment.local) } else { end.moment.local };
     if local <= start.moment.local {
         return finding;
     }
-    let value = DateTime::new(local, form).to_string();
-    let mut changes = start.form_for(cx, end.property);
-    changes.push(Change::Value(0..end.property.value.len(), &value));
-    finding.fix(Safety::Unsafe, format!("make {name} {start_form}"), cx.editor.change(end.property, &changes))
+    let edits = start.give_form_to(cx, end.property, &Moment { local, ..start.moment }.written());
+    finding.fix(Safety::Unsafe, format!("make {name} {start_form}"), edits)
 }
 
 fn check_whole_days(

@@ -3,11 +3,10 @@
 use super::blame::Blame;
 use super::restrictions::{self, Subject};
 use super::{Context, escapes, repairs, times};
-use crate::diagnostic::{Finding, Findings, Severity};
+use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax, Text};
 use crate::rules::{PropertyDefinition, Rule, ValueRules, known};
-use crate::span::Span;
 use crate::value::{ValueType, binary, evident_type, parse, text};
 
 /// Whether anything has been said of a value. An error also marks the property as faulty.
@@ -32,8 +31,7 @@ pub(super) fn check(
     let is_plain = definition.is_some_and(|definition| {
         !definition.list && definition.parts.is_empty() && !definition.explicit_type
     });
-    let is_encoded = !property.parameters.is_empty()
-        && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"));
+    let is_encoded = property.is_base64();
     if !is_plain || is_encoded || parse(*value_type, &property.value).is_err() {
         check_in_general(cx, property, definition, value_type, is_encoded, findings);
     }
@@ -153,14 +151,13 @@ fn check_missing_type(
     *value_type = actual;
 }
 
-/// An unknown property may be a list if its type can form one.
 #[inline]
 fn items<'p>(
     property: &Property<'p>,
     definition: Option<&PropertyDefinition>,
     value_type: ValueType,
 ) -> impl Iterator<Item = &'p str> + use<'p> {
-    let is_list = definition.map_or(value_type.can_form_list(), |definition| definition.list);
+    let is_list = PropertyDefinition::is_list(definition, Some(value_type));
     text::items(property.value.as_str(), is_list)
 }
 
@@ -230,10 +227,7 @@ fn restrict_item(
         let edits = cx.editor.change(property, &[Change::Value(range, &text::escape(&new))]);
         finding = finding.fix(safety, format!("write {new}"), edits);
     }
-    if cx.rules.severity(finding.rule) == Some(Severity::Error) {
-        property.mark_faulty();
-    }
-    findings.add(finding);
+    cx.report(property, finding, findings);
     Verdict::Reported
 }
 
@@ -246,28 +240,15 @@ pub(super) fn check_controls(
     is_parameter: bool,
     findings: &mut Findings<'_>,
 ) {
-    let is_stray = |byte: u8| byte.is_ascii_control() && byte != b'\t' && !(is_parameter && byte == b'\n');
+    let is_stray = |c: char| text::is_control(c) && !(is_parameter && c == '\n');
     if crate::scan::first_control(text.as_bytes()) < text.len()
-        && let Some(at) = text.bytes().position(is_stray)
+        && let Some(at) = text.find(is_stray)
     {
-        let mended = text::without_controls(&text);
-        let edits =
-            (!is_parameter).then(|| cx.editor.change(property, &[Change::Value(0..text.len(), &mended)]));
-        let finding = control_character(text.as_bytes()[at], text.slice(at..at + 1).span());
+        let edits = (!is_parameter).then(|| {
+            cx.editor.change(property, &[Change::Value(0..text.len(), &text::without_controls(&text))])
+        });
+        let finding = text::control_character(text.as_bytes()[at], text.slice(at..at + 1).span());
         findings.add(finding.fix(Safety::Unsafe, "remove the control character", edits.unwrap_or_default()));
         property.mark_faulty();
-    }
-}
-
-pub(crate) fn control_character(byte: u8, span: Span) -> Finding {
-    let finding = Finding::new(
-        Rule::CONTROL_CHARACTER,
-        span,
-        format!("the control character U+{byte:04X} is not allowed"),
-    );
-    if matches!(byte, b'\r' | b'\n' | 0x0B) {
-        finding.help("remove it; in text, iCalendar writes a line break as \\n")
-    } else {
-        finding
     }
 }

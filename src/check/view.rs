@@ -108,6 +108,6 @@ impl<'v> View<'v> {
 
     /// The name in upper case, for messages.
     pub fn name(&self) -> String {
-        crate::diagnostic::clean::shorten(&self.component.name, 60).to_ascii_uppercase()
+        crate::diagnostic::clean::shown_name(&self.component.name)
     }
 }

@@ -76,8 +76,10 @@ impl Console {
 }
 
 /// A reader who has closed the pipe has seen enough, which is no failure.
-pub(super) fn unless_unread(written: io::Result<()>) -> io::Result<()> {
-    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+pub(super) fn unless_unread<T: Default>(written: io::Result<T>) -> io::Result<T> {
+    written.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(T::default()) } else { Err(error) },
+    )
 }
 
 fn buffered(

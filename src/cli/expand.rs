@@ -10,9 +10,8 @@ use super::{Console, Failure, Status};
 use crate::diagnostic::Severity;
 use crate::expand::{Bound, Expansion, Window};
 use crate::limits::{DEFAULT_OCCURRENCES, OCCURRENCES};
-use crate::report::occurrences::{write_json, write_table};
-
 use crate::report::counted;
+use crate::report::occurrences::{write_json, write_table};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
@@ -53,17 +52,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     let wanted = arguments.limit.map_or(default, NonZeroUsize::get);
     let limit = wanted.min(OCCURRENCES);
     let (loaded, linter) = arguments.rules.open(&arguments.file)?;
-    let mut expansion = Expansion::new(Window { from, to, limit, with_cancelled: arguments.cancelled });
-    let mut has_calendar = false;
-    let report = linter.inspect(loaded.input(), &mut |document, _| {
-        has_calendar |= !document.calendars.is_empty();
-        expansion.add(document, &linter.rules);
-    });
-    let report = report.map_err(|refusal| loaded.refused(refusal))?;
+    let window = Window { from, to, limit, with_cancelled: arguments.cancelled };
+    let (expansion, report) =
+        Expansion::of(&linter, loaded.input(), window).map_err(|refusal| loaded.refused(refusal))?;
     if let Some(refusal) = &expansion.refusal {
         return Err(Failure::about(&loaded.name, format!("{refusal}; ask for fewer with --limit or --to")));
     }
-    if !has_calendar {
+    if !expansion.has_calendar {
         console.diagnostics(&loaded.name, report, &linter);
         return Err(Failure::about(&loaded.name, "there is no calendar to expand"));
     }
@@ -91,10 +86,10 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         } else {
             "no occurrence was found"
         });
-    } else if expansion.has_more && limit == OCCURRENCES && arguments.limit != NonZeroUsize::new(limit) {
+    } else if expansion.has_more() && limit == OCCURRENCES && arguments.limit != NonZeroUsize::new(limit) {
         warn(&format!("stopped at the limit of {OCCURRENCES} occurrences; go on with --from"));
         return Ok(Status::Failed);
-    } else if expansion.has_more && arguments.limit.is_none() {
+    } else if expansion.has_more() && arguments.limit.is_none() {
         warn(&format!(
             "stopped after {limit} occurrences, the default; see more with --from, --to or --limit"
         ));

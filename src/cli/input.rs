@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use super::Failure;
 use super::feed::Served;
 use super::mapping::Mapping;
-use crate::config::cause;
-
+use crate::config::unreadable;
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::source::Input;
 
@@ -69,9 +68,7 @@ impl Origin {
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                 Err(Failure::about(self.name(), Refusal::too_large()))
             }
-            Err(error) => {
-                Err(Failure::about(self.name(), format!("cannot read the file: {}", cause(&error))))
-            }
+            Err(error) => Err(Failure::about(self.name(), unreadable(&error))),
         }
     }
 }

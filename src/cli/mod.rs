@@ -127,12 +127,9 @@ impl From<Failure> for Failed {
 pub fn main() -> ExitCode {
     let line = CommandLine::parse();
     let console = Console::new(line.color);
-    let status = run(line, &console).unwrap_or_else(|failure| match failure {
-        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Passed,
-        failure => {
-            console.error(Failed::from(failure));
-            Status::Failed
-        }
+    let status = run(line, &console).unwrap_or_else(|failure| {
+        console.error(Failed::from(failure));
+        Status::Failed
     });
     ExitCode::from(status as u8)
 }
@@ -153,9 +150,11 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
         Command::Man => man::run(console),
         Command::Schema(arguments) => schema::run(&arguments, console),
         // The protocol asks for status 1 if the client leaves without shutting the server down.
-        Command::Lsp { stdio: _ } => {
-            Ok(if crate::lsp::serve()? { Status::Passed } else { Status::FaultsFound })
-        }
+        Command::Lsp { stdio: _ } => Ok(if console::unless_unread(crate::lsp::serve())? {
+            Status::Passed
+        } else {
+            Status::FaultsFound
+        }),
         Command::Expand(arguments) => expand::run(&arguments, console),
     }
 }

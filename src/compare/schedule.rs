@@ -5,7 +5,6 @@ use crate::rules::{PropertyId, known};
 use crate::time::civil::DAY;
 use crate::time::recurrence::{Budget, LAST_TIME, Length, Listed, Recurrence, Search, Series, SeriesRule};
 use crate::time::{Moment, Zones};
-use crate::value::Recur;
 
 /// How many instances of two rules that are written differently must agree, besides the last.
 const COMPARED_INSTANCES: usize = 100;
@@ -25,10 +24,19 @@ struct Times {
     written: [Option<(String, Option<String>)>; 4],
     /// Only its start and rules are kept: the rest refers to its file.
     series: Series,
-    /// The RDATEs and the EXDATEs in order, as local times, each period with its length.
-    listed: [Vec<(i64, Option<i64>)>; 2],
+    /// The RDATEs and the EXDATEs, in order.
+    listed: [Vec<Date>; 2],
     /// How far an instance in each season has moved against UTC since the start.
     drift: [Option<i64>; 4],
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Date {
+    key: i64,
+    /// From the start, by its clock.
+    distance: i64,
+    /// Of a period.
+    length: Option<i64>,
 }
 
 pub(super) struct Change {
@@ -49,8 +57,10 @@ impl Schedule {
                     Length::Lasting(duration) => duration.total_seconds(),
                 };
                 let mut keys: Vec<_> = listed
-                    .map(|(Listed { moment, .. }, length)| {
-                        (series.timeline(zones).local(key(moment)), length.map(|it| seconds(moment, it)))
+                    .map(|(Listed { moment, .. }, length)| Date {
+                        key: key(moment),
+                        distance: series.timeline(zones).local(key(moment)) - series.start.local,
+                        length: length.map(|it| seconds(moment, it)),
                     })
                     .collect();
                 keys.sort_unstable();
@@ -83,7 +93,8 @@ fn drift(series: &Series, zones: &Zones) -> [Option<i64>; 4] {
     let offset = |local: i64| Some(local - Moment { local, ..series.start }.instant(zones)?);
     let mut budget = Budget::new(200);
     [1, 2, 3, 4].map(|season| {
-        let instance = rule.next(series.start.local + season * 75 * DAY, &mut budget).ok()??;
+        let next = rule.next(series.start.local + season * 75 * DAY, &mut budget).ok()?;
+        let instance = next.or_else(|| rule.previous(LAST_TIME, &mut budget).ok()?)?;
         Some(offset(instance)? - offset(series.start.local)?)
     })
 }
@@ -139,13 +150,14 @@ fn moved(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
     if zone(old) != zone(new) && seasons.any(|(before, now)| before != now) {
         return change("later instances have moved with the start's time zone".to_owned(), &[known::DTSTART]);
     }
-    // The start may be the same instant on another clock.
-    let shift = now.start.local - before.start.local;
+    // The start may be the same instant on another clock, and a zone may have new rules.
     let is_changed = |index: usize| {
-        !old.listed[index]
-            .iter()
-            .map(|&(time, length)| (time + shift, length))
-            .eq(new.listed[index].iter().copied())
+        let differs = |time: fn(&Date) -> i64| {
+            let [before, now] = [old, new].map(|times| times.listed[index].iter());
+            let dated = |date: &Date| (time(date), date.length);
+            !before.map(dated).eq(now.map(dated))
+        };
+        differs(|date| date.key) && differs(|date| date.distance)
     };
     if is_changed(0) {
         return change("the added dates have changed".to_owned(), &[known::RDATE]);
@@ -163,7 +175,7 @@ fn differ(
     if old.excludes != new.excludes {
         return true;
     }
-    let is_finite = |rule: &Recur| rule.count.is_some() || rule.until.is_some();
+
     let (Some(mut first), Some(mut second)) = (old.recurrence(before.start), new.recurrence(now.start))
     else {
         return false;
@@ -174,7 +186,7 @@ fn differ(
         }
         let mut times: Vec<i64> =
             recurrence.iter_from(start, budget).take(COMPARED_INSTANCES).collect::<Search<_>>()?;
-        if is_finite(&old.recur) || is_finite(&new.recur) {
+        if old.recur.is_finite() || new.recur.is_finite() {
             times.extend(recurrence.previous(LAST_TIME, budget)?);
         }
         Ok(times.into_iter().map(|time| time - start).collect())

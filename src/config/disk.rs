@@ -10,7 +10,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String, String> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)
         .and_then(|file| file.take(SETTINGS_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
+        .map_err(|error| unreadable(&error))?;
     if bytes.len() > SETTINGS_BYTES {
         return Err(
             Refusal::new("bytes in a configuration, rule file or baseline", SETTINGS_BYTES).to_string()
@@ -18,8 +18,12 @@ pub(crate) fn read_text(path: &Path) -> Result<String, String> {
     }
     match encoding_rs::UTF_8.decode(&bytes) {
         (text, _, false) => Ok(text.into_owned()),
-        _ => Err("cannot read the file: it is not UTF-8".to_owned()),
+        _ => Err(unreadable(&std::io::Error::other("it is not UTF-8"))),
     }
+}
+
+pub(crate) fn unreadable(error: &std::io::Error) -> String {
+    format!("cannot read the file: {}", cause(error))
 }
 
 /// What went wrong, without the system's error number.

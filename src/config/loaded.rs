@@ -9,7 +9,9 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use super::file::{ConfigFile, Override};
 use super::paths::{absolute, relative};
 use super::read_text;
+use super::supported_rscale::calendar_name;
 use crate::engine::Linter;
+use crate::limits::{OVERRIDES, Refusal};
 use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
 
 #[derive(Debug)]
@@ -55,6 +57,14 @@ impl Config {
             Reader { name: &name, yaml: &yaml, folder: path.parent().unwrap_or(path), working_folder };
         let file: ConfigFile = parse_yaml::<Option<_>>(&name, &yaml)?.unwrap_or_default();
         let ConfigFile { profiles, rules, ignore, severity, waivers, .. } = file;
+        if file.overrides.len() > OVERRIDES {
+            return Err(reader.blame("overrides", &Refusal::new("overrides", OVERRIDES).to_string()));
+        } else if file.overrides.iter().any(|entry| entry.files.is_empty()) {
+            return Err(reader.blame("overrides", "an override has no `files`, and so can never apply"));
+        }
+        for name in file.supported_rscale.iter().flatten() {
+            calendar_name(name).map_err(|why| reader.blame(name, &why))?;
+        }
         let top = Override { files: Vec::new(), profiles, rules, ignore, severity, waivers };
         let base =
             Recipe { select: file.select, supported_rscale: file.supported_rscale, ..reader.recipe(top)? };
@@ -68,11 +78,18 @@ impl Config {
             overrides: overrides.collect::<Result<_, SetupError>>()?,
             ..Self::new(base, flags).map_err(|error| reader.place(error))?
         };
-        // A mistake in an override shows at once, not when a file first matches it.
-        for index in 0..config.overrides.len() {
-            config.linter_with(vec![index]).map_err(|error| reader.place(error))?;
-        }
+        config.check_overrides().map_err(|error| reader.place(error))?;
         Ok(config)
+    }
+
+    /// A mistake in an override shows at once, not when a file first matches it. Those that add no
+    /// rules cannot get in each other's way, and are tried together.
+    fn check_overrides(&self) -> Result<(), SetupError> {
+        let base = Recipe { waivers: Vec::new(), ..self.base.clone() };
+        let (plain, others): (Vec<_>, Vec<_>) = (self.overrides.iter().map(|(_, recipe)| recipe))
+            .partition(|recipe| recipe.files.is_empty() && recipe.profiles.is_empty());
+        let mut trials = others.chunks(1).chain(plain.chunks(OVERRIDES));
+        trials.try_for_each(|layers| compile([&base].iter().chain(layers).copied(), &self.flags).map(drop))
     }
 
     /// `path` is absolute, here and below.

@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
-pub(crate) use disk::{cause, read_text};
+pub(crate) use disk::{cause, read_text, unreadable};
 use foldhash::HashMap;
 pub(crate) use loaded::Config;
 

@@ -13,10 +13,15 @@ pub(crate) fn supported_rscale_set(xml: &str) -> Result<Vec<String>, String> {
     let names = set.children().filter(|node| node.has_tag_name((CALDAV, "supported-rscale"))).map(|node| {
         let text: String =
             node.children().filter(|child| child.is_text()).filter_map(|child| child.text()).collect();
-        match text.trim() {
-            name if crate::rules::is_name(name) => Ok(name.to_ascii_uppercase()),
-            other => Err(format!("{} is not the name of a calendar", crate::diagnostic::quote(other))),
-        }
+        calendar_name(text.trim())
     });
     names.collect()
+}
+
+/// In upper case.
+pub(super) fn calendar_name(text: &str) -> Result<String, String> {
+    match crate::rules::is_name(text) {
+        true => Ok(text.to_ascii_uppercase()),
+        false => Err(format!("{} is not the name of a calendar", crate::diagnostic::quote(text))),
+    }
 }

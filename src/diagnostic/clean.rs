@@ -39,3 +39,13 @@ pub(crate) fn shorten(text: &str, most: usize) -> Cow<'_, str> {
         None => text.into(),
     }
 }
+
+/// As much of a name or value as a message shows.
+pub(crate) fn brief(text: &str) -> Cow<'_, str> {
+    shorten(text, 60)
+}
+
+/// The name of a component, as a message shows it.
+pub(crate) fn shown_name(name: &str) -> String {
+    brief(name).to_ascii_uppercase()
+}

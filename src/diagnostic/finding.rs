@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::fix::{Edit, Remedy, Safety};
+use crate::limits::EDITS_PER_FINDING;
 use crate::rules::Rule;
 use crate::span::Span;
 
@@ -73,6 +74,12 @@ impl Finding {
         self
     }
 
+    /// What it counts as against the limit on findings. A group's edits have a limit of their own.
+    pub fn weight(&self) -> usize {
+        let remedy = self.remedy.as_ref().filter(|_| self.group.is_none());
+        1 + remedy.map_or(0, |remedy| remedy.own_edits().len().min(self.count) / EDITS_PER_FINDING)
+    }
+
     /// Makes this finding stand for a later one as well.
     pub fn absorb(&mut self, later: Finding) {
         self.count += later.count;
@@ -82,9 +89,4 @@ impl Finding {
             (Some(_), None) => {}
         }
     }
-}
-
-/// Calendar text for a message: in backticks, and cut short if long.
-pub(crate) fn quote(text: &str) -> String {
-    format!("`{}`", super::clean::shorten(text, 60))
 }

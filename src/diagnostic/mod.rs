@@ -4,12 +4,15 @@ pub(crate) mod clean;
 mod finding;
 mod findings;
 mod suggest;
+mod wording;
 
 use std::sync::Arc;
 
-pub(crate) use finding::{Finding, quote};
+use crate::span::Span;
+pub(crate) use finding::Finding;
 pub(crate) use findings::Findings;
 pub(crate) use suggest::closest;
+pub(crate) use wording::{alternatives, capitalised, quote};
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,7 +57,7 @@ pub struct Location {
     /// The character after its last.
     pub end: Position,
     /// The same stretch in the decoded text.
-    pub(crate) span: crate::span::Span,
+    pub(crate) span: Span,
 }
 
 /// One fault in a calendar.
@@ -107,8 +110,16 @@ pub(crate) struct Fix {
     pub title: String,
     /// In order.
     pub edits: Vec<(Location, String)>,
-    /// Set in place of `edits` for a new encoding, or the line endings of a large file.
+    /// Set in place of `edits` for a new encoding, or if they are too many to list.
     pub rewrite: Option<crate::fix::Action>,
+}
+
+impl Fix {
+    /// Its edits on the decoded text, whether they are listed or not.
+    pub fn all_edits<'f>(&'f self, text: &'f str) -> impl Iterator<Item = (Span, &'f str)> {
+        let listed = self.edits.iter().map(|(at, new)| (at.span, new.as_str()));
+        listed.chain(self.rewrite.iter().flat_map(|action| action.edits(text)))
+    }
 }
 
 /// Where a fault lies inside a mail part whose transfer encoding hides the bytes. The diagnostic's
@@ -121,6 +132,17 @@ pub(crate) struct InPart {
     pub text: Arc<str>,
     pub location: Location,
     pub related: Vec<Related>,
+}
+
+impl Diagnostic {
+    /// The help and the reference, on one line.
+    pub(crate) fn advice(&self) -> Option<String> {
+        match (&self.help, &self.reference) {
+            (Some(help), Some(reference)) => Some(format!("help: {help} ({reference})")),
+            (Some(help), None) => Some(format!("help: {help}")),
+            (None, reference) => reference.as_ref().map(|reference| format!("see {reference}")),
+        }
+    }
 }
 
 /// One line, such as `9:7: error[end-not-after-start]: …`, with control characters made visible.

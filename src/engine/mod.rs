@@ -109,11 +109,8 @@ impl Linter {
     }
 
     fn run<'a>(&self, input: Input<'a>, review: Option<Reviewer<'_>>) -> Result<Report<'a>, Refusal> {
-        if input.bytes.len() > FILE_BYTES {
-            return Err(Refusal::too_large());
-        }
         if is_mail(input.bytes) {
-            return mail::check(self.rules_for_mail(), input, review);
+            return mail::check(self.rules_for_mail(), within_limit(input)?, review);
         }
         let Examined { source, diagnostics, indexes } = examine(&self.rules, input, review)?;
         // Freeing a large file's index takes milliseconds that nobody need wait for.
@@ -131,6 +128,10 @@ impl Linter {
         };
         self.mail_rules.get_or_init(compile).as_ref().unwrap_or(&self.rules)
     }
+}
+
+fn within_limit(input: Input<'_>) -> Result<Input<'_>, Refusal> {
+    if input.bytes.len() > FILE_BYTES { Err(Refusal::too_large()) } else { Ok(input) }
 }
 
 /// A file that is not mail, checked.
@@ -153,7 +154,7 @@ pub(crate) fn examine<'a>(
     review: Option<Reviewer<'_>>,
 ) -> Result<Examined<'a>, Refusal> {
     let mut findings = Findings::new(rules);
-    let source = Source::decode(input, &mut findings);
+    let source = Source::decode(within_limit(input)?, &mut findings);
     let outcome = pipeline::run(rules, &source, input, review)?;
     findings.extend(outcome.findings);
     if findings.is_full() {

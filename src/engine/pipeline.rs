@@ -163,8 +163,7 @@ impl Run<'_> {
     }
 
     fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {
-        let list = findings.into_list();
-        self.stay_within_limit(list.len()).map(|()| list)
+        self.stay_within_limit(findings.weight()).map(|()| findings.into_list())
     }
 
     fn stay_within_limit(&self, more: usize) -> Result<(), Refusal> {

@@ -7,16 +7,14 @@ use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 
 use crate::check::{Entry, Index, entry_at};
-use crate::diagnostic::clean::shorten;
+use crate::diagnostic::clean::{shorten, shown_name};
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
-use crate::fix::{Action, Doubts, Edit, line_ending_edits};
+use crate::fix::{Action, Doubts};
 use crate::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, Locator, Source};
 use crate::value::text::unescape;
 
-/// With more lines than this to mend, the fix lists no edits; `--fix` still makes them all.
-const MOST_REPORTED_LINE_ENDINGS: usize = 10_000;
 /// Below this many findings, threads cost more than they save.
 const PARALLEL_FROM: usize = 2000;
 
@@ -29,17 +27,9 @@ pub(crate) fn resolve(
 ) -> Vec<Diagnostic> {
     let doubts = Doubts::of(&findings);
     let mut findings = arrange(rules, findings, indexes);
-    findings.iter_mut().for_each(|(finding, _)| doubts.restrain(finding));
-    for remedy in findings.iter_mut().filter_map(|(finding, _)| finding.remedy.as_mut()) {
-        if let Action::LineEndings = remedy.action {
-            let edits: Vec<Edit> = line_ending_edits(&source.text)
-                .take(MOST_REPORTED_LINE_ENDINGS + 1)
-                .map(|(span, text)| Edit::replace(span, text))
-                .collect();
-            if edits.len() <= MOST_REPORTED_LINE_ENDINGS {
-                remedy.action = Action::Edits(edits);
-            }
-        }
+    for (finding, _) in &mut findings {
+        doubts.restrain(finding);
+        finding.remedy = finding.remedy.take().and_then(|remedy| remedy.settled(&source.text));
     }
     let spans = findings.iter().flat_map(|(finding, _)| {
         let edits = finding.remedy.iter().flat_map(|remedy| remedy.listed_edits());
@@ -128,11 +118,9 @@ fn diagnostic(
         location.start.offset = 0;
     }
     let fix = remedy.map(|remedy| {
+        let is_listed = !remedy.listed_edits().is_empty();
         let (edits, rewrite) = match remedy.action {
-            Action::Edits(mut edits) => {
-                edits.sort_by_key(|edit| edit.span);
-                // The text of an XML entity is at fault once for each use.
-                edits.dedup_by(|later, first| later == first && first.span.len() > 0);
+            Action::Edits(edits) if is_listed => {
                 (edits.into_iter().map(|edit| (locator.locate(edit.span), edit.text)).collect(), None)
             }
             Action::DropMark => (vec![(location, String::new())], None),
@@ -154,8 +142,7 @@ fn diagnostic(
         reference: given(reference.as_deref().unwrap_or(info.reference)),
         count,
         label,
-        component: entry
-            .map(|entry| (shorten(entry.name(), 60).to_ascii_uppercase(), given(&unescape(entry.summary())))),
+        component: entry.map(|entry| (shown_name(entry.name()), given(&unescape(entry.summary())))),
         group,
         mendable: fix.as_ref().map(|fix| fix.safety),
         fix,

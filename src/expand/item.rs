@@ -6,7 +6,7 @@ use crate::fix::Safety;
 use crate::model::{Component, Property};
 use crate::rules::{PropertyId, known};
 use crate::time::civil::DAY;
-use crate::time::recurrence::{Length, Series, SeriesRule, Timeline, midnight};
+use crate::time::recurrence::{Length, Series, SeriesRule, Timeline, midnight_from};
 use crate::time::{Anchor, Moment, Zones};
 use crate::value::recur::Reading;
 use crate::value::{DateTime, Duration, Parsed, text};
@@ -29,10 +29,7 @@ pub(crate) struct Item<'a> {
 /// The value, or what a safe fix would make of it.
 fn mended<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Option<T> {
     parse(text).map_or_else(
-        |fault| {
-            let (_, range, new) = fault.repair.filter(|(safety, ..)| *safety == Safety::Safe)?;
-            parse(&[&text[..range.start], &new, &text[range.end..]].concat()).ok()
-        },
+        |fault| parse(&fault.repaired(text).filter(|(safety, _)| *safety == Safety::Safe)?.1).ok(),
         Some,
     )
 }
@@ -44,7 +41,7 @@ fn moment(property: &Property<'_>, zones: &Zones) -> Option<Moment> {
         .or_else(|| mended(text, DateTime::parse_date))?;
     let moment = Moment::new(value, property, zones);
     Some(match (moment.anchor, zones.floating()) {
-        (Anchor::Floating, Some(zone)) => Moment { anchor: Anchor::Zone(zone), ..moment },
+        (Anchor::Floating, Some((zone, _))) => Moment { anchor: Anchor::Zone(zone), ..moment },
         _ => moment,
     })
 }
@@ -178,9 +175,9 @@ pub(super) fn end_of(start: Moment, length: Length, base: Moment, zones: &Zones)
         (Moment { local: start.local + days * DAY, ..start }, seconds.clamp(0, most - days * DAY));
     match moved.instant(zones) {
         Some(instant) => Time::at(instant + seconds, Timeline { anchor, zones }),
-        // Any part of a day counts as all of it.
+
         None if start.anchor == Anchor::Date => Time::of(
-            Moment { local: midnight(moved.local + seconds + DAY - 1).max(start.local + DAY), ..start },
+            Moment { local: midnight_from(moved.local + seconds).max(start.local + DAY), ..start },
             zones,
         ),
         None => Time::of(Moment { local: moved.local + seconds, ..start }, zones),

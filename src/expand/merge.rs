@@ -8,7 +8,6 @@ use foldhash::{HashMap, HashMapExt};
 use super::stream::{Family, Found, Stream};
 use super::{Expansion, Item, Occurrence, Window};
 use crate::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
-
 use crate::time::recurrence::{Budget, Search, Series, Unverified};
 
 /// Start, place in the file, and index among the candidates.
@@ -40,6 +39,9 @@ pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion)
     };
     calendars.iter().for_each(|items| merge.add_calendar(items));
     for occurrence in std::iter::from_fn(|| merge.pop()).take(window.limit.saturating_add(1)) {
+        if expansion.full_at.is_some_and(|full_at| occurrence.start.order() >= full_at) {
+            break;
+        }
         let labels = [&occurrence.uid, &occurrence.summary].into_iter().flatten();
         expansion.bytes += 64 + labels.map(String::len).sum::<usize>();
         if expansion.bytes > EXPANSION_BYTES {

@@ -5,20 +5,20 @@
 
 mod item;
 mod merge;
-
 mod stream;
 mod time;
 mod words;
 
 pub(crate) use item::Item;
-
 pub(crate) use time::{Bound, Time};
 pub(crate) use words::rule_in_words;
 
+use crate::engine::{Linter, Report};
 use crate::limits::{EXPANSION_STEPS, Refusal};
 use crate::model::Component;
 use crate::read::Document;
 use crate::rules::{RuleSet, known};
+use crate::source::Input;
 use crate::time::Zones;
 
 /// Which occurrences are wanted: those that are under way at any time within the bounds.
@@ -44,10 +44,11 @@ pub(crate) struct Occurrence {
 #[derive(Debug)]
 pub(crate) struct Expansion {
     window: Window,
+    pub has_calendar: bool,
     /// In time order, with dates and floating times placed as if in UTC.
     pub occurrences: Vec<Occurrence>,
-    /// The limit left some out.
-    pub has_more: bool,
+    /// Once the limit is passed, the start from which none can enter the list.
+    full_at: Option<i64>,
     /// What could not be expanded, or is not listed.
     pub notes: Vec<String>,
     /// If set, the list is of no use.
@@ -58,11 +59,19 @@ pub(crate) struct Expansion {
 }
 
 impl Expansion {
-    pub fn new(window: Window) -> Self {
+    pub fn of<'a>(linter: &Linter, input: Input<'a>, window: Window) -> Result<(Self, Report<'a>), Refusal> {
+        let mut expansion = Self::new(window);
+        let report = linter.inspect(input, &mut |document, _| expansion.add(document, &linter.rules))?;
+        expansion.keep_earliest();
+        Ok((expansion, report))
+    }
+
+    fn new(window: Window) -> Self {
         Self {
             window,
+            has_calendar: false,
             occurrences: Vec::new(),
-            has_more: false,
+            full_at: None,
             notes: Vec::new(),
             refusal: None,
             steps_left: EXPANSION_STEPS,
@@ -70,8 +79,8 @@ impl Expansion {
         }
     }
 
-    /// The document must have been read whole.
-    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
+    fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
+        self.has_calendar |= !document.calendars.is_empty();
         let zones: Vec<Zones> =
             document.calendars.iter().map(|calendar| Zones::new(&calendar.root)).collect();
         let sources = document.calendars.iter().zip(&zones);
@@ -95,9 +104,22 @@ impl Expansion {
             items.push(listed.map(|component| Item::new(component, zones, rules.rscale_draft)).collect());
         }
         merge::run(&items, self);
+        if self.occurrences.len() / 2 > self.window.limit {
+            self.keep_earliest();
+        }
+    }
+
+    fn keep_earliest(&mut self) {
         self.occurrences.sort_by_key(|occurrence| occurrence.start.order());
-        self.has_more |= self.occurrences.len() > self.window.limit;
-        self.occurrences.truncate(self.window.limit);
+        if self.occurrences.len() > self.window.limit {
+            self.occurrences.truncate(self.window.limit);
+            self.full_at = self.occurrences.last().map(|last| last.start.order());
+        }
+    }
+
+    /// Whether the limit left some out.
+    pub fn has_more(&self) -> bool {
+        self.full_at.is_some()
     }
 }
 
@@ -116,5 +138,6 @@ pub(crate) fn first_occurrences(
     let family = std::iter::once(component).chain(calendar.components.iter().filter(is_override)).collect();
     let mut expansion = Expansion::new(Window { from: None, to: None, limit, with_cancelled: false });
     expansion.add_sources(std::iter::once((family, &Zones::new(calendar))), rules);
+    expansion.keep_earliest();
     expansion
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::patch::Patch;
 use super::{Action, Safety};
-use crate::check::{Index, entry_at};
-use crate::diagnostic::{Diagnostic, Findings, Fix, Severity};
-use crate::engine::{Examined, Linter, examine};
-use crate::limits::{FAULTS_FIXED, FILE_BYTES, FIX_ROUNDS, Refusal};
+use crate::check::entry_at;
+use crate::diagnostic::{Diagnostic, Fix, Severity};
+use crate::engine::{Examined, Linter, Report, examine};
+use crate::limits::{FAULTS_FIXED, FIX_ROUNDS, FIX_WORK, Refusal};
 use crate::rules::{Rule, RuleSet};
-use crate::source::{Input, Source, is_mail};
+use crate::source::{Input, is_mail};
 use crate::span::Span;
 
 #[derive(Debug, Default)]
@@ -20,41 +20,49 @@ pub(crate) struct Fixed {
     pub applied: usize,
     /// Why fixes that were on offer have not been made.
     pub withheld: Vec<String>,
+    /// What is found in the result, which so needs no further check. `None` for mail.
+    pub remaining: Option<Report<'static>>,
 }
 
 impl Linter {
     /// Makes every fix up to `allowed`.
     pub(crate) fn fix(&self, input: Input<'_>, allowed: Safety) -> Result<Fixed, Refusal> {
-        if input.bytes.len() > FILE_BYTES {
-            return Err(Refusal::too_large());
-        }
         let mut fixed = Fixed::default();
         if is_mail(input.bytes) {
             return Ok(fixed);
         }
-        let Examined { mut diagnostics, mut indexes, .. } = examine(&self.rules, input, None)?;
+        let mut before = examine(&self.rules, input, None)?;
         let is_edited = |it: &&Diagnostic| {
-            it.fix.as_ref().is_some_and(|fix| fix.safety <= allowed && fix.rewrite.is_none())
+            it.fix.as_ref().is_some_and(|fix| {
+                fix.safety <= allowed && !matches!(fix.rewrite, Some(Action::LineEndings | Action::Recode))
+            })
         };
-        if diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
+        if before.diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
             return Err(Refusal::new("faults to fix in one file", FAULTS_FIXED));
         }
-        for _ in 0..FIX_ROUNDS {
-            let bytes = fixed.bytes.as_deref().unwrap_or(input.bytes);
-            let input = Input { charset: input.charset, ..Input::new(bytes) };
-            let source = Source::decode(input, &mut Findings::new(&self.rules));
-            let before = Examined { source, diagnostics, indexes };
+        let work = 1 + input.bytes.len() + 1024 * before.diagnostics.len();
+        let rounds = (FIX_WORK / work).clamp(*FIX_ROUNDS.start(), *FIX_ROUNDS.end());
+        for done in 0.. {
+            let input =
+                Input { charset: input.charset, ..Input::new(fixed.bytes.as_deref().unwrap_or(input.bytes)) };
             let mut round = Round { rules: &self.rules, input, before: &before, withheld: BTreeSet::new() };
-            let Some(progress) = round.run(allowed) else {
+            let stages = round.stages(allowed);
+            if done == rounds && !stages.is_empty() {
+                fixed.withheld.push(format!(
+                    "fixing stopped at the limit of {rounds} rounds; run it again for the rest"
+                ));
+                break;
+            }
+            let Some(progress) = stages.values().find_map(|stage| round.salvage(stage)) else {
                 fixed.withheld = round.withheld.into_iter().collect();
-                return Ok(fixed);
+                break;
             };
-            (diagnostics, indexes) = (progress.diagnostics, progress.indexes);
-            (fixed.bytes, fixed.applied) = (Some(progress.bytes), fixed.applied + progress.fixes);
+            (before, fixed.bytes) = (progress.examined, Some(progress.bytes));
+            fixed.applied += progress.fixes;
         }
-        fixed
-            .withheld
-            .push(format!("fixing stopped at the limit of {FIX_ROUNDS} rounds; run it again for the rest"));
+        let text =
+            if before.diagnostics.is_empty() { String::new() } else { before.source.text.into_owned() };
+        fixed.remaining = Some(Report { diagnostics: before.diagnostics, text: text.into() });
         Ok(fixed)
     }
 }
@@ -70,8 +78,7 @@ struct Round<'r> {
 struct Progress {
     bytes: Vec<u8>,
     fixes: usize,
-    diagnostics: Vec<Diagnostic>,
-    indexes: Vec<Index>,
+    examined: Examined<'static>,
 }
 
 /// A round takes the first stage that makes progress.
@@ -97,15 +104,15 @@ struct Harm {
 /// Errors are told apart by rule and by top-level component, as it was before the fixes.
 type ErrorCounts = BTreeMap<(Arc<str>, Option<Span>), usize>;
 
-impl Round<'_> {
-    fn run(&mut self, allowed: Safety) -> Option<Progress> {
+impl<'r> Round<'r> {
+    fn stages(&self, allowed: Safety) -> BTreeMap<Stage, Vec<&'r Diagnostic>> {
         let mut stages: BTreeMap<Stage, Vec<&Diagnostic>> = BTreeMap::new();
         for diagnostic in &self.before.diagnostics {
             if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
                 stages.entry(self.stage(diagnostic, fix)).or_default().push(diagnostic);
             }
         }
-        stages.values().find_map(|stage| self.salvage(stage))
+        stages
     }
 
     fn stage(&self, diagnostic: &Diagnostic, fix: &Fix) -> Stage {
@@ -152,7 +159,7 @@ impl Round<'_> {
         let patch = Patch::new(&self.before.source, fixes);
         let bytes = patch.apply(self.input.bytes);
         if bytes == self.input.bytes {
-            return Err(harm("its edits overlap, or cannot be written in this file's encoding"));
+            return Err(harm("its edits cannot be written in this file's encoding"));
         }
         let input = Input { charset: self.input.charset, ..Input::new(&bytes) };
         let after = examine(self.rules, input, None)
@@ -168,8 +175,12 @@ impl Round<'_> {
             let components = gained.keys().filter_map(|&(_, component)| component).collect();
             return Err(Harm { reason: format!("the result would have a new error, {rule}"), components });
         }
-        let Examined { diagnostics, indexes, .. } = after;
-        Ok(Progress { bytes, fixes: patch.fixes, diagnostics, indexes })
+        let examined = Examined {
+            source: after.source.into_owned(),
+            diagnostics: after.diagnostics,
+            indexes: after.indexes,
+        };
+        Ok(Progress { bytes, fixes: patch.fixes, examined })
     }
 
     fn errors(&self, diagnostics: &[Diagnostic], offset_before: impl Fn(u32) -> u32) -> ErrorCounts {

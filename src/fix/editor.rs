@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::Edit;
 use super::markup::Markup;
+use crate::limits::EDITS_PER_PROPERTY;
 use crate::model::{Component, Parameter, Property, Syntax, Text};
 use crate::read::ics::line_ending;
 use crate::rules::RuleSet;
@@ -35,6 +36,20 @@ impl Editor<'_> {
         match self.syntax {
             Syntax::Ics => changes.iter().map(|change| change_line(property, change)).collect(),
             _ => self.in_markup(|markup| markup.change(property, changes)),
+        }
+    }
+
+    /// The same for a fault that stands `count` times in the property, unless that is too often.
+    pub fn change_each<'c>(
+        &self,
+        property: &Property<'_>,
+        count: usize,
+        changes: impl Iterator<Item = Change<'c>>,
+    ) -> Vec<Edit> {
+        if count > EDITS_PER_PROPERTY {
+            Vec::new()
+        } else {
+            self.change(property, &changes.collect::<Vec<_>>())
         }
     }
 

@@ -4,7 +4,7 @@ use crate::source::lone_cr_ends_lines;
 use crate::span::Span;
 
 /// The edits that end every line in CRLF.
-pub(crate) fn line_ending_edits(text: &str) -> impl Iterator<Item = (Span, &'static str)> {
+pub(super) fn line_ending_edits(text: &str) -> impl Iterator<Item = (Span, &str)> {
     let (bytes, lone_cr) = (text.as_bytes(), lone_cr_ends_lines(text));
     memchr::memchr2_iter(b'\r', b'\n', bytes).filter_map(move |at| {
         if bytes[at] == b'\r' {
@@ -17,13 +17,4 @@ pub(crate) fn line_ending_edits(text: &str) -> impl Iterator<Item = (Span, &'sta
             returns => Some((Span::new(at - returns, at - 1), "")),
         }
     })
-}
-
-pub(crate) fn with_crlf(text: &str) -> String {
-    let (mut new, mut copied) = (String::with_capacity(text.len()), 0);
-    for (span, ending) in line_ending_edits(text) {
-        new.extend([&text[copied..span.start()], ending]);
-        copied = span.end();
-    }
-    new + &text[copied..]
 }

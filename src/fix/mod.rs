@@ -10,6 +10,4 @@ mod remedy;
 
 pub(crate) use doubt::Doubts;
 pub(crate) use editor::{Change, Editor, common_ends};
-pub(crate) use line_endings::{line_ending_edits, with_crlf};
-
 pub(crate) use remedy::{Action, Edit, Remedy, Safety};

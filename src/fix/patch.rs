@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Action, line_ending_edits};
-use crate::diagnostic::{Diagnostic, Location};
+use super::Action;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::source::Source;
 use crate::span::Span;
+use crate::splice::spliced;
 
 pub(super) struct Patch<'p> {
     /// In order.
@@ -27,23 +28,25 @@ struct Splice<'p> {
 
 /// The fixes whose edits neither overlap nor touch; the others wait for a later round. Insertions of
 /// one rule may share a place, as those of several missing time zones do, and its removals may touch.
-fn compatible<'d>(diagnostics: &[&'d Diagnostic]) -> Vec<&'d Diagnostic> {
+fn compatible<'d>(diagnostics: &[&'d Diagnostic], text: &'d str) -> Vec<&'d Fix> {
     let mut taken: BTreeMap<u32, (u32, &str)> = BTreeMap::new();
     let mut chosen = Vec::new();
-    for &diagnostic in diagnostics {
+    for (index, &diagnostic) in diagnostics.iter().enumerate() {
         let Some(fix) = &diagnostic.fix else { continue };
-        let only_removes = fix.edits.iter().all(|(at, text)| text.is_empty() && at.span.len() > 0);
-        let is_free = |(Location { span, .. }, _): &(Location, String)| {
+        let only_removes = fix.all_edits(text).all(|(span, new)| new.is_empty() && span.len() > 0);
+        let is_free = |(span, _): (Span, &str)| {
             taken.range(..=span.end).next_back().is_none_or(|(&start, &(end, rule))| {
                 let may_touch =
                     (start == end && span.len() == 0) || (only_removes && start < end && end == span.start);
                 end < span.start || (may_touch && *diagnostic.rule == *rule)
             })
         };
-        let is_orderly = fix.edits.is_sorted_by(|(first, _), (next, _)| first.span.end <= next.span.start);
-        if is_orderly && fix.edits.iter().all(is_free) {
-            taken.extend(fix.edits.iter().map(|(at, _)| (at.span.start, (at.span.end, &*diagnostic.rule))));
-            chosen.push(diagnostic);
+        if fix.all_edits(text).all(is_free) {
+            chosen.push(fix);
+            if index + 1 < diagnostics.len() {
+                taken
+                    .extend(fix.all_edits(text).map(|(span, _)| (span.start, (span.end, &*diagnostic.rule))));
+            }
         }
     }
     chosen
@@ -52,28 +55,29 @@ fn compatible<'d>(diagnostics: &[&'d Diagnostic]) -> Vec<&'d Diagnostic> {
 impl<'p> Patch<'p> {
     pub fn new(source: &'p Source<'_>, diagnostics: &[&'p Diagnostic]) -> Self {
         let mut patch = Self { splices: Vec::new(), recoded: None, fixes: 0 };
-        let splice = |span, bytes, text: &str, replacement| Splice {
-            span,
-            bytes,
-            replacement,
-            new_span: Span::new(0, text.len()),
+        let splice = |span: Span, bytes, text: &'p str| {
+            Some(Splice {
+                span,
+                bytes,
+                replacement: source.encode(text)?,
+                new_span: Span::new(0, text.len()),
+            })
         };
-        for fix in compatible(diagnostics).into_iter().filter_map(|diagnostic| diagnostic.fix.as_ref()) {
-            let splices: Option<Vec<Splice<'p>>> = match fix.rewrite {
-                Some(Action::LineEndings) => line_ending_edits(&source.text)
-                    .map(|(span, text)| {
-                        let bytes = source.file_offset(span.start())..source.file_offset(span.end());
-                        Some(splice(span, bytes, text, source.encode(text)?))
-                    })
-                    .collect(),
-                Some(_) => {
+        for fix in compatible(diagnostics, &source.text) {
+            let splices: Option<Vec<Splice<'p>>> = match &fix.rewrite {
+                Some(Action::Recode) => {
                     patch.recoded = Some(&source.text);
                     Some(Vec::new())
                 }
-                None => (fix.edits.iter())
-                    .map(|(at, text)| {
-                        Some(splice(at.span, at.start.offset..at.end.offset, text, source.encode(text)?))
+                Some(action) => (action.edits(&source.text))
+                    .map(|(span, text)| {
+                        splice(span, source.file_offset(span.start())..source.file_offset(span.end()), text)
                     })
+                    .collect(),
+                None => fix
+                    .edits
+                    .iter()
+                    .map(|(at, text)| splice(at.span, at.start.offset..at.end.offset, text))
                     .collect(),
             };
             patch.fixes += usize::from(splices.is_some());
@@ -94,13 +98,8 @@ impl<'p> Patch<'p> {
             return text.as_bytes().to_vec();
         }
         let mut new = Vec::with_capacity(old.len());
-        let mut copied = 0;
-        for splice in &self.splices {
-            new.extend_from_slice(&old[copied..splice.bytes.start]);
-            new.extend_from_slice(&splice.replacement);
-            copied = splice.bytes.end;
-        }
-        new.extend_from_slice(&old[copied..]);
+        let edits = self.splices.iter().map(|splice| (splice.bytes.clone(), &*splice.replacement));
+        spliced(old, edits).for_each(|piece| new.extend_from_slice(piece));
         new
     }
 

@@ -1,5 +1,7 @@
 //! What a fix does to the text.
 
+use super::line_endings::line_ending_edits;
+use crate::limits::{FAULTS_FIXED, LISTED_EDITS};
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -8,6 +10,12 @@ pub(crate) enum Safety {
     Safe,
     /// Involves a guess.
     Unsafe,
+}
+
+impl Safety {
+    pub fn as_str(self) -> &'static str {
+        if self == Self::Safe { "safe" } else { "unsafe" }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +38,11 @@ impl Edit {
     }
 }
 
+/// Whether each ends before the next starts.
+pub(super) fn are_in_order(edits: &[Edit]) -> bool {
+    edits.is_sorted_by(|first, next| first.span.end <= next.span.start)
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Remedy {
     pub safety: Safety,
@@ -50,21 +63,56 @@ pub(crate) enum Action {
     DropMark,
 }
 
+impl Action {
+    /// Its edits on the decoded text, in order once it is settled.
+    pub fn edits<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = (Span, &'a str)> + 'a> {
+        match self {
+            Self::Edits(edits) => Box::new(edits.iter().map(|edit| (edit.span, edit.text.as_str()))),
+            Self::LineEndings => Box::new(line_ending_edits(text)),
+            Self::Recode | Self::DropMark => Box::new(std::iter::empty()),
+        }
+    }
+}
+
 impl Remedy {
     pub fn edits(safety: Safety, title: String, edits: Vec<Edit>) -> Self {
         Self { safety, title, action: Action::Edits(edits) }
     }
 
-    pub fn listed_edits(&self) -> &[Edit] {
+    pub fn own_edits(&self) -> &[Edit] {
         if let Action::Edits(edits) = &self.action { edits } else { &[] }
+    }
+
+    /// Those that reports show: all or none.
+    pub fn listed_edits(&self) -> &[Edit] {
+        Some(self.own_edits()).filter(|edits| edits.len() <= LISTED_EDITS).unwrap_or_default()
+    }
+
+    /// With its edits in order, and spelt out if they are few. `None` if they overlap.
+    pub fn settled(mut self, text: &str) -> Option<Self> {
+        match &mut self.action {
+            Action::LineEndings if line_ending_edits(text).nth(LISTED_EDITS).is_none() => {
+                let edits = line_ending_edits(text).map(|(span, text)| Edit::replace(span, text));
+                self.action = Action::Edits(edits.collect());
+            }
+            Action::Edits(edits) => {
+                edits.sort_by_key(|edit| edit.span);
+                // The text of an XML entity is at fault once for each use.
+                edits.dedup_by(|later, first| later == first && first.span.len() > 0);
+                if edits.is_empty() || !are_in_order(edits) {
+                    return None;
+                }
+            }
+            _ => {}
+        }
+        Some(self)
     }
 
     /// Adds edits for one more occurrence of the fault.
     pub fn extend(&mut self, more: impl IntoIterator<Item = Edit>) {
-        if let Action::Edits(edits) = &mut self.action
-            && edits.len() < crate::limits::EDITS_PER_FIX
-        {
-            edits.extend(more);
+        if let Action::Edits(edits) = &mut self.action {
+            let room = FAULTS_FIXED.saturating_sub(edits.len());
+            edits.extend(more.into_iter().take(room));
         }
     }
 

@@ -5,8 +5,10 @@ use serde_json::Value;
 
 use super::diagnostics::convert;
 use super::document::{Document, input};
-use crate::diagnostic::{Diagnostic, Fix};
-use crate::fix::{Action, Safety, common_ends, with_crlf};
+use crate::diagnostic::{Diagnostic, Fix, capitalised};
+use crate::fix::{Action, Safety, common_ends};
+use crate::rules::Rule;
+use crate::splice::spliced;
 
 const MOST_QUICK_FIXES: usize = 200;
 pub(super) const FIX_ALL: &str = "source.fixAll.calint";
@@ -46,22 +48,22 @@ fn action(document: &Document, title: String, kind: CodeActionKind, edits: Vec<T
 }
 
 fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction> {
-    let Fix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
+    let fix @ Fix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
     let edits = match rewrite {
-        None if *diagnostic.rule != *"line-ending" => edits
+        Some(Action::Recode) => return None,
+        None if document.linter()?.rules.rule_named(&diagnostic.rule) != Some(Rule::LINE_ENDING) => edits
             .iter()
             .map(|(at, text)| TextEdit { range: document.range_of(*at), new_text: text.clone() })
             .collect(),
-        // Positions cannot point inside a line ending, so those edits go as one.
-        None | Some(Action::LineEndings) => vec![difference(document, &with_crlf(document.text()))],
-        Some(_) => return None,
+        // Positions cannot point inside a line ending, so those edits go as one, like those that are too many.
+        _ => {
+            let (mark, text) = document.text().split_at(document.mark());
+            let pieces = spliced(text, fix.all_edits(text).map(|(span, new)| (span.range(), new)));
+            vec![difference(document, &[mark].into_iter().chain(pieces).collect::<String>())]
+        }
     };
     let guess = if *safety == Safety::Safe { "" } else { " (a guess)" };
-    let title = format!(
-        "{}{}{guess}",
-        title[..title.ceil_char_boundary(1)].to_uppercase(),
-        &title[title.ceil_char_boundary(1)..]
-    );
+    let title = capitalised(title) + guess;
     Some(CodeAction {
         diagnostics: Some(vec![convert(document, diagnostic, 0)]),
         is_preferred: Some(*safety == Safety::Safe),

@@ -47,12 +47,7 @@ fn plain(range: lsp::Range, severity: Severity, message: String) -> lsp::Diagnos
 /// `hidden` is how many later ones of its rule are left out.
 pub(super) fn convert(document: &Document, diagnostic: &Diagnostic, hidden: usize) -> lsp::Diagnostic {
     let mut message = diagnostic.message.clone();
-    match (&diagnostic.help, &diagnostic.reference) {
-        (Some(help), Some(reference)) => message += &format!("\nhelp: {help} ({reference})"),
-        (Some(help), None) => message += &format!("\nhelp: {help}"),
-        (None, Some(reference)) => message += &format!(" ({reference})"),
-        (None, None) => {}
-    }
+    message.extend(diagnostic.advice().map(|advice| format!("\n{advice}")));
     if hidden > 0 {
         message += &format!("\n{hidden} more of this rule follow, and are not shown");
     }

@@ -4,24 +4,25 @@ use std::cell::OnceCell;
 
 use gen_lsp_types::{Position, Range, TextDocumentContentChangeEvent as ChangeEvent, Uri};
 
-use super::positions::{Encoding, LineIndex};
+use super::buffer::{Buffer, Encoding};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::engine::Linter;
 use crate::fix::Editor;
 use crate::limits::Refusal;
 use crate::model::Component;
 use crate::read::Calendar;
-use crate::source::{Input, is_mail};
+use crate::source::{Input, UTF8_MARK, is_mail};
 use crate::span::Span;
 
 pub(super) struct Document {
     pub uri: Uri,
     pub version: i32,
-    text: String,
+    buffer: Buffer,
+    /// The buffer in one piece.
+    text: OnceCell<String>,
     /// `None` if the configuration excludes the file.
     linter: Option<Linter>,
-    encoding: Encoding,
-    lines: OnceCell<LineIndex>,
+
     diagnostics: OnceCell<Result<Vec<Diagnostic>, Refusal>>,
 }
 
@@ -51,16 +52,15 @@ impl Document {
         Self {
             uri,
             version,
-            text,
+            buffer: Buffer::new(&text, encoding),
+            text: text.into(),
             linter: None,
-            encoding,
-            lines: OnceCell::new(),
             diagnostics: OnceCell::new(),
         }
     }
 
     pub fn text(&self) -> &str {
-        &self.text
+        self.text.get_or_init(|| self.buffer.text())
     }
 
     pub fn linter(&self) -> Option<&Linter> {
@@ -77,60 +77,34 @@ impl Document {
         is_change
     }
 
-    /// A replace-all sends thousands of changes, from the end backwards. Such a run is spliced at once.
     pub fn change(&mut self, events: Vec<ChangeEvent>) {
-        let mut run: Vec<(std::ops::Range<usize>, String)> = Vec::new();
         for event in events {
             match event {
                 ChangeEvent::TextDocumentContentChangeWholeDocument(whole) => {
-                    (self.text, self.lines, run) = (whole.text, OnceCell::new(), Vec::new());
+                    self.buffer.replace(None, &whole.text)
                 }
                 ChangeEvent::TextDocumentContentChangePartial(part) => {
-                    let bytes = |document: &Self| {
-                        let (start, end) =
-                            (document.offset(part.range.start), document.offset(part.range.end));
-                        start.min(end)..start.max(end)
-                    };
-                    // Before the last change, the text and its positions are as they were.
-                    if run.last().is_some_and(|(last, _)| bytes(self).end >= last.start) {
-                        self.splice(std::mem::take(&mut run));
-                    }
-                    run.push((bytes(self), part.text));
+                    self.buffer.replace(Some(part.range), &part.text)
                 }
             }
         }
-        self.splice(run);
-        self.diagnostics = OnceCell::new();
-    }
-
-    fn splice(&mut self, backwards: Vec<(std::ops::Range<usize>, String)>) {
-        let (mut new, mut copied) = (String::with_capacity(self.text.len()), 0);
-        for (range, text) in backwards.iter().rev() {
-            new.extend([&self.text[copied..range.start], text]);
-            copied = range.end;
-        }
-        (self.text, self.lines) = (new + &self.text[copied..], OnceCell::new());
+        (self.text, self.diagnostics) = (OnceCell::new(), OnceCell::new());
     }
 
     pub fn diagnostics(&self) -> Result<&[Diagnostic], &Refusal> {
         let check = || match &self.linter {
-            Some(linter) => linter.check_input(input(&self.text)).map(|report| report.diagnostics),
+            Some(linter) => linter.check_input(input(self.text())).map(|report| report.diagnostics),
             None => Ok(Vec::new()),
         };
         self.diagnostics.get_or_init(check).as_deref()
     }
 
-    fn lines(&self) -> &LineIndex {
-        self.lines.get_or_init(|| LineIndex::new(&self.text, self.encoding))
-    }
-
     pub fn offset(&self, position: Position) -> usize {
-        self.lines().offset(&self.text, position)
+        self.buffer.offset(position)
     }
 
     pub fn range(&self, bytes: std::ops::Range<usize>) -> Range {
-        let position = |offset| self.lines().position(&self.text, offset);
-        Range { start: position(bytes.start), end: position(bytes.end) }
+        Range { start: self.buffer.position(bytes.start), end: self.buffer.position(bytes.end) }
     }
 
     pub fn range_of(&self, location: Location) -> Range {
@@ -143,8 +117,8 @@ impl Document {
     }
 
     /// The length of the byte-order mark.
-    fn mark(&self) -> usize {
-        self.text.len() - self.text.strip_prefix('\u{FEFF}').unwrap_or(&self.text).len()
+    pub fn mark(&self) -> usize {
+        if self.text().as_bytes().starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 }
     }
 
     /// Reads `text`, which is this document's or a mended copy that keeps its offsets.
@@ -180,26 +154,5 @@ impl Document {
             });
             look(Spot { editor, calendar, path: path.collect(), at })
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use serde_json::json;
-
-    use super::*;
-
-    #[test]
-    fn changes_apply_one_after_another_in_any_order() {
-        let change = |(line, from, to, text): (u32, u32, u32, &str)| {
-            let at = |character| json!({"line": line, "character": character});
-            serde_json::from_value(json!({"range": {"start": at(from), "end": at(to)}, "text": text}))
-                .unwrap()
-        };
-        let uri = serde_json::from_value(json!("file:///a.ics")).unwrap();
-        let mut document = Document::new(uri, 1, "ab\ncd\nef".to_owned(), Encoding::Utf16);
-        document
-            .change([(2, 0, 1, "E"), (0, 1, 2, "B\n"), (2, 0, 1, "C"), (0, 0, 1, "A")].map(change).into());
-        assert_eq!(document.text(), "AB\n\nCd\nEf");
     }
 }

@@ -4,7 +4,7 @@ use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind};
 
 use super::document::{Document, Spot};
 use crate::check::Advice;
-use crate::diagnostic::clean::{clean, shorten};
+use crate::diagnostic::clean::{clean, shown_name};
 use crate::expand::{first_occurrences, rule_in_words};
 use crate::model::{Parameter, Property};
 use crate::rules::{About, Cardinality, ValueRules, known};
@@ -75,7 +75,7 @@ fn of_property(spot: &Spot<'_>, property: &Property<'_>) -> Option<Vec<String>> 
     let mut paragraphs = heading(&definition.about);
     paragraphs.push(format!(
         "{how_often} in {}. Type: {}.",
-        as_text(&shorten(&spot.component().name, 60).to_ascii_uppercase()),
+        as_text(&shown_name(&spot.component().name)),
         types.join(" or ")
     ));
     paragraphs.extend(tokens(&advice.tokens(id, None), definition.value.as_deref()));
@@ -126,7 +126,8 @@ fn of_rule(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
     if !first.occurrences.is_empty() {
         paragraphs.extend(is_exclusion.then(|| "What remains of the series:".to_owned()));
         let lines = first.occurrences.iter().map(|one| format!("- {} `{}`", one.start.weekday(), one.start));
-        paragraphs.push(lines.chain(first.has_more.then(|| "- …".to_owned())).collect::<Vec<_>>().join("\n"));
+        paragraphs
+            .push(lines.chain(first.has_more().then(|| "- …".to_owned())).collect::<Vec<_>>().join("\n"));
     }
     paragraphs
 }

@@ -1,12 +1,12 @@
 //! The language server. docs/editors.md describes what it offers.
 
 mod actions;
+mod buffer;
 mod completion;
 mod diagnostics;
 mod document;
 mod hover;
 mod navigation;
-mod positions;
 mod requests;
 mod server;
 mod transport;

@@ -4,10 +4,11 @@ use gen_lsp_types::{DocumentSymbol, FoldingRange, Location, SymbolKind};
 use serde_json::{Value, json};
 
 use super::document::{Document, Spot};
-use crate::diagnostic::clean::shorten;
+use crate::diagnostic::clean::{shorten, shown_name};
 use crate::model::Component;
 use crate::rules::{RuleSet, known};
 use crate::span::Span;
+use crate::time::{ZoneId, Zones};
 use crate::value::text::unescape;
 
 pub(super) fn outline(document: &Document) -> Vec<DocumentSymbol> {
@@ -18,7 +19,7 @@ pub(super) fn outline(document: &Document) -> Vec<DocumentSymbol> {
 }
 
 fn symbol(document: &Document, rules: &RuleSet, component: &Component<'_>) -> DocumentSymbol {
-    let kind = match shorten(&component.name, 60).to_ascii_uppercase() {
+    let kind = match shown_name(&component.name) {
         empty if empty.trim().is_empty() => "?".to_owned(),
         name => name,
     };
@@ -96,15 +97,16 @@ fn target(spot: &Spot<'_>) -> Option<Span> {
         Some(tzid) if tzid.span.contains(spot.at) || !property.is(known::RECURRENCE_ID) => {
             Some(tzid.values.first()?.text.as_str().into())
         }
-        _ => property.is(known::CALENDAR_TZID).then(|| unescape(property.value.as_str())),
+        _ => property
+            .id
+            .is_some_and(|id| spot.editor.rules.zone_references.contains(&id))
+            .then(|| unescape(property.value.as_str())),
     });
-    let mut siblings = spot.calendar.root.components.iter();
+    let siblings = spot.calendar.root.components;
     if let Some(name) = zone {
-        let defines = |zone: &&Component<'_>| {
-            zone.is(known::VTIMEZONE)
-                && zone.property(known::TZID).is_some_and(|tzid| unescape(&tzid.value) == name)
-        };
-        return siblings.find(defines).map(|zone| zone.begin);
+        let zones = Zones::new(&spot.calendar.root);
+        let ZoneId::Own(index) = zones.find(&name)? else { return None };
+        return Some(siblings[zones.own()[index as usize].component].begin);
     }
     let uid =
         spot.path.get(1).filter(|top| top.property(known::RECURRENCE_ID).is_some())?.property(known::UID)?;
@@ -112,5 +114,5 @@ fn target(spot: &Spot<'_>) -> Option<Span> {
         other.property(known::RECURRENCE_ID).is_none()
             && other.property(known::UID).is_some_and(|its| *its.value == *uid.value)
     };
-    siblings.find(is_series).map(|series| series.begin)
+    siblings.iter().find(is_series).map(|series| series.begin)
 }

@@ -5,8 +5,8 @@ use lsp_server::ErrorCode;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::buffer::Encoding;
 use super::document::Document;
-use super::positions::Encoding;
 use super::{actions, completion, diagnostics, hover, navigation};
 
 pub(super) type Answer = Result<Value, (ErrorCode, String)>;

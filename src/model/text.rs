@@ -130,8 +130,8 @@ impl<'a> Text<'a> {
             }
             Origin::Whole(span) => Span { start: (span >> 32) as u32, end: span as u32 },
             Origin::Pieced(map) => {
-                let start = (self.text.as_ptr() as usize - map.whole.as_ptr() as usize) as u32;
-                map.locate(start, start + self.text.len() as u32)
+                let Span { start, end } = Span::of(map.whole, self.text);
+                map.locate(start, end)
             }
         }
     }
@@ -143,8 +143,7 @@ impl<'a> Text<'a> {
 
     /// Where `part`, which must be a slice of this text, lies in it.
     pub fn range_of(&self, part: &str) -> Range<usize> {
-        let start = part.as_ptr() as usize - self.text.as_ptr() as usize;
-        start..start + part.len()
+        Span::of(self.text, part).range()
     }
 
     /// The source span of `part`, which must be a slice of this text.
@@ -193,8 +192,7 @@ impl<'a> TextBuilder<'a> {
     #[inline]
     pub fn append(&mut self, text: Text<'_>) {
         let Origin::Pieced(map) = text.origin else { return self.push(&text, text.span()) };
-        let from = (text.as_ptr().addr() - map.whole.as_ptr().addr()) as u32;
-        let (to, base) = (from + text.len() as u32, self.text.len() as u32);
+        let (Span { start: from, end: to }, base) = (Span::of(map.whole, &text), self.text.len() as u32);
         self.text.push_str(&text);
         let first = map.pieces.partition_point(|piece| piece.end <= from);
         for piece in map.pieces[first..].iter().take_while(|piece| piece.start < to) {

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Text;
-use crate::rules::{ComponentId, ParameterId, PropertyId};
+use crate::rules::{ComponentId, ParameterId, PropertyId, known};
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,10 @@ pub(crate) struct Component<'a> {
 impl<'a> Component<'a> {
     pub fn is(&self, id: ComponentId) -> bool {
         self.id == Some(id)
+    }
+
+    pub fn is_observance(&self) -> bool {
+        matches!(self.id, Some(known::STANDARD | known::DAYLIGHT))
     }
 
     /// The first occurrence of a property.
@@ -82,6 +86,11 @@ impl<'a> Property<'a> {
         Some(self.parameter(id)?.values.first()?.text)
     }
 
+    #[inline]
+    pub fn is_base64(&self) -> bool {
+        self.parameter(known::ENCODING).is_some_and(Parameter::says_base64)
+    }
+
     /// Whether an error has been reported here. It still counts as present, but later checks leave
     /// its value alone: one fault, one diagnostic.
     pub fn is_faulty(&self) -> bool {
@@ -100,6 +109,12 @@ pub(crate) struct Parameter<'a> {
     /// `NAME=value`, without the `;` before it; or the element or member.
     pub span: Span,
     pub values: &'a [ParameterValue<'a>],
+}
+
+impl Parameter<'_> {
+    pub fn says_base64(&self) -> bool {
+        self.values.first().is_some_and(|value| value.text.is("BASE64"))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -11,12 +11,14 @@ use std::ops::Range;
 use bumpalo::Bump;
 use rayon::prelude::*;
 
-use crate::diagnostic::{Finding, Findings};
+use crate::diagnostic::{Finding, Findings, quote};
+use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
 use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text};
-use crate::rules::{ParameterId, Rule, RuleSet, known};
+use crate::rules::{ParameterId, PropertyDefinition, Rule, RuleSet, known, mended_name};
 use crate::source::Content;
 use crate::span::Span;
+use crate::value::ValueType;
 
 pub(crate) use losses::LOSSES;
 
@@ -96,6 +98,23 @@ fn implied_parameter<'a>(
     Parameter { name: Text::new(&rules.parameter(id).about.name, span), id: Some(id), span, values }
 }
 
+/// The parameters, with their values, that iCalendar needs where xCal and jCal name a type.
+#[inline(always)]
+fn implied_by_type(
+    definition: Option<&PropertyDefinition>,
+    value_type: ValueType,
+    given: &[Parameter<'_>],
+) -> [Option<(ParameterId, &'static str)>; 2] {
+    // The example of a binary value in RFC 7265 has no ENCODING.
+    let lacks_encoding =
+        value_type == ValueType::Binary && given.iter().all(|it| it.id != Some(known::ENCODING));
+    let is_default = definition.is_some_and(|definition| definition.implies(value_type));
+    [
+        lacks_encoding.then_some((known::ENCODING, "BASE64")),
+        (!is_default).then(|| (known::VALUE, value_type.name())),
+    ]
+}
+
 pub(crate) trait PieceReader: Sync {
     /// The top-level components of a piece, or `None` if the guess was wrong: it holds a VTIMEZONE,
     /// something that is no whole component, or whatever else can only be judged in place.
@@ -153,4 +172,15 @@ pub(crate) fn not_a_calendar(text: &str, what: &str) -> Finding {
         Span::new(start, start + line.len()),
         format!("this is {what}, not a calendar"),
     )
+}
+
+/// `is_known` says whether dropping its white space makes it a known name.
+#[cold]
+fn invalid_name(name: Text<'_>, is_known: bool) -> Finding {
+    let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
+    let finding = Finding::new(Rule::INVALID_NAME, name.span(), message);
+    let Some(mended) = mended_name(&name) else { return finding };
+    let safety = if is_known { Safety::Safe } else { Safety::Unsafe };
+    let title = format!("write {mended}");
+    finding.help(&title).fix(safety, title, vec![Edit::replace(name.span(), mended)])
 }

@@ -12,7 +12,7 @@ use super::excerpt::Excerpt;
 use super::spelling::counted;
 use super::style::{BOLD, MARGIN, Palette, of_severity};
 use super::{FileReport, Run};
-use crate::diagnostic::clean::{clean, clean_name, shorten};
+use crate::diagnostic::clean::{brief, clean, clean_name, shorten};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::fix::Safety;
 
@@ -139,23 +139,21 @@ fn write_one(
 
 /// The event, the help and the fix, cleaned.
 pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
-    let reference = diagnostic.reference.as_ref();
-    let help = match (&diagnostic.help, reference) {
-        (Some(help), Some(reference)) => Some(format!("help: {help} ({reference})")),
-        (Some(help), None) => Some(format!("help: {help}")),
-        (None, _) => reference.map(|reference| format!("see {reference}")),
-    };
     let fix = diagnostic.fix.as_ref().map(|fix| match fix.safety {
         Safety::Safe => format!("--fix will {}", fix.title),
         Safety::Unsafe => format!("--fix --unsafe-fixes will {}", fix.title),
     });
-    [whereabouts(diagnostic), help, fix].iter().flatten().map(|note| clean(note).into_owned()).collect()
+    [whereabouts(diagnostic), diagnostic.advice(), fix]
+        .iter()
+        .flatten()
+        .map(|note| clean(note).into_owned())
+        .collect()
 }
 
 /// `in VEVENT "Stand-up" (UID a@example.com)`
 fn whereabouts(diagnostic: &Diagnostic) -> Option<String> {
     let (name, summary) = diagnostic.component.as_ref()?;
-    let summary = summary.as_ref().map(|text| format!(" \"{}\"", shorten(text, 60).replace('\n', " ")));
+    let summary = summary.as_ref().map(|text| format!(" \"{}\"", brief(text).replace('\n', " ")));
     let uid = diagnostic.uid.as_ref().map(|uid| format!(" (UID {})", shorten(uid, 200)));
     Some(format!("in {}{}{}", name, summary.unwrap_or_default(), uid.unwrap_or_default()))
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::members::{Members, write_value};
 use super::{Run, write_each};
 use crate::diagnostic::{Diagnostic, Fix, Location, Related};
-use crate::fix::{Action, Safety};
+use crate::fix::Action;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(br#"{"version":1,"diagnostics":["#)?;
@@ -53,11 +53,15 @@ fn places(out: &mut Vec<u8>, location: Location, related: &[Related]) {
 
 fn fix(out: &mut Vec<u8>, fix: &Fix) {
     out.text(r#","fix":{"title":"#, Some(&fix.title));
-    out.text(r#","safety":"#, Some(if fix.safety == Safety::Safe { "safe" } else { "unsafe" }));
+    out.text(r#","safety":"#, Some(fix.safety.as_str()));
     if let Some(rewrite) = &fix.rewrite {
         out.text(
             r#","rewrite":"#,
-            Some(if matches!(rewrite, Action::LineEndings) { "line-endings" } else { "encoding" }),
+            Some(match rewrite {
+                Action::LineEndings => "line-endings",
+                Action::Edits(_) => "many-edits",
+                Action::Recode | Action::DropMark => "encoding",
+            }),
         );
     }
     out.list(r#","edits":"#, &fix.edits, |out, (location, text)| {

@@ -10,7 +10,7 @@ use crate::expand::{Expansion, Occurrence};
 
 /// One occurrence a line, so that the output can be read and compared as text too.
 pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "{{\"version\":1,\"truncated\":{},\"occurrences\":[", expansion.has_more)?;
+    write!(out, "{{\"version\":1,\"truncated\":{},\"occurrences\":[", expansion.has_more())?;
     for (index, Occurrence { uid, start, end, summary, is_cancelled }) in
         expansion.occurrences.iter().enumerate()
     {

@@ -7,8 +7,8 @@ use serde_json::json;
 
 use super::members::write_value;
 use super::style::{BOLD, Palette, of_severity};
-use crate::diagnostic::Severity;
 use crate::diagnostic::clean::{clean, clean_name};
+use crate::diagnostic::{Severity, capitalised};
 use crate::rules::{CATALOG, Page, Rule, RuleSet, profile_names, readable};
 
 /// Users' rules have none.
@@ -16,7 +16,7 @@ fn page(rule: Rule) -> Option<&'static Page> {
     CATALOG.get(usize::from(rule.0))
 }
 
-fn level(rules: &RuleSet, rule: Rule) -> &'static str {
+pub(crate) fn level(rules: &RuleSet, rule: Rule) -> &'static str {
     rules.severity(rule).map_or("off", Severity::as_str)
 }
 
@@ -28,8 +28,7 @@ fn group(rule: Rule) -> &'static str {
 fn groups(rules: &RuleSet) -> BTreeMap<String, Vec<Rule>> {
     let heading = |stem: &str| match stem {
         "xcal" | "jcal" => stem.replace("cal", "Cal"),
-
-        _ => stem[..1].to_uppercase() + &stem[1..].replace('-', " "),
+        _ => capitalised(&stem.replace('-', " ")),
     };
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     rules.all_rules().for_each(|rule| groups.entry(heading(group(rule))).or_default().push(rule));
@@ -90,13 +89,8 @@ fn clean_lines(text: &str) -> String {
 }
 
 fn sentence(phrase: &str) -> String {
-    let mut characters = phrase.trim_end().chars();
-    let start: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    format!(
-        "{start}{}{}",
-        characters.as_str(),
-        if phrase.trim_end().ends_with(['.', '?']) { "" } else { "." }
-    )
+    let phrase = phrase.trim_end();
+    capitalised(phrase) + if phrase.ends_with(['.', '?']) { "" } else { "." }
 }
 
 /// Markdown would take `<text>` outside backticks for a tag, and hide it.

@@ -9,7 +9,6 @@ use super::members::{Members, write_value};
 use super::{FileReport, Run, message_with_part, percent_encode, write_each};
 use crate::diagnostic::clean::clean;
 use crate::diagnostic::{Fix, Location, Severity};
-use crate::fix::Safety;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -100,10 +99,7 @@ fn changes_text(fix: &Fix) -> bool {
 
 fn fix(out: &mut Vec<u8>, uri: &str, fix: &Fix) {
     out.text(r#""description":{"text":"#, Some(&plain(&fix.title)));
-    out.text(
-        r#"},"properties":{"safety":"#,
-        Some(if fix.safety == Safety::Safe { "safe" } else { "unsafe" }),
-    );
+    out.text(r#"},"properties":{"safety":"#, Some(fix.safety.as_str()));
     out.text(r#"},"artifactChanges":[{"artifactLocation":{"uri":"#, Some(uri));
     out.list(r#"},"replacements":"#, &fix.edits, |out, (location, text)| {
         region(out, r#""deletedRegion":"#, *location);

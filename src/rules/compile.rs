@@ -56,11 +56,13 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
 
 fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mistake> {
     const NOT_A_NAME: &str = "is not a name: use letters, digits and `-`";
-    const TOO_MANY: &str = "is one name too many; calint takes 10,000 of each kind";
+    fn too_many() -> String {
+        format!("is one name too many; calint takes {DEFINED_NAMES} of each kind, with its own")
+    }
     fn intern<T>(table: &mut NameTable, section: &str, entries: &Entries<T>) -> Result<(), Mistake> {
         entries.each(section, |name, _| {
             refuse_if(!is_name(name), name, NOT_A_NAME)?;
-            refuse_if(usize::from(table.intern(name)) >= DEFINED_NAMES, name, TOO_MANY)
+            refuse_if(usize::from(table.intern(name)) >= DEFINED_NAMES, name, &too_many())
         })
     }
     if is_users {
@@ -79,7 +81,7 @@ fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mis
     intern(&mut set.parameter_names, "parameters", &file.parameters)?;
     file.rules.each("rules", |name, entry| {
         refuse_if(!is_name(name), name, NOT_A_NAME)?;
-        refuse_if(set.severities.len() >= DEFINED_NAMES, name, TOO_MANY)?;
+        refuse_if(set.severities.len() >= DEFINED_NAMES, name, &too_many())?;
         refuse_if(set.rule_named(name).is_some(), name, "is a rule already; change it under `severity`")?;
         set.severities.push(entry.severity.severity());
         set.user_rules.push(UserRule {

@@ -2,7 +2,7 @@
 
 use super::definitions::Pattern;
 use super::file::{ComponentEntry, EngineOption, ParameterEntry, PropertyEntry, RuleFile, ValueKeys};
-use super::mistake::{Mistake, refuse_if};
+use super::mistake::Mistake;
 use super::table::NameTable;
 use super::{
     About, Cardinality, ComponentId, ParameterId, Part, PropertyId, Rule, RuleSet, ValueRules, consistency,
@@ -89,9 +89,7 @@ impl Compiler<'_> {
         amend(&mut parameter.anywhere, &entry.anywhere);
         parameter.value = self.value_rules(parameter.value, entry.value_keys())?;
         if self.verify {
-            let has_form = entry.value_keys().form.is_some();
-            refuse_if(has_form, "form", "does not apply to parameters")?;
-            consistency::value(parameter.value.as_deref(), &[parameter.value_type])?;
+            consistency::parameter_value(parameter.value.as_deref(), parameter.value_type)?;
         }
         self.set.parameters[index] = parameter;
         Ok(())
@@ -177,9 +175,8 @@ impl Compiler<'_> {
             consistency::added_values(earlier.as_deref(), keys.values)?;
         }
         let mut rules = earlier.unwrap_or_default();
-        let new: Vec<_> = keys.values.iter().filter(|value| !rules.values.contains(value)).cloned().collect();
-        rules.values.extend(new);
-        rules.not_values.extend_from_slice(keys.not_values);
+        rules.values.add(keys.values);
+        rules.not_values.add(keys.not_values);
         rules.misspellings.extend_from_slice(&keys.misspellings.0);
         amend(&mut rules.open, &keys.open);
         (rules.min, rules.max) = (keys.min.or(rules.min), keys.max.or(rules.max));

@@ -4,14 +4,11 @@
 use super::file::{ComponentEntry, ConstraintEntry, PropertyEntry};
 use super::mistake::{Mistake, refuse_if};
 use super::{Constraint, Member, PropertyDefinition, RuleSet, Subject, Test, ValueRules, is_name, known};
+use crate::scan::is_among;
 use crate::value::ValueType;
 
 const ADDS_NOTHING: &str =
     "adds to what is allowed, and these are allowed already; to narrow it, write a constraint";
-
-fn is_among(token: &str, tokens: &[String]) -> bool {
-    tokens.iter().any(|other| other.eq_ignore_ascii_case(token))
-}
 
 /// `types` are those that the value can have; empty if that is not known.
 pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(), Mistake> {
@@ -32,18 +29,23 @@ pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(
     )?;
     refuse_if(rules.open && rules.values.is_empty(), "open", "needs `values`")?;
     for (_, right) in &rules.misspellings {
-        refuse_if(!is_among(right, &rules.values), right, "is not among the `values`")?;
+        refuse_if(!rules.values.has(right), right, "is not among the `values`")?;
     }
-    for token in &rules.not_values {
-        refuse_if(is_among(token, &rules.values), token, "is in both `values` and `not-values`")?;
+    for token in rules.not_values.iter() {
+        refuse_if(rules.values.has(token), token, "is in both `values` and `not-values`")?;
     }
     Ok(())
+}
+
+pub(super) fn parameter_value(rules: Option<&ValueRules>, value_type: ValueType) -> Result<(), Mistake> {
+    refuse_if(rules.is_some_and(|rules| rules.form.is_some()), "form", "does not apply to parameters")?;
+    value(rules, &[value_type])
 }
 
 /// Catches the belief that `values` in a second definition replaces the first one's.
 pub(super) fn added_values(earlier: Option<&ValueRules>, given: &[String]) -> Result<(), Mistake> {
     let is_subset = |rules: &ValueRules| {
-        given.len() < rules.values.len() && given.iter().all(|token| is_among(token, &rules.values))
+        given.len() < rules.values.len() && given.iter().all(|token| rules.values.has(token))
     };
     refuse_if(!given.is_empty() && earlier.is_some_and(is_subset), "values", ADDS_NOTHING)
 }
@@ -151,9 +153,7 @@ pub(super) fn constraint(
     }
     conditions(set, constraint)?;
     if let Some(id) = constraint.parameter {
-        let has_form = constraint.value.as_ref().is_some_and(|rules| rules.form.is_some());
-        refuse_if(has_form, "form", "does not apply to parameters")?;
-        return value(constraint.value.as_deref(), &[set.parameter(id).value_type]);
+        return parameter_value(constraint.value.as_deref(), set.parameter(id).value_type);
     }
     for property in constraint.properties.iter().map(|&id| set.property(id)) {
         let is_impossible = !types.is_empty()

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use regex::Regex;
 use serde::Deserialize;
 
-use super::{ComponentId, ParameterId, PropertyId};
+use super::{ComponentId, ParameterId, PropertyId, Tokens};
 use crate::value::ValueType;
 
 /// What every definition has.
@@ -25,6 +25,13 @@ pub(crate) enum Cardinality {
     Required,
     Optional,
     Repeatable,
+}
+
+impl Cardinality {
+    #[inline]
+    pub fn is_single(self) -> bool {
+        matches!(self, Self::Required | Self::Optional)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -66,6 +73,18 @@ impl PropertyDefinition {
         !self.explicit_type && self.types[0] == value_type
     }
 
+    /// Whether a property's value is a list. That of an unknown one may be, if its type can form one.
+    #[inline]
+    pub fn is_list(definition: Option<&Self>, value_type: Option<ValueType>) -> bool {
+        definition
+            .map_or_else(|| value_type.is_none_or(ValueType::can_form_list), |definition| definition.list)
+    }
+
+    /// Parts that are named after their type share one value in xCal and jCal, as those of VERSION do.
+    pub fn has_joined_parts(&self) -> bool {
+        self.parts.first().is_some_and(|part| part.name.eq_ignore_ascii_case(self.types[0].name()))
+    }
+
     pub(super) fn names_zone(&self) -> bool {
         let format = self.value.as_ref().and_then(|rules| rules.format);
         format == Some(Format::ZoneReference) && !self.list && self.parts.is_empty()
@@ -92,10 +111,10 @@ pub(crate) struct ParameterDefinition {
 /// The value keys.
 #[derive(Debug, Default)]
 pub(crate) struct ValueRules {
-    pub values: Vec<String>,
+    pub values: Tokens,
     pub open: bool,
     pub misspellings: Vec<(String, String)>,
-    pub not_values: Vec<String>,
+    pub not_values: Tokens,
     pub min: Option<f64>,
     pub max: Option<f64>,
     pub pattern: Option<Pattern>,
@@ -107,13 +126,10 @@ pub(crate) struct ValueRules {
 impl ValueRules {
     /// The listed tokens that all these rules allow.
     pub fn common_tokens<'r>(all: impl Iterator<Item = &'r Self> + Clone) -> impl Iterator<Item = &'r str> {
-        let is_in = |list: &[String], token: &str| list.iter().any(|other| other.eq_ignore_ascii_case(token));
         let first = all.clone().find(|rules| !rules.values.is_empty());
-        first.into_iter().flat_map(|rules| &rules.values).map(String::as_str).filter(move |token| {
+        first.into_iter().flat_map(|rules| rules.values.iter()).map(String::as_str).filter(move |token| {
             all.clone().all(|rules| {
-                let is_source = first.is_some_and(|first| std::ptr::eq(first, rules));
-                (is_source || rules.values.is_empty() || is_in(&rules.values, token))
-                    && !is_in(&rules.not_values, token)
+                (rules.values.is_empty() || rules.values.has(token)) && !rules.not_values.has(token)
             })
         })
     }

@@ -185,8 +185,9 @@ with_value_keys! {
         optional: bool,
     }
     struct ConstraintEntry {
-        #[serde(rename = "in")]
+        #[serde(rename = "in", deserialize_with = "some_names")]
         components: Names,
+        #[serde(deserialize_with = "some_names")]
         property: Names,
         parameter: Option<String>,
         when: Entries<TestEntry>,
@@ -301,6 +302,16 @@ impl<'de> Deserialize<'de> for Names {
             }
         }
         deserializer.deserialize_any(NamesVisitor)
+    }
+}
+
+/// For a key whose absence means "any", which an empty list would be taken for.
+fn some_names<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Names, D::Error> {
+    let names = Names::deserialize(deserializer)?;
+    if names.is_empty() {
+        Err(de::Error::custom("an empty list matches nothing; leave the key out to match all"))
+    } else {
+        Ok(names)
     }
 }
 

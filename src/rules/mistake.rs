@@ -145,6 +145,7 @@ mod tests {
         assert_mistakes(&[
             ("properties: {X-A: {types: [INTEGER], «min: 2, max: 1}}", "greater than `max`"),
             ("properties: {X-A: {«max: 1}}", "needs a value of type INTEGER"),
+            ("constraints: [«{in: [], require: URL}]", "an empty list matches nothing"),
             ("properties: {X-A: {«open: true}}", "needs `values`"),
             ("properties: {X-A: {values: [A], misspellings: {B: «C}}}", "not among the `values`"),
             ("properties: {X-A: {«list: true, parts: [{name: a}]}}", "cannot be combined"),

@@ -16,6 +16,8 @@ mod names;
 mod recipe;
 mod set;
 mod table;
+mod tokens;
+mod yaml;
 
 pub(crate) use catalog::{CATALOG, Page, Rule};
 pub(crate) use constraint::{Condition, Constraint, Member, Scope, Subject, Test};
@@ -25,11 +27,12 @@ pub(crate) use definitions::{
 };
 pub(crate) use example::readable;
 pub(crate) use file::Level;
-pub(crate) use load::{error_at_word, parse_yaml};
 pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known, mended_name};
 pub use recipe::SetupError;
 pub(crate) use recipe::{Recipe, UserFile};
 pub(crate) use set::RuleSet;
+pub(crate) use tokens::Tokens;
+pub(crate) use yaml::{error_at_word, parse_yaml};
 
 mod embedded {
     include!(concat!(env!("OUT_DIR"), "/rule_files.rs"));

@@ -1,6 +1,7 @@
 //! The value keys that a grammar can express.
 
-use crate::rules::{Form, Rule, ValueRules};
+use super::text::distinct;
+use crate::rules::{Form, Rule, Tokens, ValueRules};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Facets {
@@ -19,21 +20,21 @@ pub(super) struct Facets {
 
 impl Facets {
     pub fn keep_only(&mut self, tokens: &[String]) {
-        let mut kept: Vec<_> = tokens.iter().map(|token| token.to_ascii_uppercase()).collect();
-        kept.retain(|token| {
-            !self.refused.contains(token) && self.only.as_ref().is_none_or(|only| only.contains(token))
-        });
-        self.refused.clear();
-        self.only = Some(kept);
+        let refused: Tokens = std::mem::take(&mut self.refused).into_iter().collect();
+        let only: Option<Tokens> = self.only.take().map(Tokens::from_iter);
+        let is_kept =
+            |token: &&String| !refused.has(token) && only.as_ref().is_none_or(|only| only.has(token));
+        self.only = Some(tokens.iter().filter(is_kept).map(|token| token.to_ascii_uppercase()).collect());
     }
 
     pub fn refuse(&mut self, tokens: &[String]) {
-        for token in tokens.iter().map(|token| token.to_ascii_uppercase()) {
-            match &mut self.only {
-                Some(only) => only.retain(|other| *other != token),
-                None if self.refused.contains(&token) => {}
-                None => self.refused.push(token),
+        let tokens = tokens.iter().map(|token| token.to_ascii_uppercase());
+        match &mut self.only {
+            Some(only) => {
+                let refused: Tokens = tokens.collect();
+                only.retain(|token| !refused.has(token));
             }
+            None => self.refused = distinct(std::mem::take(&mut self.refused).into_iter().chain(tokens)),
         }
     }
 

@@ -220,7 +220,14 @@ impl Grammar<'_> {
             if slots.iter().all(|slot| slot == &slots[0]) {
                 common.extend(pattern(slots[0]));
             } else {
-                differences.iter_mut().zip(slots).for_each(|(items, slot)| items.extend(pattern(slot)));
+                let mut made: Vec<(&Slot, Option<String>)> = Vec::new();
+                for (items, slot) in differences.iter_mut().zip(slots) {
+                    let index = made.iter().position(|(other, _)| *other == slot).unwrap_or_else(|| {
+                        made.push((slot, pattern(slot)));
+                        made.len() - 1
+                    });
+                    items.extend(made[index].1.clone());
+                }
             }
         }
         if differences.iter().any(|items| !items.is_empty()) {

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::facets::Facets;
 use crate::rules::{Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
+use crate::scan::is_among;
 use crate::value::ValueType;
 
 /// A constraint that would take a pattern past this many alternatives is left out.
@@ -232,7 +233,7 @@ fn at_most_one_of(shape: &Shape, members: &[Member]) -> Vec<Shape> {
 
 impl Method {
     fn passes(&self, test: &Test) -> Option<bool> {
-        let among = |tokens: &[String]| matches!(self, Self::Named(name) if tokens.iter().any(|token| token.eq_ignore_ascii_case(name)));
+        let among = |tokens: &[String]| matches!(self, Self::Named(name) if is_among(name, tokens));
         match test {
             Test::Present => Some(*self != Self::Absent),
             Test::Absent => Some(*self == Self::Absent),

@@ -72,14 +72,13 @@ pub(super) fn literal(text: &str) -> String {
     out + "\""
 }
 
+pub(super) fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut seen = foldhash::HashSet::default();
+    items.into_iter().filter(|item| seen.insert(item.clone())).collect()
+}
+
 pub(super) fn choice(items: impl IntoIterator<Item = String>) -> String {
-    let mut distinct = Vec::new();
-    for item in items {
-        if !distinct.contains(&item) {
-            distinct.push(item);
-        }
-    }
-    join(distinct, " | ", "notAllowed")
+    join(distinct(items), " | ", "notAllowed")
 }
 
 pub(super) fn interleave(items: Vec<String>) -> String {

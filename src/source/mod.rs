@@ -11,7 +11,7 @@ use encoding_rs::Encoding;
 
 pub(crate) use decode::utf16;
 pub(crate) use locate::Locator;
-pub(crate) use sniff::{Content, is_mail, lone_cr_ends_lines};
+pub(crate) use sniff::{Content, content, is_mail, lone_cr_ends_lines};
 
 pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -50,6 +50,10 @@ pub(crate) struct Source<'a> {
 }
 
 impl Source<'_> {
+    pub fn into_owned(self) -> Source<'static> {
+        Source { text: self.text.into_owned().into(), ..self }
+    }
+
     /// The offset in the file as saved.
     pub fn file_offset(&self, offset: usize) -> usize {
         let before = self.anchors.partition_point(|&(text, _)| text as usize <= offset);

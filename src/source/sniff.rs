@@ -1,5 +1,7 @@
 //! Telling a file's format from its content.
 
+use crate::scan::starts_with_token;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
     /// Content lines, or anything not named below.
@@ -12,10 +14,6 @@ pub(crate) enum Content {
 
 /// How far into a file its format must show.
 const HEAD: usize = 4096;
-
-pub(super) fn starts_with(text: &[u8], prefix: &str) -> bool {
-    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
-}
 
 fn contains(text: &[u8], needle: &str) -> bool {
     text.windows(needle.len()).any(|window| window.eq_ignore_ascii_case(needle.as_bytes()))
@@ -37,7 +35,7 @@ pub(super) fn binary(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// `bytes` is in any encoding that extends ASCII, and has no byte-order mark.
-pub(super) fn content(bytes: &[u8]) -> Content {
+pub(crate) fn content(bytes: &[u8]) -> Content {
     let rest = bytes.trim_ascii_start();
     let body = after_prolog(rest).unwrap_or(rest);
     let head = &body[..body.len().min(HEAD)];
@@ -45,7 +43,7 @@ pub(super) fn content(bytes: &[u8]) -> Content {
     let is_html = || {
         let tags =
             ["<!doctype html", "<html", "<head>", "<body", "<br", "<b>", "<pre>", "<script", "<div", "<p>"];
-        tags[..2].iter().any(|tag| starts_with(head, tag))
+        tags[..2].iter().any(|tag| starts_with_token(head, tag))
             || (!is_xcal() && tags.iter().any(|tag| contains(head, tag)) && !holds_xcal(rest))
     };
     // Script output may come before a calendar, and often looks like markup.
@@ -59,10 +57,10 @@ pub(super) fn content(bytes: &[u8]) -> Content {
         [b'<', ..] if !is_xcal() && calendar_follows() && !holds_xcal(rest) => Content::Lines,
         [b'<', ..] => Content::Xml,
         [b'[' | b'{', ..] if contains(head, "\"vcalendar\"") || !calendar_follows() => Content::Json,
-        _ if starts_with(head, "BEGIN:VCARD") && !calendar_follows() => {
+        _ if starts_with_token(head, "BEGIN:VCARD") && !calendar_follows() => {
             Content::Other("a vCard (contact data)")
         }
-        _ if starts_with(head, "version https://git-lfs") => Content::Other("a Git LFS pointer"),
+        _ if starts_with_token(head, "version https://git-lfs") => Content::Other("a Git LFS pointer"),
         _ => Content::Lines,
     }
 }
@@ -70,7 +68,7 @@ pub(super) fn content(bytes: &[u8]) -> Content {
 /// The first tag after an XML declaration and comments, which may be long.
 fn after_prolog(mut rest: &[u8]) -> Option<&[u8]> {
     while let Some(end) =
-        [("<?xml", "?>"), ("<!--", "-->")].iter().find(|it| starts_with(rest, it.0)).map(|it| it.1)
+        [("<?xml", "?>"), ("<!--", "-->")].iter().find(|it| starts_with_token(rest, it.0)).map(|it| it.1)
     {
         rest = rest[memchr::memmem::find(rest, end.as_bytes())? + end.len()..].trim_ascii_start();
     }
@@ -107,10 +105,10 @@ pub(crate) fn is_mail(bytes: &[u8]) -> bool {
         let name = line.iter().take(998).take_while(|&&byte| byte.is_ascii_graphic() && byte != b':').count();
         let is_field = name > 0 && !matches!(line, [b'<' | b'[' | b'{', ..]) && line.get(name) == Some(&b':');
         let is_continuation = number > 0 && matches!(line, [b' ' | b'\t', ..]);
-        if starts_with(line, "BEGIN:") {
+        if starts_with_token(line, "BEGIN:") {
             return false;
         } else if is_field {
-            is_mail |= FIELDS.iter().any(|field| starts_with(line, field));
+            is_mail |= FIELDS.iter().any(|field| starts_with_token(line, field));
         } else if !(is_continuation || (number == 0 && line.starts_with(b"From "))) {
             return is_mail && line.trim_ascii().is_empty();
         }

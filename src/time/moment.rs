@@ -1,5 +1,6 @@
 //! A date or time together with what ties it to the world's clock.
 
+use super::civil::{self, Date};
 use super::{ZoneId, Zones};
 use crate::model::Property;
 use crate::rules::known;
@@ -37,6 +38,19 @@ impl Moment {
         Self { local: value.local, anchor }
     }
 
+    /// The same for many values of one property, whose zone is looked up only once.
+    #[inline]
+    pub fn placing<'p>(property: &'p Property<'p>, zones: &'p Zones) -> impl FnMut(DateTime) -> Self {
+        let mut local_anchor = None;
+        move |value| match value.form {
+            TimeForm::Local => {
+                let anchor = *local_anchor.get_or_insert_with(|| Self::new(value, property, zones).anchor);
+                Self { local: value.local, anchor }
+            }
+            _ => Self::new(value, property, zones),
+        }
+    }
+
     /// The single date or date-time of a property, whatever its VALUE parameter says.
     #[inline]
     pub fn of(property: &Property<'_>, zones: &Zones) -> Option<Self> {
@@ -51,6 +65,27 @@ impl Moment {
             Anchor::Zone(zone) => zones.to_instant(zone, self.local),
             Anchor::Date | Anchor::Floating | Anchor::UnknownZone => None,
         }
+    }
+
+    /// "Monday 2026-01-05 at 10:00".
+    pub fn spoken(self) -> String {
+        let weekday = civil::weekday_name(self.local);
+        let (date, zone) = (Date::of(self.local), if self.anchor == Anchor::Utc { " UTC" } else { "" });
+        match civil::clock(self.local) {
+            _ if self.anchor == Anchor::Date => format!("{weekday} {date}"),
+            (hour, minute, 0) => format!("{weekday} {date} at {hour:02}:{minute:02}{zone}"),
+            (hour, minute, second) => format!("{weekday} {date} at {hour:02}:{minute:02}:{second:02}{zone}"),
+        }
+    }
+
+    /// As a property's value.
+    pub fn written(self) -> String {
+        let form = match self.anchor {
+            Anchor::Date => TimeForm::Date,
+            Anchor::Utc => TimeForm::Utc,
+            _ => TimeForm::Local,
+        };
+        DateTime::new(self.local, form).to_string()
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::{DateTime, Duration, Parsed, Period, ValueType, binary, number, uri, utc_offset};
 use crate::model::Property;
-use crate::rules::known;
 
 /// RECUR passes, as it is checked together with its start, and so does TEXT, whose escapes are apart.
 #[inline]
@@ -26,9 +25,7 @@ pub(crate) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
 
 /// The one of `types` that the value plainly has.
 pub(crate) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
-    if types.contains(&ValueType::Binary)
-        && property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"))
-    {
+    if types.contains(&ValueType::Binary) && property.is_base64() {
         return Some(ValueType::Binary);
     }
     let fits = |&value_type: &ValueType| match value_type {

@@ -72,6 +72,12 @@ impl Fault {
         self
     }
 
+    /// The text that was parsed, as the repair leaves it.
+    pub fn repaired(&self, parsed: &str) -> Option<(Safety, String)> {
+        let (safety, range, new) = self.repair.as_ref()?;
+        Some((*safety, [&parsed[..range.start], new, &parsed[range.end..]].concat()))
+    }
+
     /// Without the repair. `parsed` is the text that the ranges are in.
     pub fn into_finding(self, parsed: Text<'_>) -> Finding {
         let finding = Finding::new(self.rule, parsed.slice(self.range).span(), self.message);

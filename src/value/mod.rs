@@ -74,6 +74,10 @@ impl ValueType {
         matches!(self, Self::Text | Self::Uid)
     }
 
+    pub fn is_uri(self) -> bool {
+        matches!(self, Self::Uri | Self::CalAddress)
+    }
+
     /// Whether RFC 5545 lets a property list several values of this type.
     pub fn can_form_list(self) -> bool {
         use ValueType::*;

@@ -83,51 +83,6 @@ pub(crate) fn date_or_date_time(text: &str) -> ValueType {
     if text.len() <= "2026-01-05".len() { ValueType::Date } else { ValueType::DateTime }
 }
 
-/// What the values of a rule part are in xCal and jCal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PartForm {
-    Word,
-    Number,
-    /// A number, or a word such as `5L` for a leap month.
-    Month,
-    /// A date or a date-time.
-    Time,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct RulePart {
-    pub name: &'static str,
-    pub form: PartForm,
-    pub is_list: bool,
-    /// Its place in xCal's grammar.
-    pub order: usize,
-}
-
-pub(crate) fn rule_part(name: &str) -> Option<RulePart> {
-    use PartForm::*;
-    const PARTS: [(&str, PartForm); 16] = [
-        ("rscale", Word),
-        ("freq", Word),
-        ("until", Time),
-        ("count", Number),
-        ("interval", Number),
-        ("bysecond", Number),
-        ("byminute", Number),
-        ("byhour", Number),
-        ("byday", Word),
-        ("bymonthday", Number),
-        ("byyearday", Number),
-        ("byweekno", Number),
-        ("bymonth", Month),
-        ("bysetpos", Number),
-        ("wkst", Word),
-        ("skip", Word),
-    ];
-    let order = PARTS.iter().position(|(known, _)| name.eq_ignore_ascii_case(known))?;
-    let (name, form) = PARTS[order];
-    Some(RulePart { name, form, is_list: name.starts_with("by"), order })
-}
-
 fn is_separator(wanted: u8) -> bool {
     matches!(wanted, b'-' | b':')
 }

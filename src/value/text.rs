@@ -2,6 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::diagnostic::Finding;
+use crate::rules::Rule;
+use crate::span::Span;
+
 /// An unknown escape keeps its backslash, so that nothing is lost.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('\\') {
@@ -63,10 +67,28 @@ pub(crate) fn items(value: &str, is_list: bool) -> impl Iterator<Item = &str> {
     is_list.then(|| split(value, b',')).into_iter().flatten().chain((!is_list).then_some(value))
 }
 
-/// What moves to another line or page becomes a space, lest two words run together. The tab stays.
+/// CONTROL of RFC 5545 3.1, which leaves out the tab.
+#[inline]
+pub(crate) fn is_control(character: char) -> bool {
+    character.is_ascii_control() && character != '\t'
+}
+
+pub(crate) fn control_character(byte: u8, span: Span) -> Finding {
+    let finding = Finding::new(
+        Rule::CONTROL_CHARACTER,
+        span,
+        format!("the control character U+{byte:04X} is not allowed"),
+    );
+    if matches!(byte, b'\r' | b'\n' | 0x0B) {
+        finding.help("remove it; in text, iCalendar writes a line break as \\n")
+    } else {
+        finding
+    }
+}
+
+/// What moves to another line or page becomes a space, lest two words run together.
 pub(crate) fn without_controls(text: &str) -> String {
-    let is_stray = |c: char| c.is_ascii_control() && c != '\t';
-    text.trim_end_matches(is_stray).replace(['\r', '\x0B', '\x0C'], " ").replace(is_stray, "")
+    text.trim_end_matches(is_control).replace(['\r', '\x0B', '\x0C'], " ").replace(is_control, "")
 }
 
 /// A place where escaped text breaks the grammar.

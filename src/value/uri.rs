@@ -83,14 +83,12 @@ fn check_characters(text: &str, start: usize, authority_end: usize) -> Parsed<()
         _ => format!("a URI cannot hold {}", quote(&text[range.clone()])),
     };
     let mut encoded = String::new();
-    let mut at = start;
-    while at < text.trim_end().len() {
+    for at in start..text.trim_end().len() {
         match (bytes[at], bytes.get(at + 1)) {
             (b'\\', Some(b',' | b';' | b':')) => {}
             (byte, _) if is_bad(at) => write!(encoded, "%{byte:02X}").expect("a String takes any text"),
             (byte, _) => encoded.push(char::from(byte)),
         }
-        at += 1;
     }
     let fault = Fault::new(Rule::INVALID_URI, range, cause);
     Err(match first < authority_end {

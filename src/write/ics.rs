@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::{Carried, Writer, check_characters, typed};
 use crate::model::{Component, Property};
 use crate::read::ics::fold_points;
-use crate::rules::{RuleSet, known};
+use crate::rules::{PropertyDefinition, RuleSet, known};
+use crate::splice::spliced;
 use crate::value::{ValueType, text};
 
 impl Writer<'_> {
@@ -26,7 +27,6 @@ impl Writer<'_> {
 }
 
 pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
-    let is_lost = |c: char| c.is_ascii_control() && c != '\t';
     let mut line = property.name.to_ascii_uppercase();
     for parameter in property.parameters {
         let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
@@ -37,13 +37,13 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
             if parameter.id == Some(known::VALUE) {
                 plain = plain.to_ascii_uppercase().into();
             }
-            let is_uri = matches!(value_type, Some(ValueType::Uri | ValueType::CalAddress));
+            let is_uri = value_type.is_some_and(ValueType::is_uri);
             let spelled = parameter_value(&plain, is_uri);
-            check_characters(&spelled, value.text, "iCalendar", is_lost)?;
+            check_characters(&spelled, value.text, "iCalendar", text::is_control)?;
             line.extend([if index > 0 { "," } else { "" }, &spelled]);
         }
     }
-    check_characters(&property.value, property.value, "iCalendar", is_lost)?;
+    check_characters(&property.value, property.value, "iCalendar", text::is_control)?;
     line.extend([":", &value(rules, property)]);
     push_folded(out, &line);
     Ok(())
@@ -75,7 +75,7 @@ fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
             match definition.is_some_and(|definition| !definition.parts.is_empty()) {
                 true => text::split(value, b';').map(escape).collect::<Vec<_>>().join(";").into(),
                 false => {
-                    let items = text::items(value, typed::is_list(definition, escaped));
+                    let items = text::items(value, PropertyDefinition::is_list(definition, Some(escaped)));
                     items.map(escape).collect::<Vec<_>>().join(",").into()
                 }
             }
@@ -85,10 +85,5 @@ fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
 }
 
 fn push_folded(out: &mut String, line: &str) {
-    let mut from = 0;
-    for at in fold_points(line) {
-        out.extend([&line[from..at], "\r\n "]);
-        from = at;
-    }
-    out.push_str(&line[from..]);
+    out.extend(spliced(line, fold_points(line).map(|at| (at..at, "\r\n "))));
 }

@@ -67,13 +67,17 @@ pub(crate) fn typed(
         match value {
             Value::Single(single) => scalar(out, single),
             // Only GEO and the like are arrays; a range of versions is plain text.
-            Value::Parts(parts) if property.name.eq_ignore_ascii_case("VERSION") => {
+            Value::Parts(parts)
+                if rules
+                    .property_id(property.name)
+                    .is_some_and(|id| rules.property(id).has_joined_parts()) =>
+            {
                 string(out, &parts.iter().map(|(_, part)| part.text()).collect::<Vec<_>>().join(";"));
             }
             Value::Parts(parts) => list(out, "[]", parts, |out, (_, part)| scalar(out, part)),
             Value::Period(ends) => list(out, "[]", ends, |out, (_, end)| scalar(out, end)),
             Value::Recur(parts) => list(out, "{}", parts, |out, (part, items)| {
-                name(out, part.name);
+                name(out, part.name());
                 out.push_str(": ");
                 one_or_many(out, items, scalar);
             }),

@@ -3,20 +3,18 @@
 use super::typed::{Scalar, scalar};
 use crate::rules::is_name;
 use crate::value::ValueType;
-use crate::value::spelling::{PartForm, RulePart, rule_part};
+use crate::value::recur::{Part, PartForm};
 
 /// `None` if a part is unknown, repeated or not of its form.
-pub(super) fn parts(rule: &str) -> Option<Vec<(RulePart, Vec<Scalar<'_>>)>> {
-    let mut parts: Vec<(RulePart, Vec<Scalar<'_>>)> = Vec::new();
+pub(super) fn parts(rule: &str) -> Option<Vec<(Part, Vec<Scalar<'_>>)>> {
+    let mut parts: Vec<(Part, Vec<Scalar<'_>>)> = Vec::new();
     for written in rule.split(';').filter(|written| !written.is_empty()) {
         let (name, items) = written.split_once('=')?;
-        let part = rule_part(name)?;
-        if parts.iter().any(|(earlier, _)| earlier.name == part.name)
-            || (!part.is_list && items.contains(','))
-        {
+        let part = Part::named(name)?;
+        if parts.iter().any(|&(earlier, _)| earlier == part) || (!part.is_list() && items.contains(',')) {
             return None;
         }
-        parts.push((part, items.split(',').map(|text| item(part.form, text)).collect::<Option<_>>()?));
+        parts.push((part, items.split(',').map(|text| item(part.form(), text)).collect::<Option<_>>()?));
     }
     (!parts.is_empty()).then_some(parts)
 }

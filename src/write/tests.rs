@@ -138,6 +138,7 @@ fn values_are_brought_into_the_form_that_each_format_demands() {
         ("SUMMARY:a, b\\:", Ics, r"SUMMARY:a\, b\\:"),
         ("RRULE:COUNT=2;FREQ=DAILY", Ics, "RRULE:FREQ=DAILY;COUNT=2"),
         ("RRULE:wkst=su;freq=daily;", Xcal, "<recur><freq>DAILY</freq><wkst>SU</wkst></recur>"),
+        ("X-A;VALUE=DATE:", Jcal, r#"["x-a", {}, "date", ""]"#),
         ("SUMMARY;ENCODING=BASE64:YSwKYg==", Jcal, r#"["summary", {}, "text", "a,\nb"]"#),
         ("GEO:+007.50;-0.5", Jcal, "[7.50, -0.5]"),
         ("RDATE:20260106", Jcal, r#""date", "2026-01-06"]"#),

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use base64::Engine;
 
 use super::{Carried, cannot, recur};
-
 use crate::diagnostic::quote;
 use crate::model::{Parameter, Property};
 use crate::rules::{PropertyDefinition, RuleSet, is_name, known};
+use crate::value::recur::Part;
 use crate::value::text::items;
 use crate::value::{ValueType, evident_type, number, spelling, text};
 
@@ -28,7 +28,7 @@ pub(crate) enum Value<'p> {
     /// The parts of GEO and the like.
     Parts(Vec<(&'p str, Scalar<'p>)>),
     Period([(&'static str, Scalar<'p>); 2]),
-    Recur(Vec<(spelling::RulePart, Vec<Scalar<'p>>)>),
+    Recur(Vec<(Part, Vec<Scalar<'p>>)>),
 }
 
 #[derive(Debug)]
@@ -68,7 +68,7 @@ impl<'p> Typed<'p> {
         let decoded;
         let mut typed = Typed::untyped(property);
         let stated = stated_type(property)?;
-        let is_encoded = property.parameter_value(known::ENCODING).is_some_and(|name| name.is("BASE64"));
+        let is_encoded = property.is_base64();
         let evident = || evident_type(property, &definition?.types);
         let value_type = match (stated, definition) {
             (Some(name), _) => ValueType::named(name),
@@ -92,14 +92,18 @@ impl<'p> Typed<'p> {
         let true_type = || evident().filter(|evident| !evident.is_escaped() && *evident != ValueType::Uri);
         if let Some(fitting) = typed_as(value_type).or_else(|| typed_as(true_type()?)) {
             (typed.type_name, typed.values) = fitting;
-        } else if value.is_empty() || definition.is_some_and(|known| known.implies(value_type)) {
+        } else if definition.is_some_and(|known| known.implies(value_type))
+            || (value.is_empty() && !spelling::has_two_spellings(value_type))
+        {
             typed.values = vec![Value::Single(Scalar::String(value.into()))];
         } else if spelling::has_two_spellings(value_type) {
             // Readers take a misspelt date as it is, so it comes back unchanged.
             let carried = |item| scalar(item, value_type).unwrap_or(Scalar::String(item.into()));
             typed.type_name = value_type.name();
-            typed.values =
-                items(value, is_list(definition, value_type)).map(carried).map(Value::Single).collect();
+            typed.values = items(value, PropertyDefinition::is_list(definition, Some(value_type)))
+                .map(carried)
+                .map(Value::Single)
+                .collect();
         } else {
             let message = format!(
                 "{} cannot be written as the {} that it is said to be",
@@ -157,10 +161,6 @@ pub(super) fn parameter_values<'p>(rules: &RuleSet, parameter: &Parameter<'p>) -
     if is_one_text && values.len() > 1 { vec![values.join(",").into()] } else { values }
 }
 
-pub(super) fn is_list(definition: Option<&PropertyDefinition>, value_type: ValueType) -> bool {
-    definition.map_or(value_type.can_form_list(), |definition| definition.list)
-}
-
 /// `None` if the value does not have the shape of the type.
 fn values<'p>(
     value: &'p str,
@@ -183,7 +183,7 @@ fn values<'p>(
         ValueType::Recur => recur::parts(item).map(Value::Recur),
         _ => scalar(item, value_type).map(Value::Single),
     };
-    items(value, is_list(definition, value_type)).map(typed).collect()
+    items(value, PropertyDefinition::is_list(definition, Some(value_type))).map(typed).collect()
 }
 
 fn period(text: &str) -> Option<Value<'_>> {

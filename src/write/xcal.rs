@@ -4,6 +4,7 @@ use super::typed::{self, Scalar, Typed, UNKNOWN, Value};
 use super::{Carried, Writer, check_characters, push_lower};
 use crate::model::{Component, Parameter, Property};
 use crate::rules::{RuleSet, known};
+use crate::value::recur::Part;
 use crate::value::{ValueType, format};
 
 pub(super) const HEAD: &str = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<icalendar xmlns=\"urn:ietf:params:xml:ns:icalendar-2.0\">\n";
@@ -99,14 +100,15 @@ pub(crate) fn typed(out: &mut String, rules: &RuleSet, property: &Typed<'_>) {
                 Value::Period(ends) => element(out, "period", |out| fields(out, ends)),
                 Value::Recur(parts) => element(out, "recur", |out| {
                     let mut parts: Vec<_> = parts.iter().collect();
-                    parts.sort_by_key(|(part, _)| part.order);
+                    parts.sort_by_key(|(part, _)| part);
                     for (part, item) in
                         parts.iter().flat_map(|(part, items)| items.iter().map(move |item| (part, item)))
                     {
                         // The grammar of RFC 6321 has its words in upper case; RFC 7529 keeps the case of its own.
-                        match part.name {
-                            "rscale" | "skip" => leaf(out, part.name, item.text()),
-                            name => leaf(out, name, &item.text().to_ascii_uppercase()),
+                        let name = part.name().to_ascii_lowercase();
+                        match part {
+                            Part::Rscale | Part::Skip => leaf(out, &name, item.text()),
+                            _ => leaf(out, &name, &item.text().to_ascii_uppercase()),
                         }
                     }
                 }),

@@ -98,6 +98,17 @@ fn a_mistake_gets_its_line_once() {
         ("severity:\n  line-ending: warn", "2:16: unknown value `warn`"),
         ("overrides:\n- files: [never]\n  profiles: [strct]", "3:14: unknown profile `strct`"),
         ("waivers:\n- {rule: nope, uid: a}", "2:10: unknown rule `nope`"),
+        ("overrides:\n- files: [a]\n- files: [b]\n  ignore: [nope]", "4:12: unknown rule `nope`"),
+        ("overrides:\n- files: []", "1:1: an override has no `files`"),
+        ("supported-rscale: [hebrew, no such]", "1:28: `no such` is not the name of a calendar"),
+        (
+            "severity: {sequence-decreased: [a]}",
+            "1:32: severity.sequence-decreased: invalid type: list, expected one word",
+        ),
+        (
+            &format!("overrides: [{}]", "{files: [a]},".repeat(1001)),
+            "1:1: refused: beyond the limit of 1000 overrides",
+        ),
         ("ignore: []\nignore: []", "2:1: `ignore` is given twice"),
         ("\nrules: [gone.yaml]", "2:9: `gone.yaml`: cannot read the file"),
         ("exclude: ['[a']", "1:11: error parsing glob"),
@@ -172,4 +183,12 @@ fn a_baseline_that_cannot_be_trusted_is_refused() {
     folder.run("check --baseline gone.json").expect(2).complains("cannot read the file");
     folder.run("check a.ics gone.ics --write-baseline cut.json").expect(2).complains("not written");
     assert_eq!(folder.read("cut.json"), "{");
+}
+
+#[test]
+fn writing_a_baseline_spares_other_json() {
+    let package = r#"{"version": "1.0.0", "files": ["a"]}"#;
+    let folder = Folder::new().with("a.ics", backwards()).with("package.json", package);
+    folder.run("check --write-baseline package.json").expect(2).complains("no baseline");
+    assert_eq!(folder.read("package.json"), package);
 }

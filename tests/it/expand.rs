@@ -182,3 +182,13 @@ fn json_carries_no_terminal_or_workflow_commands() {
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(text.contains(r"a \u0023#[error]x \u009b"), "{text}");
 }
+
+#[test]
+fn the_mails_of_a_mailbox_share_one_list_in_time_order() {
+    let mail = |day: usize| {
+        let calendar = event(&format!("DTSTART:202601{day:02}T100000Z\nRRULE:FREQ=WEEKLY"));
+        format!("From a@example.com\nFrom: a@example.com\nContent-Type: text/calendar\n\n{calendar}\n")
+    };
+    let mailbox = [9, 20, 8, 21, 22, 3, 25].map(mail).concat();
+    assert_eq!(starts(&mailbox, &["--limit", "3"]), [3, 8, 9].map(|day| format!("2026-01-0{day}T10:00:00Z")));
+}

@@ -271,3 +271,42 @@ fn an_underscore_in_a_name_is_mended_in_every_format() {
         assert_fixes(file("X-ROOM_CODE:a"), &["--unsafe-fixes"], &file("X-ROOM-CODE:a"));
     }
 }
+
+#[test]
+fn what_only_looks_safe_is_left_alone() {
+    let days =
+        "DTSTART;TZID=Europe/Berlin:20260328T100000\nDURATION:P1D\nDTEND;TZID=Europe/Berlin:20260329T100000";
+    for lines in ["COMMENT;ENCODING=QUOTED-PRINTABLE:grade=+A", &format!("{days}\nRRULE:FREQ=WEEKLY;COUNT=2")]
+    {
+        assert_fixes(event(lines), &[], &event(lines));
+    }
+    assert_fixes(event(days), &[], &event(days.rsplit_once('\n').unwrap().0));
+}
+
+#[test]
+fn a_fix_of_many_edits_lists_none_and_makes_all() {
+    let clean = event("X-A:1\n".repeat(10_001).trim_end());
+    let spaced = clean.replace("X-A:1\r\n", "X-A:1\r\n\r\n");
+    let output =
+        calint().args(["check", "--isolated", "--output-format", "json", "-"]).write_stdin(&*spaced).output();
+    let report: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+    assert_eq!(crate::folder::objections("schema/output.schema.json", &report), [""; 0]);
+    let fix = &report["diagnostics"][0]["fix"];
+    assert_eq!(
+        (fix["rewrite"].as_str(), fix["edits"].as_array().map(Vec::len)),
+        (Some("many-edits"), Some(0))
+    );
+    assert!(fixed(&spaced, &[]) == clean.as_bytes());
+    let utf16: Vec<u8> = spaced.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(fixed(utf16, &[]) == clean.as_bytes());
+}
+
+#[test]
+fn a_property_with_endless_faults_is_only_folded() {
+    for line in
+        [format!("COMMENT:{}", ",".repeat(100_001)), format!("RRULE:FREQ=DAILY{}", ";WKST=MO".repeat(200))]
+    {
+        let folded = String::from_utf8(fixed(event(&line), &[])).unwrap();
+        assert!(folded.lines().all(|line| line.len() <= 75) && folded.replace("\r\n ", "") == event(&line));
+    }
+}

@@ -41,6 +41,11 @@ fn changes_that_subscribers_would_miss_are_reported() {
             "RRULE:FREQ=DAILY\nEXDATE:20260106T100000Z",
             "sequence-not-raised 20260106T100000Z",
         ),
+        (
+            "DTSTART:20260316T100000Z\nRRULE:FREQ=WEEKLY;COUNT=5",
+            "DTSTART;TZID=Europe/Berlin:20260316T110000\nRRULE:FREQ=WEEKLY;COUNT=5",
+            "sequence-not-raised 20260316T110000",
+        ),
         ("STATUS:CONFIRMED", "STATUS:CANCELLED", "sequence-not-raised CANCELLED"),
         ("SEQUENCE:3", "SEQUENCE:2\nDURATION:PT1H", "sequence-decreased 2"),
         ("SEQUENCE:3", "SUMMARY:a", "sequence-decreased BEGIN:VEVENT"),
@@ -61,6 +66,7 @@ fn other_spellings_and_honest_revisions_are_not() {
         ("DTSTART:20260105T090000Z", "DTSTART;TZID=Europe/Berlin:20260105T100000"),
         ("RRULE:FREQ=WEEKLY;COUNT=2", "RRULE:FREQ=WEEKLY;BYDAY=MO;WKST=SU;UNTIL=20260113T000000Z"),
         ("RDATE:20260106T100000Z,20260107T100000Z", "RDATE:20260107T100000Z\nRDATE:20260106T100000Z"),
+        ("RDATE:20260706T100000Z", "DTSTART;TZID=Europe/Berlin:20260105T110000\nRDATE:20260706T100000Z"),
         ("SUMMARY:a", "SUMMARY:b"),
         ("SUMMARY:a", "DTSTART:20260106T100000Z\nSEQUENCE:1"),
     ] {

@@ -154,6 +154,10 @@ fn an_instance_in_a_gap_is_reported_unless_the_series_avoids_it() {
     {
         assert_found(nightly(rule), &[]);
     }
+    assert_found(
+        nightly("FREQ=DAILY;COUNT=99\nEXRULE:FREQ=MONTHLY;BYDAY=-1SU"),
+        &[("deprecated-feature", "EXRULE")],
+    );
 }
 
 #[test]

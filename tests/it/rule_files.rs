@@ -224,3 +224,22 @@ fn the_coverage_table_names_only_rules_that_exist() {
         assert!(catalog.contains(&format!("\n{name}:")), "{name} is no rule");
     }
 }
+
+#[test]
+fn a_long_list_of_values_or_patterns_works_like_a_short_one() {
+    let values: Vec<_> = (0..100).map(|n| format!("Room{n}")).collect();
+    let patterns: String =
+        (0..300).map(|n| format!("- {{property: COMMENT, not-pattern: '\\[{n}'}}\n")).collect();
+    let yaml = format!(
+        "version: 1\nconstraints:\n- {{property: LOCATION, values: [{}]}}\n{patterns}",
+        values.join(", ")
+    );
+    assert_house_verdicts(
+        &yaml,
+        &[
+            (event("LOCATION:ROOM99"), &[]),
+            (event("LOCATION:Room100"), &["error invalid-token"]),
+            (event("COMMENT:[299"), &["error pattern-mismatch"]),
+        ],
+    );
+}

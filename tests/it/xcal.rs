@@ -306,3 +306,18 @@ fn a_calendar_is_found_behind_a_long_start() {
     let entries = format!("<entry><div>{filler}</div></entry><entry>{calendar}</entry>");
     assert_found(format!(r#"<feed xmlns="http://www.w3.org/2005/Atom">{entries}</feed>"#), &[]);
 }
+
+#[test]
+fn numbers_of_a_rule_may_have_leading_zeros_after_a_sign() {
+    let rule = "<rrule><recur><freq>MONTHLY</freq><bymonthday>005</bymonthday><bymonthday>-001</bymonthday></recur></rrule>";
+    assert_converts(&event(rule), &["RRULE:FREQ=MONTHLY;BYMONTHDAY=05,-01"]);
+}
+
+#[test]
+fn a_child_from_a_later_entity_is_no_part_of_the_text() {
+    let entities =
+        r#"<!DOCTYPE icalendar [<!ENTITY a "<comment>x&b;</comment>"><!ENTITY b "<parameters/>">]>"#;
+    let rules: Vec<_> =
+        found(entities.to_owned() + &event("&a;")).into_iter().map(|(rule, _)| rule).collect();
+    assert!(rules.contains(&"missing-value-element".to_owned()), "{rules:?}");
+}

@@ -184,3 +184,10 @@ fn a_draft_in_the_wrong_namespace_is_still_read_as_the_draft() {
     let file = dtd_2002("", "").replace("<iCalendar>", "<iCalendar xmlns='urn:a'>");
     assert_found(file, &[(OLD, "<iCalendar xmlns='urn:a'>"), ("foreign-namespace", "xmlns='urn:a'")]);
 }
+
+#[test]
+fn a_period_of_two_elements_in_the_draft_is_one_fault() {
+    let period = "<period><start>20260106T100000Z</start><duration>PT1H</duration></period>";
+    let found = crate::support::found(draft_07(&format!("<rdate>{period}</rdate>")));
+    assert_eq!(found.iter().skip(1).map(|(_, text)| text).collect::<Vec<_>>(), [period]);
+}

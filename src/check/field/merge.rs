@@ -3,8 +3,6 @@
 use foldhash::HashMap;
 
 use crate::fix::{Edit, Editor};
-use crate::limits::EDITS_PER_FIX;
-
 use crate::read::Calendar;
 use crate::rules::known;
 use crate::span::Span;
@@ -30,7 +28,7 @@ pub(super) fn edits(calendars: &[Calendar<'_>], editor: Editor<'_>) -> Option<Ve
                 None => first_kept = Some(first_kept.unwrap_or(u32::MAX).min(component.span.start)),
             }
         }
-        if let Some(previous) = previous.filter(|_| edits.len() < EDITS_PER_FIX) {
+        if let Some(previous) = previous {
             let between = text.get(previous.root.span.end()..calendar.root.span.start())?;
             if !between.trim_matches(['\r', '\n', '\t', ' ', ',']).is_empty() {
                 return None;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use crate::check::{Context, View};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Edit, Safety};
-use crate::limits::EDITS_PER_FIX;
+use crate::limits::EDITS_PER_PROPERTY;
 use crate::model::{Property, Syntax};
 use crate::rules::{Rule, known};
-use crate::scan::{first_of, may_have_leftovers, same_token};
+use crate::scan::{first_of, may_have_leftovers, same_token, starts_with_token};
 use crate::span::Span;
 use crate::value::text::{escape, split};
 
@@ -74,7 +74,7 @@ fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<
     let text = property.value.as_str();
     let (mut doubled, mut markup): (Vec<Leftover>, Vec<Leftover>) = (Vec::new(), Vec::new());
     let (mut at, mut has_markup) = (0, false);
-    while at < text.len() && doubled.len() + markup.len() < EDITS_PER_FIX {
+    while at < text.len() && doubled.len() + markup.len() <= EDITS_PER_PROPERTY {
         at += first_of(&text.as_bytes()[at..], b"\\&<");
         let mut escaped_twice = |length: usize| {
             doubled.push((at..at + length, Some(text[at + length - 2..at + length].to_owned())));
@@ -118,15 +118,22 @@ fn report_doubled(
 ) {
     let first = property.value.slice(found[0].0.clone());
     let message = format!("the text is escaped twice, so readers see {}", quote(&first[first.len() - 2..]));
-    let finding =
-        Finding { count: found.len(), ..Finding::new(Rule::DOUBLE_ESCAPING, first.span(), message) };
-    findings.add_to_group("", finding.fix(Safety::Unsafe, "escape it once", mended(cx, property, found)));
+    let finding = Finding::new(Rule::DOUBLE_ESCAPING, first.span(), message);
+    findings.add_to_group("", for_all(cx, property, found, finding, "escape it once"));
 }
 
-/// All in one change, as xCal and jCal rewrite the whole value for each.
-fn mended(cx: &Context<'_>, property: &Property<'_>, found: &[Leftover]) -> Vec<Edit> {
+/// Makes a finding stand for all the leftovers. They are mended in one change, as xCal and jCal rewrite
+/// the whole value for each.
+fn for_all(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    found: &[Leftover],
+    finding: Finding,
+    title: &str,
+) -> Finding {
     let changes = found.iter().filter_map(|(range, new)| Some(Change::Value(range.clone(), new.as_deref()?)));
-    cx.editor.change(property, &changes.collect::<Vec<_>>())
+    let edits = cx.editor.change_each(property, found.len(), changes);
+    Finding { count: found.len(), ..finding }.fix(Safety::Unsafe, title, edits)
 }
 
 /// The length and meaning of the HTML entity that a text starts with. Its `;` may be escaped.
@@ -203,9 +210,10 @@ fn report_html(cx: &Context<'_>, property: &Property<'_>, markup: &[Leftover], f
         findings.once(Rule::HTML_IN_DESCRIPTION, "", || finding(Rule::HTML_IN_DESCRIPTION));
         return;
     }
-    let finding = Finding { count: markup.len(), ..finding(Rule::HTML_IN_TEXT) };
-    let edits = mended(cx, property, markup);
-    findings.add_to_group("", finding.fix(Safety::Unsafe, "write the character itself", edits));
+    findings.add_to_group(
+        "",
+        for_all(cx, property, markup, finding(Rule::HTML_IN_TEXT), "write the character itself"),
+    );
 }
 
 #[inline]
@@ -216,7 +224,7 @@ fn unmarked_cancellation(
     findings: &mut Findings<'_>,
 ) {
     let text = summary.value.as_str().trim_start_matches(['[', '(', '*']);
-    let starts = |word: &&str| text.get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word));
+    let starts = |word: &&str| starts_with_token(text, word);
     let Some(word) = ["cancelled", "canceled"].into_iter().find(starts) else { return };
     let is = |property: Option<&Property<'_>>, token| {
         property.is_some_and(|it| it.is_faulty() || it.value.is(token))

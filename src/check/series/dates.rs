@@ -146,13 +146,10 @@ fn with_start_form(
 ) -> Finding {
     let meant = listed_items(property, &cx.zones).map(|(_, moment)| {
         let local = instances.only_match(moment?, budget).ok()??;
-        Some(miss::written(Moment { local, ..start.moment }))
+        Some(Moment { local, ..start.moment }.written())
     });
     let Some(values) = meant.collect::<Option<Vec<_>>>() else { return finding };
-    let value = values.join(",");
-    let mut changes = start.form_for(cx, property);
-    changes.push(Change::Value(0..property.value.len(), &value));
-    let edits = cx.editor.change(property, &changes);
+    let edits = start.give_form_to(cx, property, &values.join(","));
     finding.help(format!("give it the form and parameters of DTSTART, with the value {}", values[0])).fix(
         Safety::Unsafe,
         format!("make EXDATE {}", start.moment.anchor.in_words()),

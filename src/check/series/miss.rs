@@ -2,31 +2,8 @@
 
 use crate::diagnostic::Finding;
 use crate::rules::Rule;
-use crate::time::civil::{self, Date, length_in_words};
+use crate::time::civil::length_in_words;
 use crate::time::recurrence::{Budget, Instances, LAST_TIME, Listed, Timeline};
-use crate::time::{Anchor, Moment};
-use crate::value::{DateTime, TimeForm};
-
-/// "Monday 2026-01-05 at 10:00".
-pub(in crate::check) fn spoken(moment: Moment) -> String {
-    let weekday = civil::weekday_name(moment.local);
-    let (date, zone) = (Date::of(moment.local), if moment.anchor == Anchor::Utc { " UTC" } else { "" });
-    match civil::clock(moment.local) {
-        _ if moment.anchor == Anchor::Date => format!("{weekday} {date}"),
-        (hour, minute, 0) => format!("{weekday} {date} at {hour:02}:{minute:02}{zone}"),
-        (hour, minute, second) => format!("{weekday} {date} at {hour:02}:{minute:02}:{second:02}{zone}"),
-    }
-}
-
-/// As a property's value.
-pub(super) fn written(moment: Moment) -> String {
-    let form = match moment.anchor {
-        Anchor::Date => TimeForm::Date,
-        Anchor::Utc => TimeForm::Utc,
-        _ => TimeForm::Local,
-    };
-    DateTime::new(moment.local, form).to_string()
-}
 
 /// `subject` is the start of a sentence: "this EXDATE removes nothing".
 #[cold]
@@ -43,7 +20,7 @@ pub(super) fn finding(
     let neighbours = instances
         .previous(local, budget)
         .and_then(|before| Ok((before, instances.first_between(local, LAST_TIME, budget)?)));
-    let say = |local| spoken(timeline.moment(local));
+    let say = |local| timeline.moment(local).spoken();
     let (cause, nearest) = match neighbours {
         Ok((Some(last), None)) => (format!("the last instance is {}", say(last)), last),
         Ok((None, Some(first))) => (format!("the first instance is {}", say(first)), first),
@@ -61,7 +38,7 @@ pub(super) fn finding(
     };
     let nearest_key = timeline.key(nearest);
     let own_clock = Timeline { anchor: missed.moment.anchor, ..timeline };
-    let value = written(own_clock.moment(own_clock.local(nearest_key)));
+    let value = own_clock.moment(own_clock.local(nearest_key)).written();
     let side = if nearest_key < key { "after" } else { "before" };
     Finding::new(rule, missed.span, format!("{subject}: {cause}"))
         .label(format!("{} {side} that", length_in_words(key - nearest_key)))

@@ -1,12 +1,12 @@
 //! Checks of recurrence: each rule, the dates listed beside it, and the overrides of its instances.
 
 mod dates;
+mod gaps;
 mod miss;
 mod overrides;
 mod pattern;
 mod rule;
 
-pub(super) use miss::spoken;
 pub(super) use overrides::family;
 pub(super) use rule::grammar;
 
@@ -61,31 +61,37 @@ fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &
     let mut budget = budget(cx, view.component.span.len());
     let is_override = view.get(known::RECURRENCE_ID).is_some();
     let mut series = timing.start.map(|start| Series::new(start.moment));
+    let mut nightly = Vec::new();
     for (index, property) in view.all(known::RRULE).chain(view.all(known::EXRULE)).enumerate() {
         // Further rules get only their grammar checked.
         let start = timing.start.filter(|_| index < limits::RULES_PER_SERIES);
         let reading = rule::check(cx, view, start, property, &mut budget, findings);
         if let Some(series) = &mut series {
             series.is_partial |= reading.is_partial;
+            let at_risk =
+                reading.rule.as_ref().filter(|rule| reading.is_sound && gaps::may_meet(rule, series.start));
+            nightly.extend(at_risk.map(|rule| (property, rule.clone())));
             reading.rule.into_iter().for_each(|rule| series.add_rule(rule));
         }
     }
     if is_override {
         return overrides::component(cx, view, findings);
     }
-    let (Some(mut series), Some(start), false) = (series, timing.start, is_observance(view)) else {
+    let (Some(mut series), Some(start), false) = (series, timing.start, view.component.is_observance())
+    else {
         return Role::Unclear;
     };
     // Only a feed or an invitation must spell out its series.
     series.is_partial |= view.component.cut_off || (series.rules.is_empty() && !states_whole_series(cx));
     dates::check(cx, view, start, &mut series, &mut budget, findings);
+    for (property, rule) in nightly {
+        let site = rule::Site { cx, view, property, start, is_observance: false };
+        gaps::check(site, &rule, &series, &mut budget, findings)
+            .unwrap_or_else(|_| site.report_unverified(findings));
+    }
     let value = start.property.value.span();
     let start_parameters = Span::new(start.property.name.span().end(), value.start());
     Role::Master(Box::new(Master { series, start: value, start_parameters }))
-}
-
-fn is_observance(view: &View<'_>) -> bool {
-    matches!(view.component.id, Some(known::STANDARD | known::DAYLIGHT))
 }
 
 fn states_whole_series(cx: &Context<'_>) -> bool {

@@ -6,6 +6,7 @@ use crate::check::timing::stamp;
 use crate::check::{Context, Entry, View};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Edit, Safety};
+use crate::limits::COPIED_PARAMETER_BYTES;
 use crate::model::Syntax;
 use crate::rules::{Rule, known};
 use crate::span::Span;
@@ -92,7 +93,7 @@ pub(in crate::check) fn family(cx: &Context<'_>, members: &[Entry<'_>], findings
                 } else if timeline.exact_key(own.id.moment).is_some_and(is_elsewhere) {
                     let message = "this RECURRENCE-ID names no instance: the component that it overrides does not repeat";
                     let finding = Finding::new(Rule::UNMATCHED_OVERRIDE, own.id.span, message)
-                        .related(master.record.begin, format!("occurs only on {}", miss::spoken(*start)));
+                        .related(master.record.begin, format!("occurs only on {}", start.spoken()));
                     findings.add(finding.help(
                         "give the series its rule, or give this a UID of its own and no RECURRENCE-ID",
                     ));
@@ -122,7 +123,7 @@ fn check_repeats(cx: &Context<'_>, members: &[Entry<'_>], findings: &mut Finding
     for group in keyed.chunk_by(|a, b| a.0 == b.0) {
         let (_, first_entry, first) = group[0];
         for &(_, entry, own) in &group[1..] {
-            let message = format!("the instance of {} is already overridden", miss::spoken(own.id.moment));
+            let message = format!("the instance of {} is already overridden", own.id.moment.spoken());
             let finding = Finding::new(Rule::DUPLICATE_OVERRIDE, own.id.span, message)
                 .related(first.id.span, "first overridden here");
             findings.add(with_copy_removal(cx, finding, first_entry.record.span, entry.record.span));
@@ -172,7 +173,7 @@ fn check_against<'o>(
             && let Some(exdate) = exclusions.listing(timeline.local(key), key)
         {
             let message =
-                format!("the instance of {} is both excluded and overridden", miss::spoken(own.id.moment));
+                format!("the instance of {} is both excluded and overridden", own.id.moment.spoken());
             findings.add(
                 Finding::new(Rule::EXCLUDED_OVERRIDE, own.id.span, message).related(exdate, "excluded here"),
             );
@@ -207,11 +208,9 @@ fn with_start_form(
     instances: &mut Instances<'_>,
     budget: &mut Budget,
 ) -> Finding {
-    // Each of many overrides gets the start's parameters.
-    const LONGEST_COPY: usize = 1000;
     let Ok(Some(local)) = instances.only_match(own.id.moment, budget) else { return finding };
     let start = master.series.start;
-    let value = miss::written(Moment { local, ..start });
+    let value = Moment { local, ..start }.written();
     let rewrite = |span| match (cx.editor.syntax, start.anchor) {
         (Syntax::Ics, _) => {
             vec![Edit::replace(span, [&cx.editor.text[master.start_parameters.range()], &value].concat())]
@@ -231,7 +230,7 @@ fn with_start_form(
         Safety::Unsafe,
         format!("make RECURRENCE-ID {}", start.anchor.in_words()),
         own.rewritable
-            .filter(|_| master.start_parameters.len() <= LONGEST_COPY)
+            .filter(|_| master.start_parameters.len() <= COPIED_PARAMETER_BYTES)
             .map(rewrite)
             .unwrap_or_default(),
     )

@@ -1,31 +1,26 @@
 //! Whether a sound rule gives what its author will have meant.
 
-use super::miss::spoken;
-use super::not_verified;
 use super::rule::Site;
 use crate::diagnostic::{Finding, Findings};
 use crate::rules::Rule;
-use crate::time::civil::{self, DAY, Date, MONTH_NAMES};
-use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search, SeriesRule, Unverified};
+use crate::time::civil::{DAY, Date, MONTH_NAMES};
+use crate::time::recurrence::{Budget, Recurrence, Search, SeriesRule, Unverified};
 use crate::time::{Anchor, Moment};
 use crate::value::Recur;
 use crate::value::recur::{Frequency, Part, Skip};
 
 /// How far from its start a series is searched for instances that go missing or move.
-const HORIZON: i64 = 12 * 366 * DAY;
+pub(super) const HORIZON: i64 = 12 * 366 * DAY;
 
-/// Returns whether the rule was reported as giving nothing.
+/// Returns whether the rule was reported as giving nothing, unless that is too much work.
 #[inline]
 pub(super) fn check(
     site: Site<'_>,
     rule: &SeriesRule,
     budget: &mut Budget,
     findings: &mut Findings<'_>,
-) -> bool {
-    examine(site, rule, budget, findings).unwrap_or_else(|Unverified| {
-        findings.add(not_verified(site.property.value.span(), "when this rule occurs"));
-        false
-    })
+) -> Option<bool> {
+    examine(site, rule, budget, findings).map_err(|Unverified| site.report_unverified(findings)).ok()
 }
 
 #[inline]
@@ -60,11 +55,6 @@ fn examine(
             check_skipping(site, rule, budget, findings)?;
         }
     }
-    // Clocks change at night. A rule that runs round the clock is bound to meet that, and loses nothing.
-    let is_nightly = recur.hours != 0 || !(5..22).contains(&civil::clock(start.local).0);
-    if is_nightly && recur.frequency >= Frequency::Daily {
-        check_gaps(site, rule, budget, findings)?;
-    }
     Ok(false)
 }
 
@@ -77,7 +67,7 @@ fn check_first(
     findings: &mut Findings<'_>,
 ) -> Search<bool> {
     let start = site.start.moment;
-    let spoken = |local| spoken(Moment { local, ..start });
+    let spoken = |local| Moment { local, ..start }.spoken();
     let off_rule = |first: &str| {
         let message = format!("DTSTART is {}, which the rule does not give", spoken(start.local));
         Finding::new(Rule::START_OFF_RULE, site.start.property.value.span(), message)
@@ -111,42 +101,6 @@ fn check_first(
         }
     }
     Ok(first?.is_none())
-}
-
-/// A start that is itself in a gap is reported as that.
-fn check_gaps(
-    site: Site<'_>,
-    rule: &SeriesRule,
-    budget: &mut Budget,
-    findings: &mut Findings<'_>,
-) -> Search<()> {
-    let (start, zones) = (site.start.moment, &site.cx.zones);
-    let Anchor::Zone(zone) = start.anchor else { return Ok(()) };
-    let (Some(clock), Some(mut recurrence)) = (zones.clock(zone), rule.recurrence(start)) else {
-        return Ok(());
-    };
-    let end = rule.until.unwrap_or(LAST_TIME).min(start.local + HORIZON);
-    let shifts = clock.stretches(start.local, end).flat_map(|stretch| &stretch.shifts);
-    for gap in shifts.filter(|shift| shift.is_gap()).map(|shift| shift.locals()) {
-        if gap.contains(&start.local) {
-            break;
-        }
-        let Some(local) = recurrence.first_between(gap.start, gap.end - 1, budget)? else { continue };
-        let moved = Moment { local: local + gap.end - gap.start, ..start };
-        if !site.is_excluded(local) {
-            let message =
-                format!("the rule gives {}, a time that the clocks skip", spoken(Moment { local, ..start }));
-            let finding = site.finding(Rule::INSTANCE_IN_GAP, &[Part::ByHour], message);
-            findings.add(site.with_start(
-                finding.label(format!("that instance moves to {}", spoken(moved))),
-                "the series starts here",
-            ));
-            break;
-        }
-        // That took a pass over the EXDATEs.
-        budget.spend(site.view.component.span.len() as u64 / 16)?;
-    }
-    Ok(())
 }
 
 #[inline]
@@ -219,7 +173,7 @@ fn skipped(site: Site<'_>, recur: &Recur, missing: i64) -> Finding {
             format!(
                 "the rule skips the {periods} of the {} calendar that lack its date, first around {}",
                 scale.name(),
-                spoken(Moment { local: missing, anchor: Anchor::Date })
+                Moment { local: missing, anchor: Anchor::Date }.spoken()
             ),
             "add SKIP=BACKWARD or SKIP=FORWARD to move the date, or SKIP=OMIT if this is meant",
         ),

@@ -1,14 +1,14 @@
 //! One rule: its grammar, its calendar, and its form against the start (RFC 5545 3.3.10, RFC 7529).
 
-use super::{is_observance, pattern};
+use super::{not_verified, pattern};
 use crate::check::timing::Stamp;
 use crate::check::{Context, View};
-use crate::diagnostic::{Finding, Findings, Severity, quote};
+use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Change, Safety};
 use crate::model::Property;
 use crate::rules::{Rule, known};
 use crate::time::civil::DAY;
-use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline, listed_items, midnight};
+use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline, midnight};
 use crate::time::{Anchor, Moment};
 use crate::value::recur::{Frequency, Part, Reading, Written};
 use crate::value::{DateTime, Fault, Recur, TimeForm, utc_offset};
@@ -26,6 +26,8 @@ pub(super) struct Site<'s> {
 pub(super) struct Checked {
     pub rule: Option<SeriesRule>,
     pub is_partial: bool,
+    /// It is an RRULE that is known to give instances.
+    pub is_sound: bool,
 }
 
 impl Site<'_> {
@@ -45,12 +47,9 @@ impl Site<'_> {
         finding.related(self.start.property.value.span(), label)
     }
 
-    /// Whether an EXDATE names a local time.
     #[cold]
-    pub fn is_excluded(&self, local: i64) -> bool {
-        let timeline = Timeline { anchor: self.start.moment.anchor, zones: &self.cx.zones };
-        let items = self.view.all(known::EXDATE).flat_map(|property| listed_items(property, timeline.zones));
-        items.filter_map(|(_, moment)| timeline.exact_key(moment?)).any(|key| key == timeline.key(local))
+    pub fn report_unverified(&self, findings: &mut Findings<'_>) {
+        findings.add(not_verified(self.property.value.span(), "when this rule occurs"));
     }
 
     fn without(&self, finding: Finding, part: Part, safety: Safety) -> Finding {
@@ -64,17 +63,10 @@ impl Site<'_> {
     }
 }
 
-fn report(cx: &Context<'_>, property: &Property<'_>, finding: Finding, findings: &mut Findings<'_>) {
-    if cx.rules.severity(finding.rule) == Some(Severity::Error) {
-        property.mark_faulty();
-    }
-    findings.add(finding);
-}
-
 /// For a RECUR value that belongs to no start.
 pub(in crate::check) fn grammar(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
     for fault in read(cx, property, findings).faults {
-        report(cx, property, fault_finding(cx, property, fault), findings);
+        cx.report(property, fault_finding(cx, property, fault), findings);
     }
 }
 
@@ -113,7 +105,7 @@ pub(super) fn check(
     budget: &mut Budget,
     findings: &mut Findings<'_>,
 ) -> Checked {
-    let unusable = Checked { rule: None, is_partial: true };
+    let unusable = Checked { rule: None, is_partial: true, is_sound: false };
     if property.is_faulty() {
         return unusable;
     }
@@ -121,7 +113,7 @@ pub(super) fn check(
         grammar(cx, property, findings);
         return unusable;
     };
-    let site = Site { cx, view, property, start, is_observance: is_observance(view) };
+    let site = Site { cx, view, property, start, is_observance: view.component.is_observance() };
     let Reading { rule, faults, is_partial } = read(cx, property, findings);
     let mut is_bound_certain = true;
     let mut rule = rule.map(|recur| {
@@ -140,7 +132,7 @@ pub(super) fn check(
                 Safety::Safe,
             );
         }
-        report(cx, property, finding, findings);
+        cx.report(property, finding, findings);
     }
     let Some(usable) = &mut rule else { return unusable };
     // Whichever way a client reads the end, nothing more is said of what lies near it.
@@ -150,9 +142,9 @@ pub(super) fn check(
     let is_unclear = is_partial | check_parts(site, &usable.recur, findings);
     if !is_unclear && !usable.excludes && view.get(known::RECURRENCE_ID).is_none() {
         let is_barren = pattern::check(site, usable, budget, findings);
-        return Checked { rule, is_partial: is_barren };
+        return Checked { rule, is_partial: is_barren == Some(true), is_sound: is_barren == Some(false) };
     }
-    Checked { rule, is_partial: is_unclear }
+    Checked { rule, is_partial: is_unclear, is_sound: false }
 }
 
 #[cold]
@@ -218,7 +210,7 @@ fn check_until(site: Site<'_>, until: DateTime, findings: &mut Findings<'_>) -> 
         match until_form(site, until, wanted, meant) {
             // A generator that gets this wrong does so in each of a zone's many observances.
             Some(finding) if site.is_observance => findings.add_to_group("time zone", finding),
-            Some(finding) => report(site.cx, site.property, finding, findings),
+            Some(finding) => site.cx.report(site.property, finding, findings),
             None => {}
         }
     }
@@ -291,7 +283,7 @@ fn check_parts(site: Site<'_>, recur: &Recur, findings: &mut Findings<'_>) -> bo
             site.with_start(site.finding(Rule::TIME_PART_ON_DATE, &[part], message), "has no time of day");
         // BYSETPOS may have nothing else to choose from.
         let safety = if recur.set_positions.is_empty() { Safety::Safe } else { Safety::Unsafe };
-        report(site.cx, site.property, site.without(finding, part, safety), findings);
+        site.cx.report(site.property, site.without(finding, part, safety), findings);
     }
     let is_too_fine = recur.frequency < Frequency::Daily;
     if is_too_fine {

@@ -11,6 +11,7 @@ use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::{Date, length_in_words};
 use crate::time::zone::{Clock, Onset, Stretch, database};
+use crate::value::Recur;
 use crate::value::utc_offset::{self, spell};
 
 #[derive(Clone, Copy)]
@@ -146,7 +147,7 @@ fn backward_summer(zone: &Defined<'_>, clock: &Clock) -> Option<Finding> {
     let mut summers = zone.component.components.iter().filter(|it| it.is(known::DAYLIGHT));
     summers.find_map(|summer| {
         let (from, to) = (summer.property(known::TZOFFSETFROM)?, summer.property(known::TZOFFSETTO)?);
-        let is_endless = !summer.property(known::RRULE)?.value.to_ascii_uppercase().contains("UNTIL");
+        let is_endless = !Recur::read(&summer.property(known::RRULE)?.value, false)?.is_finite();
         (is_endless && utc_offset::read(&to.value)? < utc_offset::read(&from.value)?).then(|| {
             let message = format!("DAYLIGHT puts the clocks back, from {} to {}", &*from.value, &*to.value);
             Finding::new(Rule::INCONSISTENT_ZONE, to.value.span(), message)

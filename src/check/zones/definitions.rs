@@ -44,9 +44,9 @@ fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str,
     let Some(namesake) = Iana::meant_by(name) else { return finding };
     let new = observances(namesake, used.years());
     let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
-    let is_observance = |it: &Component<'_>| matches!(it.id, Some(known::STANDARD | known::DAYLIGHT));
+
     let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
-    if !zone.components.iter().all(is_observance) || zone.properties.iter().any(is_among_them) {
+    if !zone.components.iter().all(Component::is_observance) || zone.properties.iter().any(is_among_them) {
         return finding;
     }
     let mut edits =
@@ -88,7 +88,7 @@ pub(super) fn check(
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];
         let Some(name) = component.property(known::TZID).map(|tzid| tzid.value.span()) else { continue };
-        let is_default = [cx.zones.floating(), cx.zones.hinted()].contains(&Some(ZoneId::Own(index)));
+        let is_default = cx.zones.hinted() == Some(ZoneId::Own(index));
         let may_rename = !is_default && !usage.has_unreadable && own.repeats.is_empty();
         let zone = Defined { cx, own, component, name, is_mendable: mendable > 0, may_rename };
         for &later in &own.repeats {
@@ -147,7 +147,7 @@ fn irregular(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
     let parts = zone.component.components;
     let all = |id| parts.iter().flat_map(move |observance| observance.all(id));
     let lacks_weekday = |rule: &&Property<'_>| {
-        Recur::read(&rule.value, false).is_some_and(|rule| rule.until.is_none() && !rule.has_weekdays())
+        Recur::read(&rule.value, false).is_some_and(|rule| !rule.is_finite() && !rule.has_weekdays())
     };
     let (span, fault) = if !parts.iter().any(|observance| observance.is(known::STANDARD)) {
         (zone.component.begin, "has no STANDARD part")

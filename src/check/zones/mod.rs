@@ -16,7 +16,6 @@ use super::timing::Timing;
 use super::{Context, Digest, View};
 use crate::diagnostic::Findings;
 use crate::model::Component;
-use crate::rules::known;
 
 /// Runs for every known component, nested ones too.
 #[inline]
@@ -28,7 +27,7 @@ pub(super) fn component(
     usage: &mut ZoneUsage,
     findings: &mut Findings<'_>,
 ) {
-    if matches!(view.component.id, Some(known::STANDARD | known::DAYLIGHT)) {
+    if view.component.is_observance() {
         return;
     }
     for property in view.component.properties.iter().filter(|property| !property.parameters.is_empty()) {

@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use super::ZoneUsage;
 use super::definitions::Defined;
+use super::series::horizon;
 use super::usage::Use;
 use crate::check::Context;
 use crate::diagnostic::{Finding, Findings, closest, quote};
 use crate::fix::{Change, Edit, Safety};
-use crate::limits::{EDITS_PER_FIX, SERIES_YEARS_IN_ZONE, ZONES_MENDED};
+use crate::limits::{FAULTS_FIXED, ZONES_MENDED};
 use crate::model::{Component, Parameter, Property};
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::new_year;
-use crate::time::zone::database::{self, Iana};
+use crate::time::zone::database::Iana;
 use crate::time::zone::{Clock, vtimezone};
 
 /// Returns the calendar's own zones that these names are taken to be misspellings of.
@@ -67,7 +68,7 @@ fn with_remedy(cx: &Context<'_>, finding: Finding, name: &str, used: &Use, own: 
 
 /// No edits unless the name can be written in every place at once.
 fn renaming(cx: &Context<'_>, mentions: &[Span], name: &str) -> Vec<Edit> {
-    if mentions.len() > EDITS_PER_FIX / 2 { Vec::new() } else { cx.editor.replace_values(mentions, name) }
+    if mentions.len() > FAULTS_FIXED { Vec::new() } else { cx.editor.replace_values(mentions, name) }
 }
 
 #[cold]
@@ -112,7 +113,7 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
 /// The times in use, as far as a series is compared with its zone.
 fn compared_times(used: &Use) -> Range<i64> {
     let (first, last) = used.years().into_inner();
-    new_year(first)..new_year(last.min(first.max(database::year()) + SERIES_YEARS_IN_ZONE) + 1)
+    new_year(first)..new_year(last + 1).min(horizon(first))
 }
 
 /// For an abbreviation, offers a zone whose clocks change in the same way; if possible, one that goes

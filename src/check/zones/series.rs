@@ -17,6 +17,11 @@ use crate::time::zone::database;
 use crate::time::{Anchor, ZoneId};
 use crate::value::recur::Frequency;
 
+/// How far a series that starts in this year is compared with its zone.
+pub(super) fn horizon(year: i32) -> i64 {
+    new_year(year.max(database::year()) + SERIES_YEARS_IN_ZONE + 1)
+}
+
 /// The instances that the rules give after the start.
 struct Later<'l> {
     cx: &'l Context<'l>,
@@ -29,8 +34,8 @@ struct Later<'l> {
 impl<'l> Later<'l> {
     fn new(cx: &'l Context<'l>, view: &View<'_>, series: &'l Series, end: i64) -> Self {
         let start = series.start.local;
-        let horizon = new_year(Date::of(start).year.max(database::year()) + SERIES_YEARS_IN_ZONE + 1);
-        let within = (start + 1).max(0)..horizon.min(end + 1);
+
+        let within = (start + 1).max(0)..horizon(Date::of(start).year).min(end + 1);
         Self { cx, series, within, budget: budget(cx, view.component.span.len()) }
     }
 
@@ -66,15 +71,15 @@ pub(super) fn check(
         return;
     }
     let end = series.rules.iter().map(|rule| rule.until.unwrap_or(LAST_TIME)).max().unwrap_or(LAST_TIME);
-    let (zone, used) = match (start.moment.anchor, start.property.parameter_value(known::TZID_PARAMETER)) {
-        (Anchor::Zone(zone), Some(tzid)) => (Some(zone), Some(usage.of(Some(zone), &tzid))),
-        (Anchor::Floating, _) => (cx.zones.floating(), usage.of_floating(cx)),
+    let named = match (start.moment.anchor, start.property.parameter_value(known::TZID_PARAMETER)) {
+        (Anchor::Zone(zone), Some(tzid)) => Some((zone, usage.of(Some(zone), &tzid))),
+        (Anchor::Floating, _) => usage.of_floating(cx),
         (Anchor::Utc, _) if cx.zones.hinted().is_some() && !series.is_partial => {
             return drift(start, Later::new(cx, view, series, end), findings);
         }
-        _ => return,
+        _ => None,
     };
-    let (Some(zone), Some(used)) = (zone, used) else { return };
+    let Some((zone, used)) = named else { return };
     used.cover(end);
     let Some(clock) = cx.zones.clock(zone).filter(|_| !series.is_partial) else { return };
     let mut later = Later::new(cx, view, series, end);

@@ -2,19 +2,18 @@
 
 use super::ZoneUsage;
 use crate::check::Context;
-use crate::check::series::spoken;
 use crate::check::timing::Timing;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::{self, length_in_words};
-use crate::time::zone::{Clock, Shift};
+use crate::time::zone::Shift;
 use crate::time::{Anchor, Moment};
 use crate::value::utc_offset;
 
 /// "Monday 2026-01-05 at 10:00".
 pub(super) fn say(local: i64) -> String {
-    spoken(Moment { local, anchor: Anchor::Floating })
+    Moment { local, anchor: Anchor::Floating }.spoken()
 }
 
 fn on_the_clock(local: i64) -> String {
@@ -36,7 +35,7 @@ pub(super) fn floating(
         return;
     }
     if cx.calendar.get(known::CALENDAR_TZID).is_some() {
-        if let (Some(zone), Some(used)) = (cx.zones.floating(), usage.of_floating(cx)) {
+        if let Some((zone, used)) = usage.of_floating(cx) {
             used.time(cx.zones.clock(zone), first.moment.local, first.property.value, findings);
             timing.end.into_iter().for_each(|end| used.cover(end.moment.local));
         }
@@ -56,9 +55,7 @@ pub(super) fn floating(
 }
 
 #[cold]
-pub(super) fn at_shift(clock: &Clock, tzid: &str, local: i64, span: Span, findings: &mut Findings<'_>) {
-    let shifts = clock.stretch(local).map_or(&[][..], |stretch| &stretch.shifts);
-    let Some(&shift) = shifts.iter().find(|shift| shift.locals().contains(&local)) else { return };
+pub(super) fn at_shift(shift: Shift, tzid: &str, local: i64, span: Span, findings: &mut Findings<'_>) {
     if shift.is_gap() {
         return findings.add(in_gap(tzid, local, shift, span));
     }

@@ -12,7 +12,7 @@ use crate::model::{Property, Text};
 use crate::rules::known;
 use crate::span::Span;
 use crate::time::civil::Date;
-use crate::time::zone::{Clock, Onset, database};
+use crate::time::zone::{Clock, Onset, Shift, database};
 use crate::time::{Anchor, Moment, ZoneId};
 use crate::value::text::unescape;
 use crate::value::{DateTime, TimeForm};
@@ -83,7 +83,7 @@ impl Use {
         self.contradiction = self.contradiction.or(later.contradiction);
     }
 
-    /// Notes a time that is written out. Returns whether it is sound but in a gap or an overlap.
+    /// Notes a time that is written out. Returns the gap or overlap that it is in, if it is otherwise sound.
     #[inline]
     pub fn time(
         &mut self,
@@ -91,20 +91,20 @@ impl Use {
         local: i64,
         text: Text<'_>,
         findings: &Findings<'_>,
-    ) -> bool {
+    ) -> Option<Shift> {
         self.cover(local);
         let Some((clock, stretch)) = clock.and_then(|clock| Some((clock, clock.stretch(local)?))) else {
             self.is_unverified |= clock.is_some();
-            return false;
+            return None;
         };
         if self.contradiction.is_none() {
             self.contradiction = stretch.contradiction;
         }
         if let Some(flaw) = Flaw::at(clock, stretch, local) {
             self.note_flaw(FlawedTime { flaw, local, span: text.span(), is_instance: false }, findings);
-            return false;
+            return None;
         }
-        stretch.shifts.iter().any(|shift| shift.locals().contains(&local))
+        stretch.shifts.iter().find(|shift| shift.locals().contains(&local)).copied()
     }
 }
 
@@ -119,10 +119,10 @@ impl ZoneUsage {
         self.has_unreadable |= later.has_unreadable;
     }
 
-    /// The use of the zone that CALENDAR-TZID gives to floating times, if that is known.
-    pub(super) fn of_floating(&mut self, cx: &Context<'_>) -> Option<&mut Use> {
-        let (zone, tzid) = (cx.zones.floating()?, cx.calendar.get(known::CALENDAR_TZID)?);
-        Some(self.of(Some(zone), &unescape(&tzid.value)))
+    /// The zone that CALENDAR-TZID gives to floating times, if that is known, and its use.
+    pub(super) fn of_floating(&mut self, cx: &Context<'_>) -> Option<(ZoneId, &mut Use)> {
+        let (zone, name) = cx.zones.floating()?;
+        Some((zone, self.of(Some(zone), name)))
     }
 
     /// `zone` is what `tzid` was found to name.
@@ -195,11 +195,10 @@ impl ZoneUsage {
         let clock = zone.and_then(|zone| cx.zones.clock(zone));
         let mut note = |local: i64, text: Text<'_>| {
             // An exception only names an instance, which is judged with its series.
-            if used.time(clock, local, text, findings)
-                && let (Some(clock), Some(known::DTSTART | known::DTEND | known::DUE | known::RDATE)) =
-                    (clock, property.id)
+            if let Some(shift) = used.time(clock, local, text, findings)
+                && let Some(known::DTSTART | known::DTEND | known::DUE | known::RDATE) = property.id
             {
-                times::at_shift(clock, &tzid, local, text.span(), findings);
+                times::at_shift(shift, &tzid, local, text.span(), findings);
             }
         };
         if let Some(moment) = moment {

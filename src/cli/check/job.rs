@@ -100,14 +100,13 @@ impl<'j> Job<'j> {
         let previous =
             arguments.previous.as_deref().map(|old| self.previous(&Origin::of(old), &linter)).transpose()?;
         let mut loaded = self.load(origin)?;
-        if arguments.fix || arguments.diff {
-            self.fix(origin, &linter, &mut loaded, outcome)?;
-        }
+        let is_fixing = arguments.fix || arguments.diff;
+        let known = if is_fixing { self.fix(origin, &linter, &mut loaded, outcome)? } else { None };
         let release = |stretch: &[u8]| loaded.release(stretch);
         let input = Input { release: &release, ..loaded.input() };
         let report = match &previous {
             Some(previous) => linter.check_against(input, previous),
-            None => linter.check_input(input),
+            None => known.map_or_else(|| linter.check_input(input), Ok),
         };
         let mut report = report.map_err(|refusal| loaded.refused(refusal))?;
         if target.is_found && is_other_mail(&loaded, &report, &linter) {
@@ -172,16 +171,18 @@ impl<'j> Job<'j> {
         }
     }
 
-    /// Leaves in `loaded` what is to be reported on: the input as it now is.
+    /// Leaves in `loaded` what is to be reported on: the input as it now is. Returns the report on that,
+    /// if fixing has made one.
     fn fix(
         &self,
         origin: &Origin,
         linter: &Linter,
         loaded: &mut Loaded,
         outcome: &mut Outcome,
-    ) -> Result<(), Failure> {
+    ) -> Result<Option<Report<'static>>, Failure> {
         let fixed = linter.fix(loaded.input(), self.safety()).map_err(|refusal| loaded.refused(refusal))?;
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
+        let mut is_current = fixed.bytes.is_none();
         match (fixed.bytes, origin) {
             (None, _) => {}
             (Some(bytes), _) if self.arguments.diff => {
@@ -194,14 +195,16 @@ impl<'j> Job<'j> {
                     .push(format!("{}: a live feed is never written; --diff shows its fixes", loaded.name));
             }
             (Some(bytes), _) => match origin.path().map_or(Ok(()), |path| atomic::write(path, &bytes)) {
-                Ok(()) => (loaded.bytes, outcome.fixed) = (Bytes::Read(bytes), fixed.applied),
+                Ok(()) => {
+                    (loaded.bytes, outcome.fixed, is_current) = (Bytes::Read(bytes), fixed.applied, true)
+                }
                 Err(failure) => outcome.failure = Some(failure.into()),
             },
         }
         if self.arguments.writes_fixes() && *origin == Origin::Stdin {
             outcome.output = loaded.bytes().to_vec();
         }
-        Ok(())
+        Ok(fixed.remaining.filter(|_| is_current))
     }
 }
 

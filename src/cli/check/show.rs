@@ -7,9 +7,9 @@ use super::Arguments;
 use super::discover::{self, Target};
 use crate::cli::{Console, Failure, Status};
 use crate::config::paths::relative;
-use crate::config::{Resolver, Settings, cause};
-use crate::diagnostic::Severity;
+use crate::config::{Resolver, Settings, unreadable};
 use crate::diagnostic::clean::{clean, clean_name};
+use crate::report::reference::level;
 use crate::rules::RuleSet;
 
 pub(super) fn run(
@@ -23,10 +23,7 @@ pub(super) fn run(
     for target in &mut targets {
         target.failure.take().map_or(Ok(()), Err)?;
         if let Some(Err(error)) = target.origin.path().map(Path::metadata) {
-            return Err(Failure::about(
-                target.origin.name(),
-                format!("cannot read the file: {}", cause(&error)),
-            ));
+            return Err(Failure::about(target.origin.name(), unreadable(&error)));
         }
         let path = arguments.path_of(&target.origin);
         listed.push((target.origin.name(), path, resolver.settings(path)?));
@@ -62,9 +59,7 @@ fn write_settings(
             .rule_named(rules.info(rule).name)
             .is_none_or(|same| standard.severity(same) != rules.severity(rule))
     });
-    let severities = changed.map(|rule| {
-        format!("{}={}", rules.info(rule).name, rules.severity(rule).map_or("off", Severity::as_str))
-    });
+    let severities = changed.map(|rule| format!("{}={}", rules.info(rule).name, level(rules, rule)));
     let file =
         config.path.as_ref().map_or("none".to_owned(), |file| relative(resolver.working_folder(), file));
     let rows: [(&str, Vec<String>); 8] = [

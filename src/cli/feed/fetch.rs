@@ -27,7 +27,7 @@ impl FeedOptions {
         let mut served = Served::default();
         let mut answer = request(&given, Some(&headers), deadline)?;
         // Clients differ on what webcal stands for. Credentials never fall back to plain text.
-        let is_webcal = url.get(..7).is_some_and(|scheme| scheme.eq_ignore_ascii_case("webcal:"));
+        let is_webcal = crate::scan::starts_with_token(url, "webcal:");
         if is_webcal && answer.as_ref().is_err_and(trouble::is_lack_of_tls) {
             if !headers.is_empty() {
                 return Err(

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Location, Position, quote};
 use crate::engine::Report;
 use crate::report::TRANSPORT;
 use crate::rules::{Rule, RuleSet};
+use crate::source::{Content, content};
 
 /// Some services are reported to drop events beyond about this size.
 const LARGE_FEED_BYTES: usize = 1_000_000;
@@ -73,11 +74,11 @@ impl Served {
     }
 
     fn faults(&self, bytes: &[u8], text: &str) -> [(Rule, Option<String>); 8] {
-        let expected = match text.trim_start().as_bytes().first() {
-            Some(b'<') if mentions(text.as_bytes(), &["<vcalendar", ":vcalendar", "<icalendar"]) => {
+        let expected = match content(text.as_bytes()) {
+            Content::Xml if mentions(text.as_bytes(), &["<vcalendar", ":vcalendar", "<icalendar"]) => {
                 "application/calendar+xml"
             }
-            Some(b'[') => "application/calendar+json",
+            Content::Json if text.trim_start().starts_with('[') => "application/calendar+json",
             _ => "text/calendar",
         };
         let wrong_type = match self.media_type.as_deref() {

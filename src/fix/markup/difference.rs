@@ -8,6 +8,7 @@ use super::Markup;
 use super::tree::{Shape, Tree};
 use crate::fix::Edit;
 use crate::fix::editor::common_ends;
+use crate::fix::remedy::are_in_order;
 use crate::span::Span;
 
 /// What becomes of a child, by its index in the old tree and in the new.
@@ -23,9 +24,8 @@ impl Markup<'_> {
         let mut edits = Vec::new();
         self.node(source, old, new, &mut edits)?;
         edits.sort_by_key(|edit| edit.span);
-        let removes_comment = |edit: &Edit| self.editor.text[edit.span.range()].contains("<!--");
-        let is_orderly = edits.is_sorted_by(|first, next| first.span.end <= next.span.start);
-        (is_orderly && (source.shape == Shape::Array || !edits.iter().any(removes_comment))).then_some(edits)
+
+        (are_in_order(&edits) && !edits.iter().any(|edit| self.holds_comment(edit.span))).then_some(edits)
     }
 
     fn node(self, source: &Tree<'_>, old: &Tree<'_>, new: &Tree<'_>, edits: &mut Vec<Edit>) -> Option<()> {

@@ -11,8 +11,6 @@ mod tests;
 mod tree;
 mod xml;
 
-use std::cmp::Reverse;
-
 use bumpalo::Bump;
 
 use super::{Change, Edit, Editor};
@@ -21,6 +19,7 @@ use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text}
 use crate::read::ics::read_fragment;
 use crate::rules::known;
 use crate::span::Span;
+use crate::splice::spliced;
 use crate::value::ValueType;
 use crate::write::typed::{Typed, UNKNOWN};
 use crate::write::{self, Format, Writer};
@@ -113,8 +112,11 @@ impl<'a> Markup<'a> {
 
     /// The same, unless a comment would go with it.
     pub fn expendable(self, span: Span) -> Option<Span> {
-        self.whole(span)
-            .filter(|_| self.language == Language::Json || !self.editor.text[span.range()].contains("<!--"))
+        self.whole(span).filter(|&span| !self.holds_comment(span))
+    }
+
+    fn holds_comment(self, span: Span) -> bool {
+        self.language == Language::Xml && self.editor.text[span.range()].contains("<!--")
     }
 
     fn tree<'t>(self, text: &'t str, span: Span) -> Option<Tree<'t>> {
@@ -196,13 +198,11 @@ impl<'a> Markup<'a> {
                 }
             }
         }
-        splices.sort_by_key(|(range, _)| Reverse(range.start));
-        let (mut pieces, mut end) = (Vec::new(), property.value.len());
-        for (range, new) in splices {
-            pieces.extend([property.value.get(range.end..end)?, new]);
-            end = range.start;
+        splices.sort_by_key(|(range, _)| (range.start, range.end));
+        if !splices.is_sorted_by(|(first, _), (next, _)| first.end <= next.start) {
+            return None;
         }
-        let value: String = [&property.value[..end]].into_iter().chain(pieces.into_iter().rev()).collect();
+        let value: String = spliced(property.value.as_str(), splices).collect();
         let (parameters, value) = (arena.alloc_slice_copy(&parameters), text(arena.alloc_str(&value)));
         Some(Property::new(name, rules.property_id(&name), property.span, parameters, value))
     }

@@ -2,7 +2,7 @@
 //! whole document, for its namespaces and entities, and hides how the text is spelt.
 
 use super::tree::{Shape, Tree};
-use crate::read::xml::markup::{Kind, Token, span_in, split_name, tag_name, tokens};
+use crate::read::xml::markup::{Kind, Token, split_name, tag_name, tokens};
 use crate::span::Span;
 
 struct Tag {
@@ -16,7 +16,7 @@ fn tags(text: &str, span: Span) -> impl Iterator<Item = Tag> {
     tags.map(|Token { kind, span }| Tag {
         kind,
         span,
-        local_name: span_in(text, split_name(tag_name(text, span)).1),
+        local_name: Span::of(text, split_name(tag_name(text, span)).1),
     })
 }
 

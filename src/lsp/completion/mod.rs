@@ -13,7 +13,9 @@ use super::document::{Document, Spot};
 use crate::check::Advice;
 use crate::model::Syntax;
 use crate::rules::{About, Cardinality, Member, ParameterId, PropertyId, known};
-use crate::value::text::unescape;
+use crate::source::{Content, content};
+use crate::value::text::{escape, unescape};
+use crate::write::ics::parameter_value;
 
 /// What belongs at the cursor. Names are as typed.
 enum Slot {
@@ -55,9 +57,9 @@ impl<'c> Candidate<'c> {
 
 pub(super) fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
     let text = document.text();
-    let cursor = match text.trim_start_matches('\u{FEFF}').trim_start().chars().next() {
-        Some('<') => xcal::cursor(text, offset),
-        Some('[') => jcal::cursor(text, offset),
+    let cursor = match content(&text.as_bytes()[document.mark()..]) {
+        Content::Xml => xcal::cursor(text, offset),
+        Content::Json => jcal::cursor(text, offset),
         _ => Some(ics::cursor(text, offset)),
     };
     let Some(cursor) = cursor else { return Vec::new() };
@@ -123,13 +125,13 @@ fn candidates<'c>(spot: &Spot<'c>, slot: &Slot) -> Vec<Candidate<'c>> {
         Slot::Parameter { property, given } => parameters(spot, rules.property_id(property), given),
         Slot::Type { property } => types(property),
         Slot::Value { property } => match rules.property_id(property) {
-            Some(known::CALENDAR_TZID) => zones(spot),
+            Some(id) if rules.zone_references.contains(&id) => zones(spot, |name| escape(name).into_owned()),
             id => words(id.map(|id| advice.tokens(id, None)).unwrap_or_default()),
         },
         Slot::ParameterValue { property, parameter } => {
             match (rules.property_id(property), rules.parameter_id(parameter)) {
                 (_, Some(known::VALUE)) => types(property),
-                (_, Some(known::TZID_PARAMETER)) => zones(spot),
+                (_, Some(known::TZID_PARAMETER)) => zones(spot, |name| parameter_value(name, false)),
                 (Some(property), Some(parameter)) => words(advice.tokens(property, Some(parameter))),
                 _ => Vec::new(),
             }
@@ -185,13 +187,11 @@ fn parameters<'c>(spot: &Spot<'c>, property: Option<PropertyId>, given: &[String
     allowed.map(|(_, definition)| Candidate::name(&definition.about, CompletionItemKind::Field)).collect()
 }
 
-fn zones<'c>(spot: &Spot<'c>) -> Vec<Candidate<'c>> {
+/// `in_ics` spells a name for its place in iCalendar.
+fn zones<'c>(spot: &Spot<'c>, in_ics: fn(&str) -> String) -> Vec<Candidate<'c>> {
     let zones = spot.calendar.root.components.iter().filter(|component| component.is(known::VTIMEZONE));
     let names = zones.filter_map(|zone| zone.property(known::TZID)).map(|tzid| unescape(&tzid.value));
-    let spell = |name: &str| match spot.editor.syntax == Syntax::Ics && name.contains([',', ';', ':']) {
-        true => format!("\"{name}\""),
-        false => name.to_owned(),
-    };
+    let spell = if spot.editor.syntax == Syntax::Ics { in_ics } else { str::to_owned };
     names.map(|name| Candidate::word(spell(&name), CompletionItemKind::Reference)).collect()
 }
 

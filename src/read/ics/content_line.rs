@@ -8,7 +8,8 @@ use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
 use crate::model::{Parameter, Property, Text};
-use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name, mended_name};
+use crate::read::invalid_name;
+use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name};
 use crate::scan::first_of;
 
 pub(super) enum Line<'a> {
@@ -183,16 +184,4 @@ fn stray_prefix(debris: Text<'_>, keyword: &str) -> Finding {
     let message = format!("{} stands before {keyword}", quote(&debris));
     let finding = Finding::new(Rule::MALFORMED_LINE, debris.span(), message);
     finding.fix(Safety::Unsafe, "remove it", vec![Edit::delete(debris.span())])
-}
-
-/// `is_known` says whether dropping its white space makes it a known name.
-#[cold]
-pub(super) fn invalid_name(name: Text<'_>, is_known: bool) -> Finding {
-    let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
-
-    let finding = Finding::new(Rule::INVALID_NAME, name.span(), message);
-    let Some(mended) = mended_name(&name) else { return finding };
-    let safety = if is_known { Safety::Safe } else { Safety::Unsafe };
-    let title = format!("write {mended}");
-    finding.help(&title).fix(safety, title, vec![Edit::replace(name.span(), mended)])
 }

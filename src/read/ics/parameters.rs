@@ -5,14 +5,14 @@ use std::ops::Range;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
-use super::content_line::invalid_name;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::{EDITS_PER_FIX, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
+use crate::limits::{EDITS_PER_PROPERTY, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
 use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
+use crate::read::invalid_name;
 use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
 use crate::scan::first_of;
-use crate::value::{DateTime, ValueType};
+use crate::value::DateTime;
 
 pub(super) struct ParameterReader<'a> {
     pub line: Text<'a>,
@@ -212,7 +212,7 @@ impl<'a> ParameterReader<'a> {
     }
 
     fn is_uri(&self, id: ParameterId) -> bool {
-        matches!(self.rules.parameter(id).value_type, ValueType::Uri | ValueType::CalAddress)
+        self.rules.parameter(id).value_type.is_uri()
     }
 
     /// A value with carets or with a fault.
@@ -258,8 +258,8 @@ impl<'a> ParameterReader<'a> {
         };
         self.at = start + length + usize::from(quoted);
         let text = self.line.slice(start..start + length);
-        if text.contains('"') {
-            findings.add(inner_quotes(text));
+        if let Some(first) = text.find('"') {
+            findings.add(inner_quotes(text, first));
         }
         Some(ParameterValue { text: decode_carets(text, self.arena), quoted })
     }
@@ -279,17 +279,17 @@ impl<'a> ParameterReader<'a> {
     }
 }
 
-fn inner_quotes(value: Text<'_>) -> Finding {
-    let quotes = value
-        .match_indices('"')
-        .take(EDITS_PER_FIX)
-        .map(|(at, _)| at - usize::from(value[..at].ends_with('\\'))..at + 1);
-    let edits: Vec<Edit> = quotes.map(|range| Edit::replace(value.slice(range).span(), "^'")).collect();
-    Finding::new(Rule::QUOTE_IN_PARAMETER, edits[0].span, "a parameter value cannot hold a double quote").fix(
-        Safety::Unsafe,
-        "write each quote as ^'",
-        edits,
-    )
+/// `value` has a quote at `first`.
+fn inner_quotes(value: Text<'_>, first: usize) -> Finding {
+    let start = first - usize::from(value[..first].ends_with('\\'));
+    let quoted = value.slice(start..value.rfind('"').unwrap_or(first) + 1);
+    let message = "a parameter value cannot hold a double quote";
+    let finding = Finding::new(Rule::QUOTE_IN_PARAMETER, value.slice(start..first + 1).span(), message);
+    if quoted.len() > EDITS_PER_PROPERTY {
+        return finding;
+    }
+    let mended = quoted.replace("\\\"", "\"").replace('"', "^'");
+    finding.fix(Safety::Unsafe, "write each quote as ^'", vec![Edit::replace(quoted.span(), mended)])
 }
 
 /// A caret before any other character stands for itself.

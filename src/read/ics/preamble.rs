@@ -26,7 +26,7 @@ pub(super) fn skip(text: &str, rules: &RuleSet, findings: &mut Findings<'_>) -> 
         return None;
     };
     let before = text[..start].trim();
-    let from = before.as_ptr() as usize - text.as_ptr() as usize;
+    let from = Span::of(text, before).start();
     let message = match before {
         "\u{FEFF}" | "ï»¿" => {
             "a second or mis-encoded byte-order mark comes before the calendar".to_owned()

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use crate::diagnostic::{Finding, quote};
-use crate::limits::{MARKUP_DEPTH, Refusal};
+use crate::limits::{EXPONENT_DIGITS, MARKUP_DEPTH, Refusal};
 use crate::rules::Rule;
 use crate::scan::{indent_length, plain_string_length};
 use crate::span::Span;
@@ -65,6 +65,13 @@ impl<'t> Node<'t> {
     }
 }
 
+/// A number's mantissa and exponent. One whose exponent no float has keeps it, and so fails as a value.
+pub(super) fn exponent(number: &str) -> Option<(&str, i32)> {
+    const LARGEST: u32 = 400;
+    let (mantissa, exponent) = number.split_once(['e', 'E'])?;
+    Some((mantissa, exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= LARGEST)?))
+}
+
 pub(crate) enum Failure {
     Invalid(Box<Finding>),
     Refused(Refusal),
@@ -83,12 +90,13 @@ pub(crate) struct Parser<'t> {
     depth: usize,
     /// Where the innermost open container starts.
     opened: usize,
+    added_digits: usize,
     release: &'t (dyn Fn(&[u8]) + Sync),
 }
 
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str, at: usize, arena: &'t Bump) -> Self {
-        Self { text, at, arena, pending: Vec::new(), depth: 0, opened: at, release: &|_| {} }
+        Self { text, at, arena, pending: Vec::new(), depth: 0, opened: at, added_digits: 0, release: &|_| {} }
     }
 
     /// Tells `release` of each value of the last level that is kept.
@@ -245,7 +253,17 @@ impl<'t> Parser<'t> {
         let kind = match &self.text[self.at..end] {
             "true" | "false" => Kind::Boolean,
             "null" => Kind::Null,
-            word if is_number(word) => Kind::Number,
+            word if is_number(word) => {
+                self.added_digits +=
+                    exponent(word).map_or(0, |(_, exponent)| exponent.unsigned_abs() as usize);
+                if self.added_digits > EXPONENT_DIGITS {
+                    return Err(Failure::Refused(Refusal::new(
+                        "digits that exponents stand for",
+                        EXPONENT_DIGITS,
+                    )));
+                }
+                Kind::Number
+            }
             _ if end == self.text.len() && self.depth > 0 => return Err(self.cut_off()),
             _ => return Err(self.unexpected("a value")),
         };

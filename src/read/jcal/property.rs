@@ -8,7 +8,8 @@ use crate::diagnostic::{Finding, quote};
 use crate::fix::{Edit, Editor, Safety};
 use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
 use crate::model::{Parameter, ParameterValue, Property, Syntax, Text};
-use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known, mended_name};
+use crate::read::{implied_by_type, invalid_name};
+use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known};
 use crate::span::Span;
 use crate::value::ValueType;
 
@@ -76,13 +77,7 @@ impl<'a> Reader<'a, '_, '_> {
                 .fix(Safety::Safe, "write names in lower case", vec![Edit::replace(name.span(), lower)]);
             return self.findings.add_to_group("", finding);
         }
-        let message = format!("{} is not a name: only letters, digits and `-` are allowed", quote(&name));
-        let edits = mended_name(&name).map(|mended| Edit::replace(name.span(), mended)).into_iter().collect();
-        self.findings.add(Finding::new(Rule::INVALID_NAME, span, message).fix(
-            Safety::Unsafe,
-            "mend the name",
-            edits,
-        ));
+        self.findings.add(Finding { span, ..invalid_name(name, false) });
         self.is_faulty = true;
     }
 
@@ -108,27 +103,22 @@ impl<'a> Reader<'a, '_, '_> {
             self.check_unique(&parameter, &parameters, owner);
             parameters.push(parameter);
         }
-        let encoding = parameters.iter().find(|parameter| parameter.id == Some(known::ENCODING)).copied();
-        match (encoding, value_type) {
-            // The RFC's own example of a binary value has no such parameter.
-            (None, Some(ValueType::Binary)) => {
-                parameters.push(self.implied(known::ENCODING, Text::new("BASE64", type_name.span())));
-            }
-            (Some(encoding), Some(other))
-                if other != ValueType::Binary && encoding.values[0].text.is("BASE64") =>
-            {
-                let message = "in jCal, only a binary value may be encoded as base64";
-                let finding = Finding::new(Rule::FORBIDDEN_PARAMETER, encoding.span, message);
-                self.findings
-                    .add(finding.help("decode the value, and remove the parameter").cite("RFC 7265 3.1"));
-                self.is_faulty = true;
-            }
-            _ => {}
+        let encoding = parameters.iter().find(|it| it.id == Some(known::ENCODING) && it.says_base64());
+        if let Some(encoding) = encoding.filter(|_| value_type.is_some_and(|it| it != ValueType::Binary)) {
+            let message = "in jCal, only a binary value may be encoded as base64";
+            let finding = Finding::new(Rule::FORBIDDEN_PARAMETER, encoding.span, message);
+            self.findings
+                .add(finding.help("decode the value, and remove the parameter").cite("RFC 7265 3.1"));
+            self.is_faulty = true;
         }
-        let is_default = owner.zip(value_type).is_some_and(|(owner, value_type)| owner.implies(value_type));
-        if !is_default && !type_name.is("unknown") {
-            let stated = value_type.map_or(type_name, |known| Text::new(known.name(), type_name.span()));
-            parameters.push(self.implied(known::VALUE, stated));
+        match value_type {
+            Some(value_type) => {
+                let implied = implied_by_type(owner, value_type, &parameters).into_iter().flatten();
+                parameters
+                    .extend(implied.map(|(id, value)| self.implied(id, Text::new(value, type_name.span()))));
+            }
+            None if type_name.is("unknown") => {}
+            None => parameters.push(self.implied(known::VALUE, type_name)),
         }
         Ok(parameters.into_bump_slice())
     }

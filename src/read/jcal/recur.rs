@@ -4,7 +4,8 @@ use super::Reader;
 use super::json::{Kind, Node};
 use crate::diagnostic::quote;
 use crate::model::{Text, TextBuilder};
-use crate::value::spelling::{PartForm, date_or_date_time, rule_part};
+use crate::value::recur::{Part, PartForm};
+use crate::value::spelling::date_or_date_time;
 
 const SECTION: &str = "RFC 7265 3.6.10";
 
@@ -20,7 +21,7 @@ impl<'a> Reader<'a, '_, '_> {
             builder.push(&name.to_ascii_uppercase(), name.span());
             builder.push_filler("=");
             let (form, is_list) =
-                rule_part(&name).map_or((None, true), |part| (Some(part.form), part.is_list));
+                Part::named(&name).map_or((None, true), |part| (Some(part.form()), part.is_list()));
             let items = value.items().filter(|items| is_list && !items.is_empty());
             for (index, item) in items.unwrap_or(std::slice::from_ref(value)).iter().enumerate() {
                 builder.push_filler(if index > 0 { "," } else { "" });

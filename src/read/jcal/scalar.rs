@@ -1,15 +1,12 @@
 //! Strings and numbers, and values of the wrong JSON type.
 
 use super::Reader;
-use super::json::{Kind, Node, is_number};
+use super::json::{Kind, Node, exponent, is_number};
 use crate::diagnostic::{Finding, quote};
 use crate::fix::{Edit, Safety};
 use crate::model::{Text, TextBuilder};
 use crate::rules::Rule;
 use crate::span::Span;
-
-/// A number whose exponent is beyond this keeps it, and so fails as a value.
-const LARGEST_EXPONENT: u32 = 400;
 
 impl<'a> Reader<'a, '_, '_> {
     pub(super) fn raw(&self, span: Span) -> Text<'a> {
@@ -155,8 +152,7 @@ pub(super) fn with_spelling(finding: Finding, safety: Safety, span: Span, new: S
 
 /// Moves the decimal point of a JSON number, so that no digit is lost.
 fn without_exponent(number: &str) -> Option<String> {
-    let (mantissa, exponent) = number.split_once(['e', 'E'])?;
-    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= LARGEST_EXPONENT)?;
+    let (mantissa, exponent) = exponent(number)?;
     let (sign, mantissa) = mantissa.split_at(usize::from(mantissa.starts_with('-')));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let zeros = "0".repeat(exponent.unsigned_abs() as usize);

@@ -60,7 +60,7 @@ impl<'a> Reader<'a, '_, '_> {
         {
             return text;
         }
-        let is_list = definition.map_or(value_type.is_none_or(ValueType::can_form_list), |known| known.list);
+        let is_list = PropertyDefinition::is_list(definition, value_type);
         let values = match values {
             [first, .., last] if !is_list => {
                 let form = if has_parts { "one value, an array of its parts" } else { "only one value" };
@@ -84,7 +84,9 @@ impl<'a> Reader<'a, '_, '_> {
                     }
                 }
                 // A range of versions is one string, whose `;` is no text.
-                (Some(ValueType::Text), None) if name.is("VERSION") && node.is_string() => {
+                (Some(ValueType::Text), None)
+                    if definition.is_some_and(PropertyDefinition::has_joined_parts) && node.is_string() =>
+                {
                     self.push_string(&mut builder, node, b"\\\n,");
                 }
                 _ if has_parts && !self.is_faulty => {

@@ -4,7 +4,6 @@
 use bumpalo::Bump;
 
 use super::dtd::Dtd;
-
 use super::markup::{self, Kind, is_space};
 use super::tree::Node;
 use crate::limits::XML_ENTITY_DEPTH;
@@ -144,11 +143,11 @@ impl<'a> Decoder<'a, '_> {
         };
         while let Some(at) = find(rest) {
             let end = at + if rest[at..].starts_with("\r\n") { 2 } else { 1 };
-            output.push(&rest[..at], markup::span_in(self.text, &rest[..at]));
-            output.push(if is_attribute { " " } else { "\n" }, markup::span_in(self.text, &rest[at..end]));
+            output.push(&rest[..at], Span::of(self.text, &rest[..at]));
+            output.push(if is_attribute { " " } else { "\n" }, Span::of(self.text, &rest[at..end]));
             rest = &rest[end..];
         }
-        output.push(rest, markup::span_in(self.text, rest));
+        output.push(rest, Span::of(self.text, rest));
     }
 
     /// The text in iCalendar's spelling. `separator` is left bare, as it separates items or parts.

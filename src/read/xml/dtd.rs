@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::markup::{self, Attribute, Kind, is_space, span_in};
+use super::markup::{self, Attribute, Kind, is_space};
 use crate::span::Span;
 
 #[derive(Debug, Default)]
@@ -16,7 +16,7 @@ pub(super) struct Dtd<'a> {
     pub notations: HashSet<&'a str>,
     pub elements: HashSet<&'a str>,
     /// Pairs of an element and an attribute.
-    pub attributes: HashSet<(&'a str, &'a str)>,
+    pub attributes: HashMap<&'a str, HashSet<&'a str>>,
     /// By element.
     pub defaults: HashMap<&'a str, Vec<Attribute<'a>>>,
     /// Legal declarations and parameter entity references that the parser would stumble over.
@@ -51,7 +51,7 @@ impl<'a> Dtd<'a> {
                     is_in_subset = subset.len() == written.len();
                     let is_reference = |word: &&str| word.starts_with('%') && word.ends_with(';');
                     let references = subset.split(is_space).filter(is_reference);
-                    dtd.unparsable.extend(references.map(|word| span_in(text, word)));
+                    dtd.unparsable.extend(references.map(|word| Span::of(text, word)));
                 }
                 Kind::Text | Kind::Comment => {}
                 _ => break,
@@ -63,7 +63,7 @@ impl<'a> Dtd<'a> {
     fn declare(&mut self, text: &'a str, declaration: Span) {
         let inner = &text[declaration.start() + 2..declaration.end() - 1];
         let words: Vec<&str> = words(inner).collect();
-        let literal = |word: &str| literal(word).map(|inner| span_in(text, inner));
+        let literal = |word: &str| literal(word).map(|inner| Span::of(text, inner));
         if matches!(words.first(), Some(&("ATTLIST" | "NOTATION" | "ELEMENT"))) && inner.contains('>') {
             self.unparsable.push(declaration);
         }
@@ -85,7 +85,7 @@ impl<'a> Dtd<'a> {
             ["ENTITY", name, "SYSTEM", uri, ref rest @ ..]
             | ["ENTITY", name, "PUBLIC", _, uri, ref rest @ ..] => {
                 if let Some(uri) = literal(uri) {
-                    let notation = rest.get(1).map(|name| span_in(text, name));
+                    let notation = rest.get(1).map(|name| Span::of(text, name));
                     self.external_entities.entry(name).or_insert(ExternalEntity { uri, notation });
                 }
             }
@@ -99,14 +99,16 @@ impl<'a> Dtd<'a> {
     /// Each definition is a name, a type, and a default or the lack of one.
     fn declare_attributes(&mut self, text: &'a str, element: &'a str, words: &[&'a str]) {
         let is_last = |word: &&str| matches!(*word, "#IMPLIED" | "#REQUIRED") || literal(word).is_some();
+        let (names, defaults) =
+            (self.attributes.entry(element).or_default(), self.defaults.entry(element).or_default());
         for definition in words.split_inclusive(is_last) {
             if let [name, .., default] = *definition
-                && self.attributes.insert((element, name))
+                && names.insert(name)
                 && let Some(value) = literal(default)
             {
-                let span = span_in(text, name).to(span_in(text, default));
-                let attribute = Attribute { name, value: span_in(text, value), span };
-                self.defaults.entry(element).or_default().push(attribute);
+                let span = Span::of(text, name).to(Span::of(text, default));
+                let attribute = Attribute { name, value: Span::of(text, value), span };
+                defaults.push(attribute);
             }
         }
     }

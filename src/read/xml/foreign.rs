@@ -43,7 +43,10 @@ impl Reader<'_, '_, '_> {
         let mut needed = undeclared_prefixes(&xml);
         let mut declarations = String::new();
         for declaration in self.scope.iter().rev() {
-            if declaration.declared_prefix().is_some_and(|prefix| needed.remove(prefix)) {
+            if declaration
+                .declared_prefix()
+                .is_some_and(|prefix| prefix.len() < xml.len() && needed.remove(prefix))
+            {
                 declarations.push(' ');
                 self.expand(declaration.span, 0, &mut declarations);
             }

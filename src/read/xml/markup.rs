@@ -106,12 +106,6 @@ pub(crate) fn split_name(name: &str) -> (&str, &str) {
     name.split_once(':').unwrap_or(("", name))
 }
 
-/// Where `part`, a slice of `text`, lies in it.
-pub(crate) fn span_in(text: &str, part: &str) -> Span {
-    let start = part.as_ptr() as usize - text.as_ptr() as usize;
-    Span::new(start, start + part.len())
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Attribute<'a> {
     /// With its prefix.
@@ -133,15 +127,15 @@ impl<'a> Attribute<'a> {
 }
 
 pub(super) fn attributes(text: &str, tag: Span) -> impl Iterator<Item = Attribute<'_>> {
-    let mut rest = &text[span_in(text, tag_name(text, tag)).end()..tag.end()];
+    let mut rest = &text[Span::of(text, tag_name(text, tag)).end()..tag.end()];
     std::iter::from_fn(move || {
         let (name, after) = rest.split_once('=')?;
         let (name, after) = (name.trim_matches(is_space), after.trim_start_matches(is_space));
         let quote = after.chars().next().filter(|quote| matches!(quote, '"' | '\''))?;
         let (value, after) = after[1..].split_once(quote)?;
         rest = after;
-        let value = span_in(text, value);
-        Some(Attribute { name, value, span: Span::new(span_in(text, name).start(), value.end() + 1) })
+        let value = Span::of(text, value);
+        Some(Attribute { name, value, span: Span::new(Span::of(text, name).start(), value.end() + 1) })
     })
 }
 
@@ -154,7 +148,7 @@ pub(super) fn declarations(text: &str, tag: Span) -> impl Iterator<Item = Attrib
 pub(super) fn references(text: &str, within: Span) -> impl Iterator<Item = (&str, Span)> {
     text[within.range()].split('&').skip(1).filter_map(move |after| {
         let name = after.split_once(';')?.0;
-        let span = span_in(text, name);
+        let span = Span::of(text, name);
         Some((name, Span::new(span.start() - 1, span.end() + 1)))
     })
 }

@@ -9,7 +9,7 @@ use roxmltree::{Document, Error, ParsingOptions};
 use super::content::Decoder;
 use super::dtd::Dtd;
 use super::ill_formed::IllFormed;
-use super::markup::{self, Attribute, Kind, is_space, span_in};
+use super::markup::{self, Attribute, Kind, is_space};
 use super::tree::{Namespace, Node};
 use super::{guard, plain};
 use crate::limits::{self, Refusal};
@@ -118,7 +118,7 @@ fn add(text: &str, element: roxmltree::Node<'_, '_>, nodes: &mut Vec<Node>) {
     let name = markup::split_name(markup::tag_name(text, tag)).1;
     let content_end = text[tag.end()..span.end()].rfind('<').map_or(tag.end(), |at| tag.end() + at);
     let is_lower = name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
-    let name = span_in(text, name);
+    let name = Span::of(text, name);
     let index = nodes.len();
     nodes.push(Node {
         span,

@@ -8,8 +8,8 @@ use super::tree::{Element, Namespace, Node};
 use crate::diagnostic::{Finding, Findings};
 use crate::limits::{self, Refusal};
 use crate::model::{Component, Parameter, Property, Text};
-use crate::read::implied_parameter;
-use crate::rules::{ParameterId, PropertyDefinition, PropertyId, RuleSet, known};
+use crate::read::{implied_by_type, implied_parameter};
+use crate::rules::{ParameterId, PropertyDefinition, PropertyId, RuleSet};
 use crate::span::Span;
 use crate::value::ValueType;
 
@@ -166,8 +166,7 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
             self.refusal = Some(Refusal::too_many_parameters());
         }
         if self.properties.len() > limits::PROPERTIES_PER_COMPONENT {
-            self.refusal =
-                Some(Refusal::new("properties in one component", limits::PROPERTIES_PER_COMPONENT));
+            self.refusal = Some(Refusal::too_many_properties());
         }
         let parameters = match self.parameters.is_empty() {
             true => &[][..],
@@ -193,11 +192,8 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
     /// Adds the parameters that iCalendar needs for a value of this type.
     #[inline(always)]
     pub fn imply_type(&mut self, definition: Option<&PropertyDefinition>, value_type: ValueType, span: Span) {
-        if value_type == ValueType::Binary && self.parameter(known::ENCODING).is_none() {
-            self.imply(known::ENCODING, Text::new("BASE64", span), span);
-        }
-        if !definition.is_some_and(|definition| definition.implies(value_type)) {
-            self.imply(known::VALUE, Text::new(value_type.name(), span), span);
+        for (id, value) in implied_by_type(definition, value_type, &self.parameters).into_iter().flatten() {
+            self.imply(id, Text::new(value, span), span);
         }
     }
 

@@ -109,7 +109,7 @@ impl<'a> Reader<'a, '_, '_> {
         let run = text[run.map_or(node.name, |token| token.span).range()].trim_end_matches(is_space);
         let line = run.lines().next().unwrap_or(run);
         let message = format!("{} holds elements, not text such as {}", self.tag(node), quote(line));
-        self.findings.add(Finding::new(Rule::STRAY_XML_TEXT, markup::span_in(text, line), message));
+        self.findings.add(Finding::new(Rule::STRAY_XML_TEXT, Span::of(text, line), message));
     }
 
     /// For a foreign element anywhere but among properties.

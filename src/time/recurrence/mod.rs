@@ -18,7 +18,7 @@ use pattern::{ENDLESS, Pattern};
 pub(crate) use scale::Scale;
 pub(crate) use series::{Exclusions, Instances, Length, Listed, Series, SeriesRule, listed_items};
 
-pub(crate) use timeline::{Timeline, midnight, same_form};
+pub(crate) use timeline::{Timeline, midnight, midnight_from, same_form};
 
 use crate::value::recur::{Recur, Skip};
 

@@ -51,24 +51,11 @@ pub(crate) fn listed_items<'p>(
     property: &'p Property<'p>,
     zones: &'p Zones,
 ) -> impl Iterator<Item = (&'p str, Option<Moment>)> {
-    let mut place = placing(property, zones);
+    let mut place = Moment::placing(property, zones);
     property.value.as_str().split(',').map(move |item| {
         let value = DateTime::read(item).or_else(|| DateTime::read(item.split('/').next()?.trim()));
         (item, value.map(&mut place))
     })
-}
-
-/// [`Moment::new`] for many values of one property, whose zone is looked up only once.
-#[inline]
-fn placing<'p>(property: &'p Property<'p>, zones: &'p Zones) -> impl FnMut(DateTime) -> Moment {
-    let mut local_anchor = None;
-    move |value| match value.form {
-        crate::value::TimeForm::Local => {
-            let anchor = *local_anchor.get_or_insert_with(|| Moment::new(value, property, zones).anchor);
-            Moment { local: value.local, anchor }
-        }
-        _ => Moment::new(value, property, zones),
-    }
 }
 
 impl Series {
@@ -93,7 +80,7 @@ impl Series {
 
     /// Takes what can be read of an RDATE or EXDATE.
     pub fn add_dates(&mut self, property: &Property<'_>, zones: &Zones) {
-        let (excludes, mut place) = (property.is(known::EXDATE), placing(property, zones));
+        let (excludes, mut place) = (property.is(known::EXDATE), Moment::placing(property, zones));
         for (item, moment) in listed_items(property, zones) {
             let Some(moment) = moment else {
                 self.is_partial |= !excludes && !item.is_empty();
@@ -156,6 +143,16 @@ impl SeriesRule {
     }
 }
 
+#[inline]
+fn any_gives(rules: &mut [Recurrence<'_>], local: i64, budget: &mut Budget) -> Search<bool> {
+    for rule in rules {
+        if rule.contains(local, budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Times are local, on the clock of the start, unless they are called keys.
 pub(crate) struct Instances<'s> {
     pub timeline: Timeline<'s>,
@@ -168,12 +165,7 @@ pub(crate) struct Instances<'s> {
 impl Instances<'_> {
     #[inline]
     fn is_given(&mut self, local: i64, budget: &mut Budget) -> Search<bool> {
-        for rule in &mut self.rules {
-            if rule.contains(local, budget)? {
-                return Ok(true);
-            }
-        }
-        Ok(local == self.start)
+        Ok(any_gives(&mut self.rules, local, budget)? || local == self.start)
     }
 
     /// `None` if the time cannot be compared with the start.
@@ -248,11 +240,6 @@ impl Exclusions<'_> {
     }
 
     pub fn has(&mut self, local: i64, key: i64, budget: &mut Budget) -> Search<bool> {
-        for rule in &mut self.rules {
-            if rule.contains(local, budget)? {
-                return Ok(true);
-            }
-        }
-        Ok(self.listing(local, key).is_some())
+        Ok(any_gives(&mut self.rules, local, budget)? || self.listing(local, key).is_some())
     }
 }

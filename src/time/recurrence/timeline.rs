@@ -15,6 +15,11 @@ pub(crate) fn midnight(local: i64) -> i64 {
     local - local.rem_euclid(DAY)
 }
 
+/// An end as a date: it is exclusive, so any part of a day counts as all of it.
+pub(crate) fn midnight_from(local: i64) -> i64 {
+    midnight(local + DAY - 1)
+}
+
 /// Dates, floating times and fixed times cannot be compared with one another.
 pub(crate) fn same_form(a: Anchor, b: Anchor) -> bool {
     (a == Anchor::Date, a == Anchor::Floating) == (b == Anchor::Date, b == Anchor::Floating)

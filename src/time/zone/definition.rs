@@ -56,7 +56,7 @@ impl Definition {
         let mut definition =
             Self { listed: Vec::new(), rules: Vec::new(), valid_until: valid_until.map(|until| until.local) };
         for (index, observance) in zone.components.iter().enumerate() {
-            if observance.is(known::STANDARD) || observance.is(known::DAYLIGHT) {
+            if observance.is_observance() {
                 definition.add_observance(index as u32, observance)?;
             } else if !is_experimental(&observance.name) {
                 return None;
@@ -148,7 +148,7 @@ impl OnsetRule {
             Some(recurrence.previous(LAST_TIME, budget).ok()?.map_or(start, |local| start.moved_to(local)))
         };
         let last = match recur.until {
-            None if recur.count.is_none() => None,
+            _ if !recur.is_finite() => None,
             None => Some(last_by(None)?),
             Some(until) => {
                 let as_utc = last_by(Some(until.local + i64::from(start.from)))?;

@@ -52,7 +52,7 @@ pub(crate) struct Zones {
     /// Filled only if there are more than [`FEW`]: each name as written, and in lower case.
     by_name: HashMap<String, u32>,
     by_lower_case: HashMap<String, u32>,
-    floating: Option<ZoneId>,
+    floating: Option<(ZoneId, String)>,
     hinted: Option<ZoneId>,
 }
 
@@ -84,10 +84,10 @@ impl Zones {
                 });
             }
         }
-        let named = calendar.property(known::CALENDAR_TZID);
-        zones.floating = named.and_then(|tzid| zones.find(&unescape(&tzid.value)));
+        let name = calendar.property(known::CALENDAR_TZID).map(|tzid| unescape(&tzid.value));
+        zones.floating = name.and_then(|name| Some((zones.find(&name)?, name.into_owned())));
         let hint = calendar.properties.iter().find(|property| property.name.is("X-WR-TIMEZONE"));
-        zones.hinted = zones.floating.or_else(|| zones.find(&unescape(&hint?.value)));
+        zones.hinted = zones.floating().map(|(zone, _)| zone).or_else(|| zones.find(&unescape(&hint?.value)));
         zones
     }
 
@@ -143,9 +143,9 @@ impl Zones {
         &self.own
     }
 
-    /// The zone that CALENDAR-TZID gives to floating times.
-    pub fn floating(&self) -> Option<ZoneId> {
-        self.floating
+    /// The zone that CALENDAR-TZID gives to floating times, and its name there.
+    pub fn floating(&self) -> Option<(ZoneId, &str)> {
+        self.floating.as_ref().map(|(zone, name)| (*zone, name.as_str()))
     }
 
     /// The zone that the calendar says its readers are in: that one, or the one in X-WR-TIMEZONE.

@@ -6,7 +6,7 @@ mod parse;
 mod part;
 
 pub(crate) use parse::Reading;
-pub(crate) use part::{Part, Written};
+pub(crate) use part::{Part, PartForm, Written};
 
 use super::DateTime;
 use crate::time::civil::{DAY, weekday};
@@ -101,6 +101,10 @@ impl Recur {
     /// Whatever can be used of a rule, without saying what is wrong. `draft` is `RuleSet::rscale_draft`.
     pub fn read(text: &str, draft: bool) -> Option<Self> {
         Reading::new(text, draft).rule
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.count.is_some() || self.until.is_some()
     }
 
     pub fn has_weekdays(&self) -> bool {

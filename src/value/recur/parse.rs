@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::part::{Part, Written, spells};
+use super::part::{Part, Written};
 use super::{Frequency, Recur, Skip, WEEKDAYS, items};
-use crate::diagnostic::{closest, quote};
+use crate::diagnostic::{alternatives, closest, quote};
 use crate::fix::Safety;
 use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
 use crate::rules::{Rule, is_experimental, is_name};
+use crate::scan::{same_token, starts_with_token};
 use crate::time::recurrence::Scale;
 use crate::value::{DateTime, Fault, Parsed};
 
@@ -42,6 +43,10 @@ impl Reading {
             Parser { text, parts: [None; 16], faults: Vec::new(), is_partial: false, attempted: 0 };
         parser.split();
         let rule = parser.rule(draft);
+        if parser.is_full() {
+            // Mending only the faults that are listed would take a round for each hundred.
+            parser.faults.iter_mut().for_each(|fault| fault.repair = None);
+        }
         Self { rule, faults: parser.faults, is_partial: parser.is_partial }
     }
 }
@@ -50,7 +55,7 @@ impl Reading {
 #[cold]
 fn without_debris(text: &str, draft: bool) -> Option<Reading> {
     const DEBRIS: [char; 3] = [' ', '\t', '\\'];
-    let name = text.get(..6).filter(|name| name.eq_ignore_ascii_case("RRULE:")).map_or(0, str::len);
+    let name = if starts_with_token(text, "RRULE:") { "RRULE:".len() } else { 0 };
     let (range, message) = match text.find(DEBRIS) {
         _ if name > 0 => (0..name, "the value repeats the property's name"),
         Some(at) if text[at..].starts_with('\\') => (at..at + 1, "a rule takes no backslash escapes"),
@@ -90,11 +95,15 @@ impl<'t> Parser<'t> {
         self.get(part).is_some() || self.attempted & 1 << part as u16 != 0
     }
 
+    fn is_full(&self) -> bool {
+        self.faults.len() > FINDINGS_PER_RULE_AND_COMPONENT
+    }
+
     /// Reports a fault that leaves the meaning clear.
     #[cold]
     #[expect(clippy::boxed_local, reason = "faults are built boxed")]
     pub fn note(&mut self, fault: Box<Fault>) {
-        if self.faults.len() <= FINDINGS_PER_RULE_AND_COMPONENT {
+        if !self.is_full() {
             self.faults.push(*fault);
         }
     }
@@ -108,19 +117,20 @@ impl<'t> Parser<'t> {
 
     #[inline]
     fn split(&mut self) {
+        let mut has_pairs = None;
         for written in Written::all(self.text) {
             match Part::named(written.name()) {
                 Some(part) if !written.value.is_empty() && self.get(part).is_none() => {
                     self.parts[part as usize] = Some(written);
                 }
-                _ if self.faults.len() > FINDINGS_PER_RULE_AND_COMPONENT => self.is_partial = true,
-                part => self.stray(written, part),
+                _ if self.is_full() => self.is_partial = true,
+                part => self.stray(written, part, *has_pairs.get_or_insert_with(|| self.text.contains('='))),
             }
         }
     }
 
     #[cold]
-    fn stray(&mut self, written: Written<'t>, part: Option<Part>) {
+    fn stray(&mut self, written: Written<'t>, part: Option<Part>, has_pairs: bool) {
         let (text, name) = (self.text, written.name());
         match (part, part.and_then(|part| self.get(part))) {
             _ if text.is_empty() => {}
@@ -172,7 +182,7 @@ impl<'t> Parser<'t> {
                         self.note(written.removed(text, Safety::Unsafe, fault));
                     }
                     // A text with no `=` is no rule at all, which is said once.
-                    _ if !text.contains('=') => self.is_partial = true,
+                    _ if !has_pairs => self.is_partial = true,
                     _ => self.reject(fault),
                 }
             }
@@ -280,13 +290,12 @@ fn suggest(fault: Box<Fault>, range: Range<usize>, near: &str) -> Box<Fault> {
 /// The index of a name.
 #[inline]
 pub(super) fn token(part: Part, text: &str, names: &[&str]) -> Parsed<usize> {
-    names.iter().position(|name| spells(text, name)).ok_or_else(|| not_among(part, text, names))
+    names.iter().position(|name| same_token(text, name)).ok_or_else(|| not_among(part, text, names))
 }
 
 #[cold]
 fn not_among(part: Part, text: &str, names: &[&str]) -> Box<Fault> {
-    let (others, last) = (names[..names.len() - 1].join(", "), names[names.len() - 1]);
-    let message = format!("{} takes {others} or {last}, not {}", part.name(), quote(text));
+    let message = format!("{} takes {}, not {}", part.name(), alternatives(names), quote(text));
     let fault = Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message);
     let upper = text.to_ascii_uppercase();
     // MONDAY for MO, and WEEK for WEEKLY.

@@ -3,26 +3,39 @@
 use std::ops::Range;
 
 use crate::fix::Safety;
+use crate::scan::same_token;
 use crate::value::Fault;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order of xCal's grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Part {
+    Rscale,
     Freq,
-    Count,
     Until,
+    Count,
     Interval,
-    ByDay,
-    ByMonth,
-    ByMonthDay,
-    Wkst,
-    BySetPos,
-    ByHour,
-    ByMinute,
     BySecond,
+    ByMinute,
+    ByHour,
+    ByDay,
+    ByMonthDay,
     ByYearDay,
     ByWeekNo,
-    Rscale,
+    ByMonth,
+    BySetPos,
+    Wkst,
     Skip,
+}
+
+/// What the values of a part are in xCal and jCal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PartForm {
+    Word,
+    Number,
+    /// A number, or a word such as `5L` for a leap month.
+    Month,
+    /// A date or a date-time.
+    Time,
 }
 
 /// `NAME=value` in the text of a rule.
@@ -34,23 +47,22 @@ pub(crate) struct Written<'t> {
 }
 
 impl Part {
-    /// The common ones first.
     pub(super) const ALL: [(Self, &str); 16] = [
+        (Self::Rscale, "RSCALE"),
         (Self::Freq, "FREQ"),
-        (Self::Count, "COUNT"),
         (Self::Until, "UNTIL"),
+        (Self::Count, "COUNT"),
         (Self::Interval, "INTERVAL"),
-        (Self::ByDay, "BYDAY"),
-        (Self::ByMonth, "BYMONTH"),
-        (Self::ByMonthDay, "BYMONTHDAY"),
-        (Self::Wkst, "WKST"),
-        (Self::BySetPos, "BYSETPOS"),
-        (Self::ByHour, "BYHOUR"),
-        (Self::ByMinute, "BYMINUTE"),
         (Self::BySecond, "BYSECOND"),
+        (Self::ByMinute, "BYMINUTE"),
+        (Self::ByHour, "BYHOUR"),
+        (Self::ByDay, "BYDAY"),
+        (Self::ByMonthDay, "BYMONTHDAY"),
         (Self::ByYearDay, "BYYEARDAY"),
         (Self::ByWeekNo, "BYWEEKNO"),
-        (Self::Rscale, "RSCALE"),
+        (Self::ByMonth, "BYMONTH"),
+        (Self::BySetPos, "BYSETPOS"),
+        (Self::Wkst, "WKST"),
         (Self::Skip, "SKIP"),
     ];
 
@@ -59,8 +71,26 @@ impl Part {
     }
 
     #[inline]
-    pub(super) fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|(_, known)| spells(name, known)).map(|&(part, _)| part)
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(_, known)| same_token(name, known)).map(|&(part, _)| part)
+    }
+
+    pub fn form(self) -> PartForm {
+        match self {
+            Self::Rscale | Self::Freq | Self::ByDay | Self::Wkst | Self::Skip => PartForm::Word,
+            Self::ByMonth => PartForm::Month,
+            Self::Until => PartForm::Time,
+            _ => PartForm::Number,
+        }
+    }
+
+    pub fn is_list(self) -> bool {
+        (Self::BySecond..=Self::BySetPos).contains(&self)
+    }
+
+    /// Whether its numbers can count from the end.
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::ByDay | Self::ByMonthDay | Self::ByYearDay | Self::ByWeekNo | Self::BySetPos)
     }
 
     /// Its first occurrence with a value.
@@ -68,12 +98,6 @@ impl Part {
         Written::all(rule)
             .find(|part| !part.value.is_empty() && part.name().eq_ignore_ascii_case(self.name()))
     }
-}
-
-/// Compares without regard to case, and rules out most names without a call.
-#[inline(always)]
-pub(super) fn spells(text: &str, name: &str) -> bool {
-    text.len() == name.len() && (text == name || text.eq_ignore_ascii_case(name))
 }
 
 /// The pieces of a text between separators, each with its offset.

@@ -101,6 +101,8 @@ fn completion_offers_what_is_still_allowed() {
     }
     let zoned = |name: &str| calendar(&format!("{BERLIN}\nBEGIN:VTODO\n{ID}\nDUE;TZID={name}\nEND:VTODO"));
     assert_eq!(complete(client, &zoned("Europe/B|")).1, zoned("Europe/Berlin"));
+    let quoted = |name: &str| zoned(name).replace("TZID:Europe/Berlin", "TZID:My \"Zone\"");
+    assert_eq!(complete(client, &quoted("M|")).1, quoted("My ^'Zone^'"));
 }
 
 #[test]

@@ -9,9 +9,9 @@ use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Action, Edit, Remedy, Safety, common_ends};
 use crate::model::{Text, TextBuilder};
 use crate::rules::{Rule, is_experimental, is_name};
-
+use crate::source::lone_cr_ends_lines;
 use crate::span::Span;
-use crate::value::text::without_controls;
+use crate::value::text::{control_character, is_control, without_controls};
 
 pub(super) use plain::PlainLine;
 
@@ -34,10 +34,10 @@ pub(super) struct Lines<'a> {
 
 /// The ending of the first line, as fixes should write it.
 pub(crate) fn line_ending(text: &str) -> &'static str {
-    match memchr::memchr2(b'\r', b'\n', text.as_bytes()).map(|at| &text.as_bytes()[at..]) {
-        Some([b'\n', ..]) => "\n",
-        Some([b'\r', b'\r' | b'\n', ..]) | None => "\r\n",
-        Some(_) => "\r",
+    match memchr::memchr2(b'\r', b'\n', text.as_bytes()).map(|at| text.as_bytes()[at]) {
+        Some(b'\n') => "\n",
+        _ if lone_cr_ends_lines(text) => "\r",
+        _ => "\r\n",
     }
 }
 
@@ -223,10 +223,10 @@ impl<'a> Lines<'a> {
     #[cold]
     fn report_controls(&mut self, start: usize, returns: usize, findings: &mut Findings<'_>) -> usize {
         let bytes = self.file.text.as_bytes();
-        let is_stray = |byte: &&u8| byte.is_ascii_control() && !matches!(byte, b'\t' | b'\r' | b'\n');
+        let is_stray = |byte: &&u8| is_control(char::from(**byte)) && !matches!(byte, b'\r' | b'\n');
         let end = start + returns.max(bytes[start..].iter().take_while(is_stray).count());
         if !std::mem::replace(&mut self.had_control, true) {
-            findings.add(crate::check::control_character(bytes[start], Span::new(start, end)).fix(
+            findings.add(control_character(bytes[start], Span::new(start, end)).fix(
                 Safety::Unsafe,
                 "remove the control character",
                 self.controls_to_end_of_line(start),
@@ -269,9 +269,7 @@ impl<'a> Lines<'a> {
         };
         if let Some(finding) = findings.once(Rule::LONG_LINE, "", first) {
             let remedy = || Remedy::edits(Safety::Safe, "fold the long lines".to_owned(), Vec::new());
-            let folds = points
-                .take(crate::limits::EDITS_PER_FIX)
-                .map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
+            let folds = points.map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
             finding.remedy.get_or_insert_with(remedy).extend(folds);
         }
     }
@@ -279,9 +277,7 @@ impl<'a> Lines<'a> {
 
 /// Whether the text starts as a BEGIN or END line does.
 pub(super) fn is_boundary(text: &str) -> bool {
-    ["BEGIN:", "END:"]
-        .iter()
-        .any(|word| text.get(..word.len()).is_some_and(|start| crate::scan::same_token(start, word)))
+    ["BEGIN:", "END:"].iter().any(|word| crate::scan::starts_with_token(text, word))
 }
 
 fn report_endings(ending: Span, first_byte: u8, count: usize, findings: &mut Findings<'_>) {

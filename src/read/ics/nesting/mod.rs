@@ -6,12 +6,12 @@ mod unpaired;
 use bumpalo::Bump;
 
 use super::File;
-use super::content_line::{Line, LineReader, invalid_name};
+use super::content_line::{Line, LineReader};
 use super::lines::Lines;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::limits::{COMPONENT_DEPTH, PROPERTIES_PER_COMPONENT, Refusal};
 use crate::model::{Component, Property, Text};
-use crate::read::Calendar;
+use crate::read::{Calendar, invalid_name};
 use crate::rules::{ComponentId, Rule, is_name, known};
 use crate::span::Span;
 
@@ -143,7 +143,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             .last()
             .is_some_and(|frame| self.properties.len() - frame.properties > PROPERTIES_PER_COMPONENT)
         {
-            return Err(Refusal::new("properties in one component", PROPERTIES_PER_COMPONENT));
+            return Err(Refusal::too_many_properties());
         }
         let Some(text) = text else { return Ok(()) };
         if self.lines.unterminated && self.read_cut_line(text)? {

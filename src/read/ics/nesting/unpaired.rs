@@ -1,7 +1,7 @@
 //! BEGIN and END lines that do not pair up.
 
 use super::{Frame, Parser, Root};
-use crate::diagnostic::clean::shorten;
+use crate::diagnostic::clean::brief;
 use crate::diagnostic::{Finding, closest, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
@@ -72,7 +72,7 @@ impl<'a> Parser<'a, '_, '_> {
             Finding::new(Rule::MISSING_END, frame.begin, format!("no {} closes this component", quote(&end)));
         self.findings.add(finding.related(next, "it must end before this line").fix(
             Safety::Unsafe,
-            format!("add {}", shorten(&end, 60)),
+            format!("add {}", brief(&end)),
             vec![edit],
         ));
     }
@@ -105,14 +105,14 @@ impl<'a> Parser<'a, '_, '_> {
             let message = format!(
                 "{} does not match BEGIN:{}",
                 quote(&format!("END:{}", name.as_str())),
-                shorten(&top.name, 60)
+                brief(&top.name)
             );
             let finding =
                 Finding::new(Rule::UNMATCHED_END, name.span(), message).related(top.begin, "opened here");
             let edit = Edit::replace(name.span(), top.name.as_str());
             self.findings.add(finding.fix(
                 Safety::Unsafe,
-                format!("write END:{}", shorten(&top.name, 60)),
+                format!("write END:{}", brief(&top.name)),
                 vec![edit],
             ));
             self.end_innermost(line);

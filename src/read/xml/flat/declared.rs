@@ -2,6 +2,7 @@
 //! notations, and extensions. Also its rules on the DOCTYPE and on namespaces.
 
 use crate::diagnostic::{Finding, closest, quote};
+use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
 use crate::model::Text;
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
@@ -42,6 +43,10 @@ impl<'a> Reader<'a, '_, '_> {
         let mut attributes: Vec<_> = markup::attributes(text, node.start_tag()).collect();
         let written = attributes.len();
         for &default in dtd.defaults.get(markup::tag_name(text, node.start_tag())).into_iter().flatten() {
+            if attributes.len() > PARAMETERS_PER_PROPERTY {
+                self.refusal = Some(Refusal::too_many_parameters());
+                break;
+            }
             if !self.spend(DEFAULT_COST + default.value.len()) {
                 break;
             }
@@ -93,7 +98,7 @@ impl<'a> Reader<'a, '_, '_> {
         let (element, name) = (markup::tag_name(self.decoder.text, node.start_tag()), attribute.name);
         if self.follows_dtd()
             && is_experimental(name)
-            && !self.decoder.dtd.attributes.contains(&(element, name))
+            && !self.decoder.dtd.attributes.get(element).is_some_and(|names| names.contains(name))
         {
             let message = format!("the extension {} is not declared for {}", quote(name), self.tag(node));
             let finding = Finding::new(Rule::UNDECLARED_EXTENSION, attribute.name_span(), message)

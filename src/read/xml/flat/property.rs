@@ -152,7 +152,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
         let text = self.flat_text(element);
         let has_parts = definition.is_some_and(|definition| !definition.parts.is_empty());
         let is_list = definition.is_some_and(|definition| definition.list);
-        let is_encoded = self.parameter(known::ENCODING).is_some_and(|it| it.values[0].text.is("BASE64"));
+        let is_encoded = self.parameter(known::ENCODING).is_some_and(|it| it.says_base64());
         let is_token =
             definition.is_some_and(|it| it.value.as_ref().is_some_and(|rules| !rules.values.is_empty()));
         match value_type {

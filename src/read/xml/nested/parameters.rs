@@ -130,5 +130,5 @@ impl<'a, 't> Reader<'a, 't, '_> {
 }
 
 fn is_bare_in_draft(value_type: ValueType) -> bool {
-    !matches!(value_type, ValueType::Uri | ValueType::CalAddress)
+    !value_type.is_uri()
 }

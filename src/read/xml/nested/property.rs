@@ -49,8 +49,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
         let value_type = self.type_of(&first);
         let mut separator = None;
         if let Some(definition) = definition.filter(|definition| !definition.parts.is_empty()) {
-            // Parts that are named after their type share one value element, as in VERSION.
-            if definition.parts[0].name.eq_ignore_ascii_case(definition.types[0].name()) {
+            if definition.has_joined_parts() {
                 separator = Some(b';');
             } else if !self.is(&first, "unknown") {
                 return self.parts(property, values, definition);
@@ -66,10 +65,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
             None if self.is(&first, "unknown") => {}
             None => self.imply(known::VALUE, self.decoder.verbatim(first.name), first.start_tag()),
         }
-        let is_list = match definition {
-            Some(definition) => definition.list,
-            None => value_type.is_none_or(ValueType::can_form_list),
-        };
+        let is_list = PropertyDefinition::is_list(definition, value_type);
         if values.len() == 1 {
             return self.item(first, value_type, is_list, separator);
         }
@@ -119,7 +115,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
 
     fn check_not_encoded(&mut self) {
         let encoding = self.parameter(known::ENCODING);
-        if let Some(encoding) = encoding.filter(|it| it.values.iter().any(|value| value.text.is("BASE64"))) {
+        if let Some(encoding) = encoding.filter(|it| it.says_base64()) {
             let message = "in xCal, only a <binary> value may be in base64";
             self.fail(Finding::new(Rule::ENCODED_XCAL_VALUE, encoding.span, message));
         }
@@ -148,8 +144,9 @@ impl<'a, 't> Reader<'a, 't, '_> {
         let finding = Finding::new(Rule::MISSING_VALUE_ELEMENT, element.span, message);
         self.fail(finding.fix(Safety::Safe, format!("put it in <{wanted}>"), edits));
         let mut rest = *element;
-        rest.content.start =
-            element.children().map(|child| child.span.end).fold(rest.content.start, u32::max);
+        // A child that an entity brings in lies elsewhere in the text.
+        let own = element.children().filter(|child| element.content.contains(child.span));
+        rest.content.start = own.map(|child| child.span.end).fold(rest.content.start, u32::max);
         self.decoder.escape(self.decoder.content(&rest), None)
     }
 }

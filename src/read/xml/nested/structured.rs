@@ -8,7 +8,8 @@ use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::Element;
 use crate::rules::{PropertyDefinition, Rule};
-use crate::value::spelling::{PartForm, date_or_date_time, rule_part};
+use crate::value::recur::{Part, PartForm};
+use crate::value::spelling::date_or_date_time;
 use crate::value::{ValueType, spelling};
 
 impl<'a, 't> Reader<'a, 't, '_> {
@@ -109,7 +110,11 @@ impl<'a, 't> Reader<'a, 't, '_> {
             [start, end]
                 if self.is(&start, "start") && (self.is(&end, "end") || self.is(&end, "duration")) =>
             {
-                let dialect = std::mem::replace(&mut self.setting.dialect, Dialect::Rfc);
+                // The halves are read in the spelling that the first one has, as the form is reported whole.
+                let dialect = self.setting.dialect;
+                if self.decoder.content(&start).contains('-') {
+                    self.setting.dialect = Dialect::Rfc;
+                }
                 let end_type = if self.is(&end, "end") { ValueType::DateTime } else { ValueType::Duration };
                 let halves = [self.typed(start, ValueType::DateTime), self.typed(end, end_type)];
                 self.setting.dialect = dialect;
@@ -166,43 +171,44 @@ impl<'a, 't> Reader<'a, 't, '_> {
             self.fail(invalid(ValueType::Recur, Text::new("", element.span), message));
             return text;
         }
-        let mut members = self.members(element);
-        let mut lists: Vec<&str> = Vec::new();
-        let mut rank = |member: &Element<'t>| match self.name(member) {
-            "rscale" => 0,
-            "freq" => 1,
-            // There are nine kinds of list; any further name is a fault that the checks will find.
-            name if is_list_part(name) && lists.len() < 16 => {
-                3 + lists.iter().position(|&list| list == name).unwrap_or_else(|| {
-                    lists.push(name);
+        let mut members: Vec<(Option<Part>, Element<'t>)> = self
+            .members(element)
+            .into_iter()
+            .map(|member| (Part::named(self.name(&member)), member))
+            .collect();
+        let mut lists: Vec<Part> = Vec::new();
+        members.sort_by_cached_key(|&(part, _)| match part {
+            Some(Part::Rscale) => 0,
+            Some(Part::Freq) => 1,
+            Some(part) if part.is_list() => {
+                3 + lists.iter().position(|&list| list == part).unwrap_or_else(|| {
+                    lists.push(part);
                     lists.len() - 1
                 })
             }
-            "wkst" | "skip" => 20,
+            Some(Part::Wkst | Part::Skip) => usize::MAX,
             _ => 2,
-        };
-        members.sort_by_cached_key(&mut rank);
+        });
         let mut rule = TextBuilder::new(self.decoder.arena, 64, 2 * members.len());
         let mut previous = None;
-        for member in members {
-            let name = self.name(&member);
-            if previous == Some(name) && is_list_part(name) {
+        for (part, member) in members {
+            if previous == Some(part) && part.is_some_and(Part::is_list) {
                 rule.push_filler(",");
             } else {
                 rule.push_filler(if previous.is_some() { ";" } else { "" });
-                let upper = self.decoder.arena.alloc_str(name);
+                let upper = self.decoder.arena.alloc_str(self.name(&member));
                 upper.make_ascii_uppercase();
                 rule.push(upper, member.start_tag());
                 rule.push_filler("=");
             }
-            rule.append(self.rule_part(member));
-            previous = Some(name);
+            rule.append(self.rule_part(part, member));
+            previous = Some(part);
         }
         rule.finish(element.span)
     }
 
-    fn rule_part(&mut self, element: Element<'t>) -> Text<'a> {
-        if self.is(&element, "until") {
+    fn rule_part(&mut self, part: Option<Part>, element: Element<'t>) -> Text<'a> {
+        if part == Some(Part::Until) {
             return self.until(element);
         }
         let text = self.token(element);
@@ -210,14 +216,17 @@ impl<'a, 't> Reader<'a, 't, '_> {
             let message = format!("{} holds one value, and {} is not one", self.tag(&element), quote(&text));
             self.fail(invalid(ValueType::Recur, text, message));
         }
+        let Some(part) = part.filter(|part| part.form() != PartForm::Word) else { return text };
         // XML Schema's integers may have any number of leading zeros, and the positive ones a sign.
-        let is_unsigned = || {
-            ["count", "interval", "bysecond", "byminute", "byhour", "bymonth"].contains(&self.name(&element))
-        };
-        let text = if text.starts_with('+') && is_unsigned() { text.slice(1..text.len()) } else { text };
-        let is_number = || rule_part(self.name(&element)).is_some_and(|part| part.form != PartForm::Word);
-        let zeros = text.bytes().take(text.len().saturating_sub(2)).take_while(|&byte| byte == b'0').count();
-        if zeros > 0 && is_number() { text.slice(zeros..text.len()) } else { text }
+        let text = if text.starts_with('+') && !part.is_signed() { text.slice(1..text.len()) } else { text };
+        let (sign, digits) = text.split_at(usize::from(text.starts_with(['+', '-'])));
+        let zeros =
+            digits.bytes().take(digits.len().saturating_sub(2)).take_while(|&byte| byte == b'0').count();
+        if zeros == 0 {
+            return text;
+        }
+        let halves = [text.slice(0..sign.len()), text.slice(sign.len() + zeros..text.len())];
+        self.decoder.join(halves, "", element.span)
     }
 
     /// The RFC's schema leaves open whether the date has a value element of its own, so both pass.
@@ -237,8 +246,4 @@ impl<'a, 't> Reader<'a, 't, '_> {
         }
         self.compact(&element, text, value_type)
     }
-}
-
-fn is_list_part(name: &str) -> bool {
-    matches!(name.as_bytes(), [b'b' | b'B', b'y' | b'Y', ..])
 }
