@@ -11,7 +11,20 @@ from datetime import datetime, timedelta
 from measure import WORK, Command, release_binary, run
 
 HALF_MILLION = 500_000
-MOST_OUTPUT = 100_000_000
+# A diff of a 50 MB line holds it twice.
+MOST_OUTPUT = 200_000_000
+COMMANDS = {
+    "check": "check --isolated",
+    "json": "check --isolated --output-format json",
+    "fix": "check --isolated --diff --unsafe-fixes",
+    "convert": "convert --to jcal",
+    "expand": "expand --isolated",
+}
+REFUSALS = ("limit", "not converted", "no calendar")
+MAIL = "From a@example.com\nFrom: a@example.com\nContent-Type: text/calendar\n\n{}\n"
+LONG_TZID = "TZID=" + "z" * HALF_MILLION
+DEFAULTS = "".join(f' a{n} CDATA "v"' for n in range(100_000))
+SHORT_SERIES = "RRULE:FREQ=DAILY;COUNT=4\n"
 SLOW_SEARCH = "RRULE:FREQ=SECONDLY;BYSECOND=0,2,4;COUNT=2000000000\nEXDATE:20900105T100000Z\n"
 XCAL = '<icalendar xmlns="urn:ietf:params:xml:ns:icalendar-2.0"><vcalendar>{}</vcalendar></icalendar>'
 
@@ -83,9 +96,7 @@ INPUTS: dict[str, Callable[[], str]] = {
     "a 4 MB UID with 500 faults": lambda: calendar(event("COMMENT:a,b\nFOO:x\nGEO:x\nbad\n" * 125, "u" * 4_000_000)),
     "entities that open elements": lambda: with_entities('<!ENTITY o "<t>">', "&o;" * HALF_MILLION),
     "300,000 entity declarations": lambda: with_entities('<!ENTITY a "x">' * 300_000, "&a;" * 300_000),
-    "5,000 mails with a long search": lambda: (
-        "From a@example.com\nFrom: a@example.com\nContent-Type: text/calendar\n\n{}\n" * 5000
-    ).format(*(calendar(event(SLOW_SEARCH, n)) for n in range(5000))),
+    "5,000 mails with a long search": lambda: each(5000, lambda n: MAIL.format(calendar(event(SLOW_SEARCH, n)))),
     "100,000 calendars": lambda: alone("") * 100_000,
     "100,000 events with one UID": lambda: calendar(event("") * 100_000),
     "100,000 overrides": lambda: overrides("FREQ=HOURLY"),
@@ -101,6 +112,27 @@ INPUTS: dict[str, Callable[[], str]] = {
     "50,000 undefined time zones": lambda: calendar(
         each(5000, zone) + each(50_000, lambda n: event("", f"u{n}", f";TZID=Zone x{n}:20260105T100000"))
     ),
+    "a URL that ends in spaces": lambda: alone(f"URL:http://a/{'a' * HALF_MILLION}{' ' * HALF_MILLION}\n"),
+    "a rule of stray words": lambda: alone(f"RRULE:{'a;' * HALF_MILLION}\n"),
+    "a long TZID and many EXDATEs": lambda: calendar(
+        event("RRULE:FREQ=DAILY\n" + "EXDATE;VALUE=DATE:20260106\n" * 50_000, start=f";{LONG_TZID}:20260105T100000")
+    ),
+    "a long TZID on leap seconds": lambda: alone(f"RDATE;{LONG_TZID}:{'20260106T100060,' * 50_000}x\n"),
+    "a long TZID on busy times": lambda: calendar(
+        f"BEGIN:VFREEBUSY\nFREEBUSY;{LONG_TZID}:{','.join(['20260106T100000/PT1H'] * 50_000)}\nEND:VFREEBUSY\n"
+    ),
+    "900 encodings": lambda: alone(f"X-A{';ENCODING=QUOTED-PRINTABLE' * 900}:{'=41' * HALF_MILLION}\n"),
+    "50 MB of commas in 500 events": lambda: calendar(each(500, lambda n: event(f"COMMENT:{',' * 99_000}\n", n))),
+    "3 million blank lines": lambda: calendar(each(100_000, lambda n: event("X-A:1\n\n" * 30, n))),
+    "50,000 mails with a series": lambda: each(50_000, lambda n: MAIL.format(calendar(event(SHORT_SERIES, n)))),
+    "a million exponents": lambda: '["vcalendar",[["x-a",{},"float"' + ",1e400" * 1_000_000 + "]],[]]",
+    "100,000 attribute defaults": lambda: (
+        f"<!DOCTYPE iCalendar [<!ATTLIST {'e' * HALF_MILLION}{DEFAULTS}><!ATTLIST categories{DEFAULTS}>]><iCalendar>"
+        f"<vcalendar><vevent><categories>{'<item>a</item>' * 100_000}</categories></vevent></vcalendar></iCalendar>"
+    ),
+    "a long prefix in scope": lambda: XCAL.format(
+        f'<properties xmlns:a="u:a" xmlns:{"p" * HALF_MILLION}="u:b">{"<a:b/>" * 200_000}</properties>'
+    ),
     "nested entities": lambda: with_entities(
         '<!ENTITY e0 "aaaaaaaaaa">' + each(9, lambda n: f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">'), "&e9;"
     ),
@@ -114,14 +146,14 @@ def main(wanted: list[str]) -> int:
         if wanted and not any(word in name for word in wanted):
             continue
         path.write_bytes(make().encode(errors="surrogateescape"))
-        for output in ("full", "json"):
+        for job, arguments in COMMANDS.items():
             cap: Command = ["prlimit", f"--as={2 << 30}", "timeout", "5"]
-            cost = run([*cap, calint, "check", "--isolated", "--output-format", output, path.name])
-            is_refused = cost.status == 2 and "limit" in cost.complaint
+            cost = run([*cap, calint, *arguments.split(), path.name])
+            is_refused = cost.status == 2 and any(cause in cost.complaint for cause in REFUSALS)
             is_fine = (cost.status in (0, 1) or is_refused) and cost.output_bytes <= MOST_OUTPUT
             failures += not is_fine
             print(
-                f"{'ok' if is_fine else 'FAILED':6} {name:32} {output:4} exit {cost.status:3} {cost.seconds:5.2f} s "
+                f"{'ok' if is_fine else 'FAILED':6} {name:32} {job:7} exit {cost.status:3} {cost.seconds:5.2f} s "
                 f"{cost.peak_bytes / 1e6:5.0f} MB, {cost.output_bytes:>9} bytes out  {cost.complaint[-70:]!r}",
                 flush=True,
             )
