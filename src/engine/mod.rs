@@ -141,6 +141,12 @@ pub(crate) struct Examined<'a> {
     pub indexes: Vec<Index>,
 }
 
+impl<'a> From<Examined<'a>> for Report<'a> {
+    fn from(examined: Examined<'a>) -> Self {
+        Self { diagnostics: examined.diagnostics, text: examined.source.text }
+    }
+}
+
 impl Examined<'_> {
     /// The spans of the top-level components.
     pub fn components(&self) -> impl Iterator<Item = Span> {
@@ -165,6 +171,11 @@ pub(crate) fn examine<'a>(
 }
 
 impl Report<'_> {
+    pub(crate) fn into_owned(self) -> Report<'static> {
+        let text = if self.diagnostics.is_empty() { String::new() } else { self.text.into_owned() };
+        Report { diagnostics: self.diagnostics, text: text.into() }
+    }
+
     /// In file order.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

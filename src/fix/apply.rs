@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::patch::Patch;
-use super::{Action, Safety};
+use super::{Action, Kept, Safety, kept};
 use crate::check::entry_at;
 use crate::diagnostic::{Diagnostic, Fix, Severity};
 use crate::engine::{Examined, Linter, Report, examine};
@@ -14,38 +14,40 @@ use crate::source::{Input, is_mail};
 use crate::span::Span;
 
 #[derive(Debug, Default)]
-pub(crate) struct Fixed {
+pub(crate) struct Fixed<'a> {
     /// `None` if nothing changed.
     pub bytes: Option<Vec<u8>>,
+    pub kept: Vec<Kept>,
     pub applied: usize,
     /// Why fixes that were on offer have not been made.
     pub withheld: Vec<String>,
-    /// What is found in the result, which so needs no further check. `None` for mail.
-    pub remaining: Option<Report<'static>>,
+    /// What is found in the input and, if that has changed, in the result. Mail is not checked.
+    pub before: Option<Report<'a>>,
+    pub after: Option<Report<'a>>,
 }
 
 impl Linter {
     /// Makes every fix up to `allowed`.
-    pub(crate) fn fix(&self, input: Input<'_>, allowed: Safety) -> Result<Fixed, Refusal> {
+    pub(crate) fn fix<'a>(&self, input: Input<'a>, allowed: Safety) -> Result<Fixed<'a>, Refusal> {
         let mut fixed = Fixed::default();
         if is_mail(input.bytes) {
             return Ok(fixed);
         }
-        let mut before = examine(&self.rules, input, None)?;
+        let mut current = examine(&self.rules, input, None)?;
         let is_edited = |it: &&Diagnostic| {
             it.fix.as_ref().is_some_and(|fix| {
                 fix.safety <= allowed && !matches!(fix.rewrite, Some(Action::LineEndings | Action::Recode))
             })
         };
-        if before.diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
+        if current.diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
             return Err(Refusal::new("faults to fix in one file", FAULTS_FIXED));
         }
-        let work = 1 + input.bytes.len() + 1024 * before.diagnostics.len();
+        let work = 1 + input.bytes.len() + 1024 * current.diagnostics.len();
         let rounds = (FIX_WORK / work).clamp(*FIX_ROUNDS.start(), *FIX_ROUNDS.end());
         for done in 0.. {
             let input =
                 Input { charset: input.charset, ..Input::new(fixed.bytes.as_deref().unwrap_or(input.bytes)) };
-            let mut round = Round { rules: &self.rules, input, before: &before, withheld: BTreeSet::new() };
+            let mut round = Round { rules: &self.rules, input, before: &current, withheld: BTreeSet::new() };
             let stages = round.stages(allowed);
             if done == rounds && !stages.is_empty() {
                 fixed.withheld.push(format!(
@@ -57,12 +59,12 @@ impl Linter {
                 fixed.withheld = round.withheld.into_iter().collect();
                 break;
             };
-            (before, fixed.bytes) = (progress.examined, Some(progress.bytes));
-            fixed.applied += progress.fixes;
+            fixed.kept = if done == 0 { progress.kept } else { kept::by_both(&fixed.kept, &progress.kept) };
+            let replaced = std::mem::replace(&mut current, progress.examined);
+            fixed.before.get_or_insert(replaced.into());
+            (fixed.bytes, fixed.applied) = (Some(progress.bytes), fixed.applied + progress.fixes);
         }
-        let text =
-            if before.diagnostics.is_empty() { String::new() } else { before.source.text.into_owned() };
-        fixed.remaining = Some(Report { diagnostics: before.diagnostics, text: text.into() });
+        *(if fixed.bytes.is_some() { &mut fixed.after } else { &mut fixed.before }) = Some(current.into());
         Ok(fixed)
     }
 }
@@ -77,6 +79,7 @@ struct Round<'r> {
 /// New bytes, how many fixes they hold, and what is found in them.
 struct Progress {
     bytes: Vec<u8>,
+    kept: Vec<Kept>,
     fixes: usize,
     examined: Examined<'static>,
 }
@@ -180,7 +183,7 @@ impl<'r> Round<'r> {
             diagnostics: after.diagnostics,
             indexes: after.indexes,
         };
-        Ok(Progress { bytes, fixes: patch.fixes, examined })
+        Ok(Progress { bytes, kept: patch.kept(self.input.bytes.len()), fixes: patch.fixes, examined })
     }
 
     fn errors(&self, diagnostics: &[Diagnostic], offset_before: impl Fn(u32) -> u32) -> ErrorCounts {

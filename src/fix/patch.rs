@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Action;
+use super::{Action, Kept};
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::source::Source;
 use crate::span::Span;
@@ -101,6 +101,21 @@ impl<'p> Patch<'p> {
         let edits = self.splices.iter().map(|splice| (splice.bytes.clone(), &*splice.replacement));
         spliced(old, edits).for_each(|piece| new.extend_from_slice(piece));
         new
+    }
+
+    /// Nothing, if the file gets a new encoding.
+    pub fn kept(&self, old_length: usize) -> Vec<Kept> {
+        if self.recoded.is_some() {
+            return Vec::new();
+        }
+        let gaps = self.splices.iter().map(|splice| (splice.bytes.clone(), splice.replacement.len()));
+        let (mut old, mut new) = (0, 0);
+        let before = |(gap, replacement): (Range<usize>, usize)| {
+            let kept = Kept { old, new, len: gap.start - old };
+            (old, new) = (gap.end, new + kept.len + replacement);
+            kept
+        };
+        gaps.chain([(old_length..old_length, 0)]).map(before).collect()
     }
 
     /// Where an offset of the new text was in the old.

@@ -5,10 +5,12 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
-use similar::{Algorithm, DiffOp, capture_diff_slices, group_diff_ops};
+use similar::{DiffOp, group_diff_ops};
 
+use super::changed_lines::changes;
 use super::style::{BOLD, Palette};
 use crate::diagnostic::clean::clean;
+use crate::fix::Kept;
 
 const CONTEXT_LINES: usize = 3;
 
@@ -24,8 +26,8 @@ pub(crate) enum Reader {
 pub(crate) fn write(
     out: &mut dyn Write,
     name: &str,
-    old: &[u8],
-    new: &[u8],
+    [old, new]: [&[u8]; 2],
+    kept: &[Kept],
     reader: Reader,
 ) -> io::Result<()> {
     let mut printer = Printer { out, reader, shows_returns: returns_differ(old, new) };
@@ -42,7 +44,7 @@ pub(crate) fn write(
         printer.heading(Style::new(), "The encoding changes from UTF-16 to UTF-8.")?;
     }
     let (old, new) = (lines(&old_text), lines(&new_text));
-    for hunk in group_diff_ops(changes(&old, &new), CONTEXT_LINES) {
+    for hunk in group_diff_ops(changes(&old, &new, kept), CONTEXT_LINES) {
         printer.heading(AnsiColor::Cyan.on_default(), &UnifiedHunkHeader::new(&hunk).to_string())?;
         for change in hunk {
             if let DiffOp::Equal { .. } = change {
@@ -75,37 +77,6 @@ fn returns_differ(old: &[u8], new: &[u8]) -> bool {
         memchr::memchr2_iter(b'\r', b'\n', bytes).count() != 2 * pairs
     };
     has_odd_ending(old) != has_odd_ending(new)
-}
-
-/// Long files are compared a window at a time, which keeps the work linear however much has changed.
-fn changes(old: &[&[u8]], new: &[&[u8]]) -> Vec<DiffOp> {
-    const WINDOW: usize = 2048;
-    let (mut all, mut old_at, mut new_at) = (Vec::new(), 0, 0);
-    while old_at < old.len() || new_at < new.len() {
-        let (old_end, new_end) = (old.len().min(old_at + WINDOW), new.len().min(new_at + WINDOW));
-        let (old_window, new_window) = (&old[old_at..old_end], &new[new_at..new_end]);
-        let mut found = capture_diff_slices(Algorithm::Myers, old_window, new_window);
-        // The end of a window is no true end, so what follows its last long match is compared again.
-        let is_anchor =
-            |change: &DiffOp| matches!(change, DiffOp::Equal { len, .. } if *len >= CONTEXT_LINES);
-        let anchor = found.iter().rposition(is_anchor).filter(|&last| {
-            (old_end, new_end) != (old.len(), new.len())
-                && found[last].old_range().end.max(found[last].new_range().end) > WINDOW / 4
-        });
-        found.truncate(anchor.map_or(found.len(), |last| last + 1));
-        for change in found {
-            let (old_len, new_len) = (change.old_range().len(), change.new_range().len());
-            match (change, all.last_mut()) {
-                (DiffOp::Equal { .. }, Some(DiffOp::Equal { len, .. })) => *len += old_len,
-                (DiffOp::Equal { len, .. }, _) => {
-                    all.push(DiffOp::Equal { old_index: old_at, new_index: new_at, len })
-                }
-                _ => all.push(DiffOp::Replace { old_index: old_at, old_len, new_index: new_at, new_len }),
-            }
-            (old_at, new_at) = (old_at + old_len, new_at + new_len);
-        }
-    }
-    all
 }
 
 struct Printer<'o> {
@@ -146,33 +117,5 @@ impl Printer<'_> {
             }
         }
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn changes_across_many_windows_are_the_fewest_and_rebuild_the_new_file() {
-        let old: String = (0..20_000).map(|n| format!("line {n}\n")).collect();
-        let edited = |n| match n % 50 {
-            0 => String::new(),
-            10 | 30 => format!("added\nline {n}\n"),
-            _ => format!("line {n}\n"),
-        };
-        let new: String = (0..20_000).map(edited).collect();
-        let (old, new) = (lines(old.as_bytes()), lines(new.as_bytes()));
-        let (mut rebuilt, mut touched) = (Vec::<&[u8]>::new(), 0);
-        for change in changes(&old, &new) {
-            if let DiffOp::Equal { .. } = change {
-                rebuilt.extend(&old[change.old_range()]);
-            } else {
-                rebuilt.extend(&new[change.new_range()]);
-                touched += change.old_range().len() + change.new_range().len();
-            }
-        }
-        assert!(rebuilt == new);
-        assert_eq!(touched, 3 * 20_000 / 50);
     }
 }

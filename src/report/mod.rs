@@ -1,5 +1,6 @@
 //! What a run found, in each output format. Nothing here chooses where it goes.
 
+mod changed_lines;
 mod concise;
 pub(crate) mod diff;
 mod excerpt;

@@ -28,3 +28,8 @@ pub(super) fn guess_other_script(bytes: &[u8]) -> Option<&'static Encoding> {
     let letters = text.chars().take(1 << 24).filter(|&c| c >= '\u{370}' && c.is_alphabetic());
     (letters.take(3).count() == 3).then_some(encoding)
 }
+
+/// What the bytes from 0x80 on stand for in a code page of single bytes.
+pub(super) fn high_half(encoding: &'static Encoding) -> Vec<char> {
+    encoding.decode_without_bom_handling(&Vec::from_iter(0x80..=0xFF)).0.chars().collect()
+}

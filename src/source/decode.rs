@@ -211,13 +211,20 @@ fn from_code_page<'a>(
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (mut decoded, mut first, mut first_bad) = (String::with_capacity(32), None, None);
     let mut is_mid_character = false;
+    let high_half = encoding.is_single_byte().then(|| code_page::high_half(encoding));
     for (at, &byte) in bytes.iter().enumerate() {
         if byte.is_ascii() && !is_mid_character {
             transcript.text.push(char::from(byte));
             continue;
         }
         decoded.clear();
-        let (_, _, is_bad) = decoder.decode_to_string(&[byte], &mut decoded, at + 1 == bytes.len());
+        let is_bad = match high_half.as_ref().map(|half| half[usize::from(byte & 0x7F)]) {
+            Some(character) => {
+                decoded.push(character);
+                character == char::REPLACEMENT_CHARACTER
+            }
+            None => decoder.decode_to_string(&[byte], &mut decoded, at + 1 == bytes.len()).2,
+        };
         is_mid_character = decoded.is_empty();
         if !is_mid_character {
             let span = transcript.push_anchored(&decoded, at + 1);
@@ -255,8 +262,7 @@ fn from_broken_utf8<'a>(
     let (mut split, mut legacy) = (None::<(Span, usize)>, None::<(Span, usize)>);
     let count = |tally: &mut Option<(Span, usize)>, span| tally.get_or_insert((span, 0)).1 += 1;
     let (mut at, mut first_byte) = (0, None);
-    let high_half: Vec<char> =
-        WINDOWS_1252.decode_without_bom_handling(&Vec::from_iter(0x80..=0xFF)).0.chars().collect();
+    let high_half = code_page::high_half(WINDOWS_1252);
     while let Some(chunk) = bytes[at..].utf8_chunks().next() {
         transcript.text.push_str(chunk.valid());
         at += chunk.valid().len();

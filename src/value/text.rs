@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::diagnostic::Finding;
 use crate::rules::Rule;
+use crate::scan::first_of;
 use crate::span::Span;
 
 /// An unknown escape keeps its backslash, so that nothing is lost.
@@ -47,10 +48,10 @@ pub(crate) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let text = rest?;
         let mut from = 0;
-        while let Some(at) =
-            text.as_bytes().get(from..).and_then(|tail| memchr::memchr2(separator, b'\\', tail))
+        while let Some(tail) = text.as_bytes().get(from..)
+            && let at = from + first_of(tail, &[separator, b'\\'])
+            && at < text.len()
         {
-            let at = from + at;
             if text.as_bytes()[at] == separator {
                 rest = Some(&text[at + 1..]);
                 return Some(&text[..at]);
@@ -106,7 +107,7 @@ pub(crate) fn blemishes(text: &str) -> impl Iterator<Item = Blemish> {
     let mut from = 0;
     std::iter::from_fn(move || {
         loop {
-            let at = from + crate::scan::first_of(&bytes[from..], b"\\,;");
+            let at = from + first_of(&bytes[from..], b"\\,;");
             from = bytes.len().min(at + 1);
             match (bytes.get(at)?, bytes.get(at + 1)) {
                 (b'\\', Some(b'\\' | b',' | b';' | b'n' | b'N')) => from += 1,

@@ -117,3 +117,11 @@ fn a_calendar_is_never_replaced_by_a_baseline() {
         folder.command("check --write-baseline known.json").assert().code(0);
     }
 }
+
+#[test]
+fn the_diff_of_a_long_file_holds_only_the_lines_that_change() {
+    let feed = crate::folder::events((0..1000).map(|uid| (uid, "LOCATION:a,b")));
+    let ran = Folder::new().with("a.ics", feed.replace("\r\n", "\r\n\r\n")).run("check --diff");
+    let count = |start: &str| ran.stdout.lines().skip(2).filter(|line| line.starts_with(start)).count();
+    assert_eq!([count("-"), count("+"), count("+LOCATION:a\\,b")], [feed.lines().count() + 1000, 1000, 1000]);
+}

@@ -14,7 +14,7 @@ use crate::compare::Snapshot;
 use crate::config::paths::relative;
 use crate::config::{Resolver, Settings};
 use crate::engine::{Linter, Report};
-use crate::fix::Safety;
+use crate::fix::{Fixed, Safety};
 use crate::report::diff::{self, Reader};
 use crate::report::{Failed, FileReport, Format};
 use crate::rules::Rule;
@@ -182,11 +182,17 @@ impl<'j> Job<'j> {
     ) -> Result<Option<Report<'static>>, Failure> {
         let fixed = linter.fix(loaded.input(), self.safety()).map_err(|refusal| loaded.refused(refusal))?;
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
-        let mut is_current = fixed.bytes.is_none();
+        let mut written = None;
         match (fixed.bytes, origin) {
             (None, _) => {}
             (Some(bytes), _) if self.arguments.diff => {
-                diff::write(&mut outcome.output, &loaded.name, loaded.bytes(), &bytes, self.diff_reader)?;
+                diff::write(
+                    &mut outcome.output,
+                    &loaded.name,
+                    [loaded.bytes(), &bytes],
+                    &fixed.kept,
+                    self.diff_reader,
+                )?;
                 outcome.fixed = fixed.applied;
             }
             (Some(_), Origin::Url(_)) => {
@@ -195,16 +201,21 @@ impl<'j> Job<'j> {
                     .push(format!("{}: a live feed is never written; --diff shows its fixes", loaded.name));
             }
             (Some(bytes), _) => match origin.path().map_or(Ok(()), |path| atomic::write(path, &bytes)) {
-                Ok(()) => {
-                    (loaded.bytes, outcome.fixed, is_current) = (Bytes::Read(bytes), fixed.applied, true)
-                }
+                Ok(()) => (written, outcome.fixed) = (Some(bytes), fixed.applied),
                 Err(failure) => outcome.failure = Some(failure.into()),
             },
+        }
+        let report = {
+            let Fixed { before, after, .. } = fixed;
+            if written.is_some() { after } else { before }.map(Report::into_owned)
+        };
+        if let Some(bytes) = written {
+            loaded.bytes = Bytes::Read(bytes);
         }
         if self.arguments.writes_fixes() && *origin == Origin::Stdin {
             outcome.output = loaded.bytes().to_vec();
         }
-        Ok(fixed.remaining.filter(|_| is_current))
+        Ok(report)
     }
 }
 
