@@ -20,6 +20,8 @@ COMMANDS = {
     "convert": "convert --to jcal",
     "expand": "expand --isolated",
 }
+JCAL = '["vcalendar",[],[{}]]'
+JCAL_IN_CASABLANCA = '["vevent",[["dtstart",{"tzid":"Africa/Casablanca"},"date-time","1970-01-05T10:00:00"]],[]]'
 REFUSALS = ("limit", "not converted", "no calendar")
 MAIL = "From a@example.com\nFrom: a@example.com\nContent-Type: text/calendar\n\n{}\n"
 LONG_TZID = "TZID=" + "z" * HALF_MILLION
@@ -133,6 +135,12 @@ INPUTS: dict[str, Callable[[], str]] = {
     "a long prefix in scope": lambda: XCAL.format(
         f'<properties xmlns:a="u:a" xmlns:{"p" * HALF_MILLION}="u:b">{"<a:b/>" * 200_000}</properties>'
     ),
+    "jCal without a space": lambda: JCAL.format(",".join(['["vevent",[],[]]'] * 50_000)),
+    "a deep indentation": lambda: JCAL.format("\n" + " " * 2_000_000 + JCAL_IN_CASABLANCA),
+    "a long first line": lambda: f"X-A:{'a' * 10_000_000}\r\n" + calendar("BEGIN:VEVENT\nEND:VEVENT\n" * 50_000),
+    "200,000 empty time zones": lambda: calendar("BEGIN:VTIMEZONE\nTZID:Africa/Casablanca\nEND:VTIMEZONE\n" * 200_000),
+    "100,000 calendars without zone": lambda: calendar(event("", start=";TZID=Asia/Gaza:19700105T100000")) * 100_000,
+    "8,000 misspelt zones": lambda: alone(each(100, lambda n: f"RDATE;TZID=America/Q{n:07}:20260105T100000\n")) * 80,
     "nested entities": lambda: with_entities(
         '<!ENTITY e0 "aaaaaaaaaa">' + each(9, lambda n: f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">'), "&e9;"
     ),

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 pub(crate) const FILE_BYTES: usize = 1 << 30;
 /// A configuration, rule file or baseline.
 pub(crate) const SETTINGS_BYTES: usize = 128 << 20;
-/// Components, properties or parameters that rule files define. Keeps every number within 16 bits.
+/// Components, properties, parameters or rules, with the built-in ones. Keeps every number within 16 bits.
 pub(crate) const DEFINED_NAMES: usize = 10_000;
 /// Of one configuration.
 pub(crate) const OVERRIDES: usize = 1000;
@@ -22,6 +22,7 @@ pub(crate) const MARKUP_DEPTH: usize = 256;
 pub(crate) const XML_ATTRIBUTES: usize = 256;
 /// Declarations in scope at one element.
 pub(crate) const XML_NAMESPACES: usize = 100;
+pub(crate) const XML_NAMESPACE_BYTES: usize = 2000;
 /// In one tree. The parser sets this one, and the depth of entities.
 pub(crate) const XML_NAMESPACES_IN_ALL: usize = u16::MAX as usize;
 /// Declarations in one DTD.
@@ -35,14 +36,14 @@ pub(crate) const XML_NODES: usize = 16_000_000;
 pub(crate) const EXPONENT_DIGITS: usize = 16 << 20;
 /// Multiparts and attached messages inside one another.
 pub(crate) const MAIL_DEPTH: usize = 32;
+/// Parts in base64 or quoted-printable inside one another, each of which is a copy.
+pub(crate) const MAIL_ENCODINGS: usize = 4;
 /// Messages and parts of any type in one file.
 pub(crate) const MAIL_PARTS: usize = 100_000;
 pub(crate) const PROPERTIES_PER_COMPONENT: usize = 2_000_000;
 pub(crate) const VALUES_PER_PARAMETER: usize = 100_000;
 pub(crate) const PARAMETERS_PER_PROPERTY: usize = 1000;
 pub(crate) const FINDINGS: usize = 500_000;
-/// So many faults of one property, each with its edit, take the room of one finding.
-pub(crate) const EDITS_PER_FINDING: usize = 8;
 /// Further ones are counted on the last.
 pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
 
@@ -60,17 +61,21 @@ pub(crate) const OBSERVANCE_STEPS: u64 = 2000;
 pub(crate) const ONSETS_PER_YEAR: usize = 32;
 /// How far a series is compared with its zone, past its start or the zone database's release.
 pub(crate) const SERIES_YEARS_IN_ZONE: i32 = 5;
-/// Names of one calendar that get a suggestion or a generated VTIMEZONE in one round of fixing.
+/// Zones of one calendar that get a suggestion or generated rules in one round of fixing.
 pub(crate) const ZONES_MENDED: usize = 100;
+/// The same for a file, shared evenly among its calendars.
+pub(crate) const ZONES_MENDED_PER_FILE: usize = 2000;
 
 /// A fault that stands more often in one property is reported but not fixed.
 pub(crate) const EDITS_PER_PROPERTY: usize = 100_000;
-/// The faults that `--fix` mends in one file, and so the most edits that a fix needs.
+/// The faults throughout a file, such as blank lines, that `--fix` mends; and so the edits of one fix.
 pub(crate) const FAULTS_FIXED: usize = 4_000_000;
 /// A fix with more lists none in reports; `--fix` still makes them all.
 pub(crate) const LISTED_EDITS: usize = 10_000;
 /// The parameters of a DTSTART that fixes copy to each of many EXDATEs or overrides.
 pub(crate) const COPIED_PARAMETER_BYTES: usize = 1000;
+/// A zone name, XML prefix or indentation that a fix would write many times.
+pub(crate) const REPEATED_BYTES: usize = 100;
 /// Each fix in xCal or jCal rewrites its property, and each item may need one. A property whose
 /// items times its bytes exceed this, as some 300 dates do, is reported but not fixed.
 pub(crate) const MARKUP_EDIT_WORK: usize = 1 << 23;

@@ -7,9 +7,11 @@ use super::conditions::holds_in;
 use super::plan::{Plan, Plans};
 use crate::diagnostic::{Finding, Findings, Severity, quote};
 use crate::fix::{Change, Editor};
+use crate::limits::{ZONES_MENDED, ZONES_MENDED_PER_FILE};
 use crate::model::{Property, Syntax};
 use crate::read::Calendar;
 use crate::rules::{ComponentId, Condition, Constraint, Member, RuleSet, Scope, Subject, known};
+use crate::source::Enclosure;
 use crate::time::Zones;
 use crate::value::Fault;
 
@@ -22,11 +24,13 @@ pub(crate) struct Context<'c> {
     pub(super) implied: bool,
     /// The size of all that shares the limit on recurrence work.
     pub(super) file_bytes: usize,
+    /// How many of its zones get a suggestion or generated rules.
+    pub(super) zones_mended: usize,
     plans: Arc<Plans>,
 }
 
 impl<'c> Context<'c> {
-    pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>, enclosing_bytes: usize) -> Self {
+    pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>, enclosure: Enclosure) -> Self {
         let rules = editor.rules;
         let view = View::new(&calendar.root, None, rules, &mut Default::default());
         let is_active = |constraint: &Constraint| {
@@ -40,7 +44,8 @@ impl<'c> Context<'c> {
             zones: Zones::new(&calendar.root),
             calendar: view,
             implied: calendar.implied,
-            file_bytes: editor.text.len().max(enclosing_bytes),
+            file_bytes: editor.text.len().max(enclosure.bytes),
+            zones_mended: ZONES_MENDED.min(ZONES_MENDED_PER_FILE / enclosure.parts),
             plans,
         }
     }

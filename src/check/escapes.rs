@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Change, Safety};
+use crate::fix::Safety;
 use crate::model::Property;
 use crate::rules::{PropertyDefinition, Rule};
 use crate::value::text::{Blemish, blemishes};
@@ -47,15 +47,13 @@ fn report(
             delimiters().fold((0, false), |(count, has), at| (count + 1, has || is_doubled(at)));
         // In a list, a `;` may have been meant as the separator.
         let is_guess = has_doubled || definition.is_some_and(|definition| definition.list);
-        let changes = delimiters().map(|at| {
-            if is_doubled(at) { Change::Value(at - 1..at, "") } else { Change::Value(at..at, "\\") }
-        });
+        let changes = delimiters().map(|at| if is_doubled(at) { (at - 1..at, "") } else { (at..at, "\\") });
         let finding = Finding::new(Rule::UNESCAPED_DELIMITER, value.slice(at..at + 1).span(), message)
             .help(format!("write \\{delimiter}"))
             .fix(
                 if is_guess { Safety::Unsafe } else { Safety::Safe },
                 "escape it",
-                cx.editor.change_each(property, count, changes),
+                cx.editor.replace_each(property, count, changes),
             );
         findings.add(Finding { count, ..finding });
     }
@@ -71,16 +69,14 @@ fn report(
             false => "write a backslash as \\\\; the other escapes are \\n, \\, and \\;",
         };
         let count = backslashes().count();
-        let changes = backslashes().map(|at| {
-            if is_needless(at) { Change::Value(at..at + 1, "") } else { Change::Value(at..at, "\\") }
-        });
+        let changes = backslashes().map(|at| if is_needless(at) { (at..at + 1, "") } else { (at..at, "\\") });
         let finding =
             Finding::new(Rule::INVALID_ESCAPE, escape.span(), format!("{} is not an escape", quote(&escape)))
                 .help(help)
                 .fix(
                     Safety::Unsafe,
                     "drop or double the backslash",
-                    cx.editor.change_each(property, count, changes),
+                    cx.editor.replace_each(property, count, changes),
                 );
         findings.add(Finding { count, ..finding });
     }

@@ -30,13 +30,14 @@ pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) ->
 /// the same UIDs.
 fn content_uid(view: &View<'_>) -> String {
     let mut content = String::new();
-    describe(view.component, &mut content);
+    describe(view.component, 3, &mut content);
     let hash = fnv1a(content.bytes());
     let hex = format!("{:032x}", hash & !(0xF << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62);
     [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-")
 }
 
-fn describe(component: &Component<'_>, content: &mut String) {
+/// Takes in so many `levels` of components, since each of them may need a UID of its own.
+fn describe(component: &Component<'_>, levels: usize, content: &mut String) {
     for property in component.properties {
         if matches!(property.id, Some(known::DTSTAMP | known::LAST_MODIFIED | known::CREATED)) {
             continue;
@@ -49,5 +50,7 @@ fn describe(component: &Component<'_>, content: &mut String) {
         }
         content.extend([":", &property.value, "\n"]);
     }
-    component.components.iter().for_each(|child| describe(child, content));
+    if levels > 1 {
+        component.components.iter().for_each(|child| describe(child, levels - 1, content));
+    }
 }

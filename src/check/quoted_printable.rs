@@ -5,6 +5,7 @@ use encoding_rs::{Encoding, UTF_8};
 use super::Context;
 use crate::diagnostic::Finding;
 use crate::fix::{Change, Safety};
+use crate::limits::EDITS_PER_PROPERTY;
 use crate::model::{Parameter, Property};
 use crate::value::{ValueType, text};
 
@@ -22,8 +23,14 @@ pub(super) fn with_decoding(
     let finding = finding.help("write the text as UTF-8, with \\n for a line break");
     let charset = property.parameters.iter().find(|parameter| parameter.name.is("CHARSET"));
     let stated = charset.map_or(Some(UTF_8), |it| Encoding::for_label(it.values.first()?.text.as_bytes()));
-    let items = text::items(&property.value, has_items).map(|item| decode(item, stated?));
-    let Some(decoded) = items.collect::<Option<Vec<_>>>().map(|items| items.join(",")) else {
+    let items = text::items(&property.value, has_items)
+        .take(EDITS_PER_PROPERTY + 1)
+        .map(|item| decode(item, stated?));
+    let Some(decoded) = items
+        .collect::<Option<Vec<_>>>()
+        .filter(|items| items.len() <= EDITS_PER_PROPERTY)
+        .map(|items| items.join(","))
+    else {
         return finding;
     };
     let mut changes =

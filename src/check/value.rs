@@ -204,9 +204,14 @@ pub(super) fn restrict(
     if definition.is_some_and(|definition| !definition.list) {
         return restrict_item(cx, property, &property.value, subject, rules, findings);
     }
-    let verdicts = items(property, definition, value_type)
-        .map(|item| restrict_item(cx, property, item, subject, rules, findings));
-    verdicts.max().unwrap_or(Verdict::Clean)
+    let mut verdict = Verdict::Clean;
+    for item in items(property, definition, value_type) {
+        if findings.is_full() {
+            break;
+        }
+        verdict = verdict.max(restrict_item(cx, property, item, subject, rules, findings));
+    }
+    verdict
 }
 
 #[inline]

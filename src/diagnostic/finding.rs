@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use crate::fix::{Edit, Remedy, Safety};
-use crate::limits::EDITS_PER_FINDING;
 use crate::rules::Rule;
 use crate::span::Span;
 
@@ -72,12 +71,6 @@ impl Finding {
             self.remedy = Some(Remedy::edits(safety, title.into(), edits));
         }
         self
-    }
-
-    /// What it counts as against the limit on findings. A group's edits have a limit of their own.
-    pub fn weight(&self) -> usize {
-        let remedy = self.remedy.as_ref().filter(|_| self.group.is_none());
-        1 + remedy.map_or(0, |remedy| remedy.own_edits().len().min(self.count) / EDITS_PER_FINDING)
     }
 
     /// Makes this finding stand for a later one as well.

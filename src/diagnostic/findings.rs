@@ -9,7 +9,6 @@ use crate::rules::{Rule, RuleSet};
 pub(crate) struct Findings<'r> {
     rules: &'r RuleSet,
     list: Vec<Finding>,
-    weight: usize,
     /// For each rule reported through [`Findings::once`], where its groups are in `list`.
     groups: HashMap<Rule, HashMap<String, usize>>,
     /// Rules waived for the component being checked.
@@ -18,7 +17,7 @@ pub(crate) struct Findings<'r> {
 
 impl<'r> Findings<'r> {
     pub fn new(rules: &'r RuleSet) -> Self {
-        Self { rules, list: Vec::new(), weight: 0, groups: HashMap::new(), waived: &[] }
+        Self { rules, list: Vec::new(), groups: HashMap::new(), waived: &[] }
     }
 
     /// Whether a rule is on. Only worth asking before costly work.
@@ -34,14 +33,7 @@ impl<'r> Findings<'r> {
     }
 
     pub fn add(&mut self, finding: Finding) {
-        if self.wants(finding.rule) {
-            self.keep(finding);
-        }
-    }
-
-    fn keep(&mut self, finding: Finding) {
-        if !self.is_full() {
-            self.weight += finding.weight();
+        if self.wants(finding.rule) && !self.is_full() {
             self.list.push(finding);
         }
     }
@@ -59,7 +51,7 @@ impl<'r> Findings<'r> {
             return Some(&mut self.list[index]);
         }
         groups.insert(group.to_owned(), self.list.len());
-        self.keep(Finding { group: Some(group.to_owned()), ..first() });
+        self.list.push(Finding { group: Some(group.to_owned()), ..first() });
         self.list.last_mut()
     }
 
@@ -81,12 +73,7 @@ impl<'r> Findings<'r> {
 
     /// Past the limit nothing more is kept and the file is refused, so long loops may stop early.
     pub fn is_full(&self) -> bool {
-        self.weight > limits::FINDINGS
-    }
-
-    /// What its findings count as against the limit.
-    pub fn weight(&self) -> usize {
-        self.weight
+        self.list.len() > limits::FINDINGS
     }
 
     /// The findings in the order they were made. Groups from other collectors are merged later.
@@ -96,6 +83,7 @@ impl<'r> Findings<'r> {
 
     /// Takes over what another collector found.
     pub fn extend(&mut self, findings: Vec<Finding>) {
-        findings.into_iter().for_each(|finding| self.keep(finding));
+        let room = (limits::FINDINGS + 1).saturating_sub(self.list.len());
+        self.list.extend(findings.into_iter().take(room));
     }
 }

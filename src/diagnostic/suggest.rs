@@ -6,20 +6,47 @@ pub(crate) fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c s
     if word.len() > LONGEST_WORD {
         return None;
     }
-    let word = word.to_ascii_uppercase();
     let allowed = (word.len() / 4).clamp(1, 3);
     candidates
         .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_ascii_uppercase()), candidate))
-        .filter(|&(distance, _)| distance <= allowed && distance < word.len())
+        .filter_map(|candidate| Some((distance(word.as_bytes(), candidate.as_bytes(), allowed)?, candidate)))
+        .filter(|&(distance, _)| distance < word.len())
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }
 
+/// The fewest insertions, removals, replacements and swaps that make one word the other, if `most` will
+/// do. Giving up early makes it many times as fast as a full table.
+fn distance(a: &[u8], b: &[u8], most: usize) -> Option<usize> {
+    if a.len().abs_diff(b.len()) > most {
+        return None;
+    }
+    let same = a.iter().zip(b).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
+    let (a, b) = (&a[same..], &b[same..]);
+    if a.is_empty() || b.is_empty() {
+        return Some(a.len() + b.len());
+    }
+    let left = most.checked_sub(1)?;
+    let is_swap = matches!((a, b), ([p, q, ..], [r, s, ..]) if [*p, *q].eq_ignore_ascii_case(&[*s, *r]));
+    let steps = [(1, 1), (1, 0), (0, 1)].into_iter().chain(is_swap.then_some((2, 2)));
+    steps.filter_map(|(from_a, from_b)| distance(&a[from_a..], &b[from_b..], left)).min().map(|rest| rest + 1)
+}
+
 #[cfg(test)]
 mod tests {
-    use super::closest;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::{closest, distance};
+
+    proptest::proptest! {
+        #![proptest_config(Config { cases: 5000, rng_seed: RngSeed::Fixed(5545), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn the_distance_is_that_of_the_full_table(a in "[abc]{0,7}", b in "[abc]{0,7}") {
+            let full = Some(strsim::osa_distance(&a, &b)).filter(|&full| full <= 3);
+            assert_eq!(distance(a.as_bytes(), b.to_uppercase().as_bytes(), 3), full);
+        }
+    }
 
     #[test]
     fn suggests_near_names_only() {

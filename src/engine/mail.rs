@@ -12,7 +12,7 @@ use crate::limits::{self, Refusal};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
 use crate::read::{Document, not_a_calendar};
 use crate::rules::{Rule, RuleSet};
-use crate::source::{Input, Locator, Source};
+use crate::source::{Enclosure, Input, Locator, Source};
 use crate::span::Span;
 
 /// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
@@ -58,7 +58,13 @@ pub(super) fn check<'a>(
             contents = Contents::of(document);
             review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text))
         };
-        diagnostics.extend(check_part(rules, part, input.bytes.len(), &mut look, &in_text)?);
+        diagnostics.extend(check_part(
+            rules,
+            part,
+            Enclosure { bytes: input.bytes.len(), parts: mail.parts.len() },
+            &mut look,
+            &in_text,
+        )?);
         for finding in headers::check(part, &contents, best.is_some_and(|best| best.kind == Kind::Icalendar))
         {
             findings
@@ -97,11 +103,11 @@ fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location>
 fn check_part(
     rules: &RuleSet,
     part: &Part<'_>,
-    enclosing_bytes: usize,
+    enclosure: Enclosure,
     review: Reviewer<'_>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
 ) -> Result<Vec<Diagnostic>, Refusal> {
-    let input = Input { charset: part.header.parameter("charset"), enclosing_bytes, ..Input::new(part.body) };
+    let input = Input { charset: part.header.parameter("charset"), enclosure, ..Input::new(part.body) };
     let examined = examine(rules, input, Some(review))?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {

@@ -112,12 +112,13 @@ impl Linter {
         if is_mail(input.bytes) {
             return mail::check(self.rules_for_mail(), within_limit(input)?, review);
         }
-        let Examined { source, diagnostics, indexes } = examine(&self.rules, input, review)?;
+        let mut examined = examine(&self.rules, input, review)?;
         // Freeing a large file's index takes milliseconds that nobody need wait for.
-        if indexes.len() > 100 && rayon::current_num_threads() > 1 {
+        if examined.indexes.len() > 100 && rayon::current_num_threads() > 1 {
+            let indexes = std::mem::take(&mut examined.indexes);
             rayon::spawn(|| drop(indexes));
         }
-        Ok(Report { diagnostics, text: source.text })
+        Ok(examined.into())
     }
 
     fn rules_for_mail(&self) -> &RuleSet {
@@ -172,8 +173,7 @@ pub(crate) fn examine<'a>(
 
 impl Report<'_> {
     pub(crate) fn into_owned(self) -> Report<'static> {
-        let text = if self.diagnostics.is_empty() { String::new() } else { self.text.into_owned() };
-        Report { diagnostics: self.diagnostics, text: text.into() }
+        Report { diagnostics: self.diagnostics, text: self.text.into_owned().into() }
     }
 
     /// In file order.

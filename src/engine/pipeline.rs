@@ -13,7 +13,7 @@ use crate::limits::{self, Refusal};
 use crate::model::Component;
 use crate::read::{self, Calendar, Document, Job, Split};
 use crate::rules::RuleSet;
-use crate::source::{Input, Source};
+use crate::source::{Enclosure, Input, Source};
 use crate::span::Span;
 
 /// How many components that are already read make one task.
@@ -110,7 +110,12 @@ struct Run<'a> {
 impl Run<'_> {
     fn calendar(&self, calendar: &Calendar<'_>) -> Result<Outcome, Refusal> {
         self.stay_within_limit(0)?;
-        let cx = Context::new(calendar, self.editor, self.input.enclosing_bytes);
+        let Enclosure { bytes, parts } = self.input.enclosure;
+        let cx = Context::new(
+            calendar,
+            self.editor,
+            Enclosure { bytes, parts: parts * self.document.calendars.len() },
+        );
         let mut outcome = Outcome::default();
         if !calendar.pieces.is_empty() && cx.needs_whole_calendar() {
             outcome.wrong_guesses.clone_from(&calendar.pieces);
@@ -163,7 +168,8 @@ impl Run<'_> {
     }
 
     fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {
-        self.stay_within_limit(findings.weight()).map(|()| findings.into_list())
+        let list = findings.into_list();
+        self.stay_within_limit(list.len()).map(|()| list)
     }
 
     fn stay_within_limit(&self, more: usize) -> Result<(), Refusal> {

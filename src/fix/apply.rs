@@ -35,9 +35,11 @@ impl Linter {
         }
         let mut current = examine(&self.rules, input, None)?;
         let is_edited = |it: &&Diagnostic| {
-            it.fix.as_ref().is_some_and(|fix| {
-                fix.safety <= allowed && !matches!(fix.rewrite, Some(Action::LineEndings | Action::Recode))
-            })
+            it.group.is_some()
+                && it.fix.as_ref().is_some_and(|fix| {
+                    fix.safety <= allowed
+                        && !matches!(fix.rewrite, Some(Action::LineEndings | Action::Recode))
+                })
         };
         if current.diagnostics.iter().filter(is_edited).map(|it| it.count).sum::<usize>() > FAULTS_FIXED {
             return Err(Refusal::new("faults to fix in one file", FAULTS_FIXED));

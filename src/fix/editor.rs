@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Edit;
 use super::markup::Markup;
-use crate::limits::EDITS_PER_PROPERTY;
+use crate::limits::{EDITS_PER_PROPERTY, REPEATED_BYTES};
 use crate::model::{Component, Parameter, Property, Syntax, Text};
 use crate::read::ics::line_ending;
 use crate::rules::RuleSet;
@@ -39,17 +39,24 @@ impl Editor<'_> {
         }
     }
 
-    /// The same for a fault that stands `count` times in the property, unless that is too often.
-    pub fn change_each<'c>(
+    /// Replaces `count` ranges of the value, which are in order.
+    pub fn replace_each<'t>(
         &self,
         property: &Property<'_>,
         count: usize,
-        changes: impl Iterator<Item = Change<'c>>,
+        replacements: impl Iterator<Item = (Range<usize>, &'t str)>,
     ) -> Vec<Edit> {
-        if count > EDITS_PER_PROPERTY {
-            Vec::new()
-        } else {
-            self.change(property, &changes.collect::<Vec<_>>())
+        match self.syntax {
+            Syntax::Ics => Edit::each(
+                self.text,
+                count,
+                replacements.map(|(range, text)| (property.value.slice(range).span(), text)),
+            ),
+            _ if count > EDITS_PER_PROPERTY => Vec::new(),
+            _ => self.change(
+                property,
+                &Vec::from_iter(replacements.map(|(range, text)| Change::Value(range, text))),
+            ),
         }
     }
 
@@ -88,7 +95,9 @@ impl Editor<'_> {
     /// Replaces the components that fill this span by others, given as iCalendar text.
     pub fn replace_component(&self, span: Span, lines: &str) -> Vec<Edit> {
         match self.syntax {
-            Syntax::Ics => vec![Edit::replace(span, self.with_own_endings(lines))],
+            Syntax::Ics => {
+                vec![Edit::replace(span, Vec::from_iter(lines.lines()).join(self.ending_after(span.end())))]
+            }
             _ => self.in_markup(|markup| markup.replace_component(span, lines)),
         }
     }
@@ -103,7 +112,7 @@ impl Editor<'_> {
             Syntax::Jcal => !self.text[span.range()].contains('"'),
             Syntax::OldXcal => false,
         };
-        if !is_plain || !spans.iter().all(is_text) {
+        if !is_plain || word.len() > REPEATED_BYTES || !spans.iter().all(is_text) {
             return Vec::new();
         }
         spans.iter().map(|&span| Edit::replace(span, word)).collect()
@@ -142,11 +151,15 @@ impl Editor<'_> {
             }
             end = property.span.end();
         }
-        vec![Edit::insert(self.next_line(end), self.with_own_endings(lines) + line_ending(self.text))]
+        let ending = self.ending_after(end);
+        vec![Edit::insert(
+            self.next_line(end),
+            String::from_iter(lines.lines().flat_map(|line| [line, ending])),
+        )]
     }
 
-    fn with_own_endings(&self, lines: &str) -> String {
-        lines.lines().collect::<Vec<_>>().join(line_ending(self.text))
+    fn ending_after(&self, offset: usize) -> &'static str {
+        line_ending(&self.text[offset..])
     }
 
     /// The offset after the line ending at `offset`.

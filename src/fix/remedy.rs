@@ -1,7 +1,7 @@
 //! What a fix does to the text.
 
 use super::line_endings::line_ending_edits;
-use crate::limits::{FAULTS_FIXED, LISTED_EDITS};
+use crate::limits::{EDITS_PER_PROPERTY, FAULTS_FIXED, LISTED_EDITS};
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +35,28 @@ impl Edit {
 
     pub fn delete(span: Span) -> Self {
         Self::replace(span, "")
+    }
+
+    /// For a fault that stands `count` times in one property of `source`. More than a few replacements
+    /// become one edit, which keeps what lies between them; too many become none.
+    pub fn each<'t>(
+        source: &'t str,
+        count: usize,
+        replacements: impl Iterator<Item = (Span, &'t str)>,
+    ) -> Vec<Self> {
+        const FEW: usize = 4;
+        if count <= FEW {
+            return replacements.map(|(span, text)| Self::replace(span, text)).collect();
+        } else if count > EDITS_PER_PROPERTY {
+            return Vec::new();
+        }
+        let mut whole = None::<Self>;
+        for (span, text) in replacements {
+            let whole = whole.get_or_insert_with(|| Self::insert(span.start(), ""));
+            whole.text.extend([&source[whole.span.end()..span.start()], text]);
+            whole.span.end = span.end;
+        }
+        Vec::from_iter(whole)
     }
 }
 
@@ -79,13 +101,12 @@ impl Remedy {
         Self { safety, title, action: Action::Edits(edits) }
     }
 
-    pub fn own_edits(&self) -> &[Edit] {
-        if let Action::Edits(edits) = &self.action { edits } else { &[] }
-    }
-
     /// Those that reports show: all or none.
     pub fn listed_edits(&self) -> &[Edit] {
-        Some(self.own_edits()).filter(|edits| edits.len() <= LISTED_EDITS).unwrap_or_default()
+        match &self.action {
+            Action::Edits(edits) if edits.len() <= LISTED_EDITS => edits,
+            _ => &[],
+        }
     }
 
     /// With its edits in order, and spelt out if they are few. `None` if they overlap.

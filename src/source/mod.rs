@@ -21,16 +21,22 @@ pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
     /// The `charset` of an HTTP response or a mail part.
     pub charset: Option<&'a str>,
-    /// For a mail's part, the size of the mail, whose parts share the limits of one file.
-    pub enclosing_bytes: usize,
+    pub enclosure: Enclosure,
     /// Told of each stretch of bytes that will not be needed again soon, so that the pages of a
     /// mapped file can be given back.
     pub release: &'a (dyn Fn(&[u8]) + Sync),
 }
 
+/// The file itself, or the mail that it is a part of. The parts share the limits of one file.
+#[derive(Clone, Copy)]
+pub(crate) struct Enclosure {
+    pub bytes: usize,
+    pub parts: usize,
+}
+
 impl<'a> Input<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, charset: None, enclosing_bytes: 0, release: &|_| {} }
+        Self { bytes, charset: None, enclosure: Enclosure { bytes: bytes.len(), parts: 1 }, release: &|_| {} }
     }
 }
 

@@ -187,8 +187,9 @@ fn a_baseline_that_cannot_be_trusted_is_refused() {
 
 #[test]
 fn writing_a_baseline_spares_other_json() {
-    let package = r#"{"version": "1.0.0", "files": ["a"]}"#;
-    let folder = Folder::new().with("a.ics", backwards()).with("package.json", package);
-    folder.run("check --write-baseline package.json").expect(2).complains("no baseline");
-    assert_eq!(folder.read("package.json"), package);
+    for package in [r#"{"version": "1.0.0", "files": ["a"]}"#, "123\n"] {
+        let folder = Folder::new().with("a.ics", backwards()).with("package.json", package);
+        folder.run("check --write-baseline package.json").expect(2).complains("no baseline");
+        assert_eq!(folder.read("package.json"), package);
+    }
 }

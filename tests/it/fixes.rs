@@ -310,3 +310,18 @@ fn a_property_with_endless_faults_is_only_folded() {
         assert!(folded.lines().all(|line| line.len() <= 75) && folded.replace("\r\n ", "") == event(&line));
     }
 }
+
+#[test]
+fn many_faults_of_one_property_go_at_once_and_its_folds_stay() {
+    for (name, before, after) in [
+        ("COMMENT:a", "\n ,b;", "\n \\,b\\;"),
+        ("COMMENT:a", "\n b\x01", "\n b"),
+        ("COMMENT;X-A=a", "\n \"b", "\n ^'b"),
+    ] {
+        for times in [2, 50] {
+            let [before, after] =
+                [before, after].map(|line| event(&format!("{name}{}:c", line.repeat(times))));
+            assert_fixes(before, &["--unsafe-fixes"], &after);
+        }
+    }
+}

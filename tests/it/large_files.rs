@@ -65,7 +65,8 @@ fn input_beyond_a_limit_is_refused_by_name() {
         (calendar(&"BEGIN:X-A\n".repeat(100)), "64 levels of nested components"),
         (event(&format!("X-A{}:1", ";X-B=1".repeat(1001))), "1000 parameters on one property"),
         (event(&format!("RDATE:{}", "x,".repeat(500_001))), "500000 findings"),
-        (event(format!("COMMENT:{}\n", ",".repeat(100_000)).repeat(41).trim_end()), "500000 findings"),
+        (format!("<a xmlns='{}'/>", "u".repeat(2001)), "2000 bytes in the name of a namespace"),
+("From: a@example.com\nContent-Type: message/rfc822\nContent-Transfer-Encoding: quoted-printable\n\n".repeat(5), "4 transfer encodings"),
         (
             format!(r#"["vcalendar",[["x-a",{{}},"float"{}]],[]]"#, ",1e400".repeat(42_000)),
             "digits that exponents",

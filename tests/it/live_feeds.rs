@@ -102,9 +102,10 @@ fn a_wrong_media_type_or_charset_is_one_warning() {
         assert_eq!(rules(&check("", vec![answer(200, header, faultless())]).expect(0)), expected, "{header}");
     }
     let xcal = Folder::new().pipe("convert --to xcal -", faultless()).stdout;
-    assert!(
-        rules(&check("", vec![answer(200, "Content-Type: application/calendar+xml\r\n", &xcal)])).is_empty()
-    );
+    for flags in ["", "--fix"] {
+        let served = answer(200, "Content-Type: application/calendar+xml\r\n", &xcal);
+        assert!(rules(&check(flags, vec![served])).is_empty());
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::check::{Context, View};
 use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Change, Edit, Safety};
+use crate::fix::{Edit, Safety};
 use crate::limits::EDITS_PER_PROPERTY;
 use crate::model::{Property, Syntax};
 use crate::rules::{Rule, known};
@@ -131,8 +131,8 @@ fn for_all(
     finding: Finding,
     title: &str,
 ) -> Finding {
-    let changes = found.iter().filter_map(|(range, new)| Some(Change::Value(range.clone(), new.as_deref()?)));
-    let edits = cx.editor.change_each(property, found.len(), changes);
+    let changes = found.iter().filter_map(|(range, new)| Some((range.clone(), new.as_deref()?)));
+    let edits = cx.editor.replace_each(property, found.len(), changes);
     Finding { count: found.len(), ..finding }.fix(Safety::Unsafe, title, edits)
 }
 

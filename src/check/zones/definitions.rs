@@ -6,7 +6,6 @@ use crate::check::identity::with_copy_removal;
 use crate::check::{Context, Digest};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::Safety;
-use crate::limits::ZONES_MENDED;
 use crate::model::{Component, Property};
 use crate::rules::{Rule, known};
 use crate::span::Span;
@@ -64,8 +63,8 @@ fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str,
 /// Offers observances to a VTIMEZONE that has none. Which years it must cover is not known yet.
 #[cold]
 pub(in crate::check) fn with_filling(cx: &Context<'_>, finding: Finding, zone: &Component<'_>) -> Finding {
-    let is_empty = zone.is(known::VTIMEZONE) && zone.components.is_empty();
-    let Some(tzid) = zone.property(known::TZID).filter(|_| is_empty) else { return finding };
+    let is_due = cx.zones.empty().iter().take(cx.zones_mended).any(|&span| span == zone.span);
+    let Some(tzid) = zone.property(known::TZID).filter(|_| is_due) else { return finding };
     let mut since_1970 = Use::default();
     [0, LAST_TIME].into_iter().for_each(|local| since_1970.cover(local));
     replace(cx, finding, zone, &unescape(&tzid.value), &since_1970)
@@ -84,7 +83,7 @@ pub(super) fn check(
     // A calendar of nothing but zones publishes them.
     let first_user = entries.find(|entry| entry.record.id != Some(known::VTIMEZONE)).map(|it| it.record.span);
     let may_be_unused = first_user.is_some() && !usage.has_unreadable && !root.cut_off && !cx.implied;
-    let (mut mendable, no_use) = (ZONES_MENDED, Use::default());
+    let (mut mendable, no_use) = (cx.zones_mended, Use::default());
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];
         let Some(name) = component.property(known::TZID).map(|tzid| tzid.value.span()) else { continue };

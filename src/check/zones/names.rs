@@ -35,7 +35,7 @@ pub(super) fn undefined<'c>(
     for (index, (name, used)) in names.into_iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
-        if index < ZONES_MENDED {
+        if index < cx.zones_mended {
             let own = cx.zones.own().iter().take(ZONES_MENDED).map(|zone| zone.name.as_str());
             let namesake = Iana::meant_by(name);
             let same_zone = own.clone().find(|own| namesake.is_some() && Iana::meant_by(own) == namesake);

@@ -118,7 +118,7 @@ impl<'p> Place<'p> {
 /// Also true of one that a merge has left conflict marks in.
 fn looks_like_baseline(text: &str) -> bool {
     let start: String = text.chars().filter(|c| !c.is_whitespace() && !c.is_ascii_digit()).take(32).collect();
-    start.is_empty()
+    text.trim().is_empty()
         || start.starts_with(r#"{"version":,"files":{"#)
         || serde_json::from_str::<Stored>(text).is_ok()
 }

@@ -2,6 +2,7 @@
 
 use super::{Language, Markup};
 use crate::fix::Edit;
+use crate::limits::REPEATED_BYTES;
 use crate::span::Span;
 use crate::write::INDENT;
 
@@ -66,7 +67,8 @@ impl<'a> Markup<'a> {
 
     /// The white space before `offset`, from the last line ending in it.
     fn gap_before(self, offset: usize) -> &'a str {
-        let before = &self.editor.text[..offset];
+        let text = self.editor.text;
+        let before = &text[text.ceil_char_boundary(offset.saturating_sub(REPEATED_BYTES))..offset];
         let rest = before.trim_end_matches([' ', '\t']);
         &before[rest.strip_suffix("\r\n").or(rest.strip_suffix('\n')).unwrap_or(rest).len()..]
     }

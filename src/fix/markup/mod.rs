@@ -14,7 +14,7 @@ mod xml;
 use bumpalo::Bump;
 
 use super::{Change, Edit, Editor};
-use crate::limits::MARKUP_EDIT_WORK;
+use crate::limits::{MARKUP_EDIT_WORK, REPEATED_BYTES};
 use crate::model::{Component, Parameter, ParameterValue, Property, Syntax, Text};
 use crate::read::ics::read_fragment;
 use crate::rules::known;
@@ -65,7 +65,7 @@ impl<'a> Markup<'a> {
         let is_untyped = source.type_name() == Some(UNKNOWN);
         let write = |property: &Property<'_>| {
             let stays_untyped = is_untyped && property.parameter(known::VALUE).is_none();
-            self.write(property, stays_untyped, xml::prefix(source.text))
+            self.write(property, stays_untyped, self.prefix(property.span)?)
         };
         let (old, new) = (write(property).unwrap_or_default(), write(&changed)?);
         let new = self.tree(&new, Span::new(0, new.len()))?;
@@ -79,7 +79,7 @@ impl<'a> Markup<'a> {
     fn write_line(self, line: &str, beside: Span) -> Option<String> {
         let (arena, line) = (Bump::new(), format!("BEGIN:VCALENDAR\r\n{line}\r\nEND:VCALENDAR\r\n"));
         let property = read_fragment(&line, self.editor.rules, &arena)?.properties.first()?;
-        self.write(property, false, self.prefix(beside))
+        self.write(property, false, self.prefix(beside)?)
     }
 
     pub fn replace_property(self, span: Span, line: &str) -> Option<Vec<Edit>> {
@@ -135,9 +135,14 @@ impl<'a> Markup<'a> {
         }
     }
 
-    /// The namespace prefix, with its colon, of the element at `span`.
-    fn prefix(self, span: Span) -> &'a str {
-        xml::prefix(&self.editor.text[span.start()..])
+    /// The namespace prefix, with its colon, of the element at `span`. `None` if it is too long.
+    fn prefix(self, span: Span) -> Option<&'a str> {
+        match self.language {
+            Language::Xml => {
+                Some(xml::prefix(&self.editor.text[span.start()..])).filter(|it| it.len() <= REPEATED_BYTES)
+            }
+            Language::Json => Some(""),
+        }
     }
 
     /// `None` if the value is too faulty to have a type, unless it is to have none.
@@ -163,7 +168,7 @@ impl<'a> Markup<'a> {
         let written =
             components.iter().map(|component| Writer::fragment(format, self.editor.rules, component));
         let joined = written.collect::<Option<Vec<_>>>()?.join(&format!("{}\n", self.comma()));
-        Some(xml::with_prefix(&joined, self.prefix(neighbour)))
+        Some(xml::with_prefix(&joined, self.prefix(neighbour)?))
     }
 
     /// The property as the changes leave it.

@@ -24,6 +24,8 @@ pub(super) enum Line<'a> {
 }
 
 pub(super) struct LineReader<'a> {
+    /// The whole file.
+    pub source: &'a str,
     pub rules: &'a RuleSet,
     pub arena: &'a Bump,
     /// Kept for its capacity.
@@ -69,7 +71,14 @@ impl<'a> LineReader<'a> {
     ) -> Result<Line<'a>, Refusal> {
         let (mut parameters, mut is_faulty): (&[Parameter<'a>], bool) = (&[], false);
         if line.as_bytes()[at] == b';' {
-            let mut reader = ParameterReader { line, at, rules: self.rules, arena: self.arena, is_faulty };
+            let mut reader = ParameterReader {
+                source: self.source,
+                line,
+                at,
+                rules: self.rules,
+                arena: self.arena,
+                is_faulty,
+            };
             let has_value = reader.read_all(&mut self.parameters, findings)?;
             parameters = self.arena.alloc_slice_copy(&self.parameters);
             (at, is_faulty) = (reader.at, reader.is_faulty);

@@ -7,7 +7,7 @@ use bumpalo::collections::Vec as ArenaVec;
 
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::{EDITS_PER_PROPERTY, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
+use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
 use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
 use crate::read::invalid_name;
 use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
@@ -15,6 +15,8 @@ use crate::scan::first_of;
 use crate::value::DateTime;
 
 pub(super) struct ParameterReader<'a> {
+    /// The whole file.
+    pub source: &'a str,
     pub line: Text<'a>,
     /// At a `;` to start with, and at the `:` before the value when done.
     pub at: usize,
@@ -258,8 +260,8 @@ impl<'a> ParameterReader<'a> {
         };
         self.at = start + length + usize::from(quoted);
         let text = self.line.slice(start..start + length);
-        if let Some(first) = text.find('"') {
-            findings.add(inner_quotes(text, first));
+        if text.contains('"') {
+            findings.add(inner_quotes(self.source, text));
         }
         Some(ParameterValue { text: decode_carets(text, self.arena), quoted })
     }
@@ -279,17 +281,20 @@ impl<'a> ParameterReader<'a> {
     }
 }
 
-/// `value` has a quote at `first`.
-fn inner_quotes(value: Text<'_>, first: usize) -> Finding {
-    let start = first - usize::from(value[..first].ends_with('\\'));
-    let quoted = value.slice(start..value.rfind('"').unwrap_or(first) + 1);
-    let message = "a parameter value cannot hold a double quote";
-    let finding = Finding::new(Rule::QUOTE_IN_PARAMETER, value.slice(start..first + 1).span(), message);
-    if quoted.len() > EDITS_PER_PROPERTY {
-        return finding;
-    }
-    let mended = quoted.replace("\\\"", "\"").replace('"', "^'");
-    finding.fix(Safety::Unsafe, "write each quote as ^'", vec![Edit::replace(quoted.span(), mended)])
+/// `value` has a quote.
+fn inner_quotes(source: &str, value: Text<'_>) -> Finding {
+    let quotes = || {
+        let ranges =
+            value.match_indices('"').map(|(at, _)| at - usize::from(value[..at].ends_with('\\'))..at + 1);
+        ranges.map(|range| (value.slice(range).span(), "^'"))
+    };
+    let first = quotes().next().map_or(value.span(), |(span, _)| span);
+    let edits = Edit::each(source, memchr::memchr_iter(b'"', value.as_bytes()).count(), quotes());
+    Finding::new(Rule::QUOTE_IN_PARAMETER, first, "a parameter value cannot hold a double quote").fix(
+        Safety::Unsafe,
+        "write each quote as ^'",
+        edits,
+    )
 }
 
 /// A caret before any other character stands for itself.

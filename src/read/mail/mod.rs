@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
-use crate::limits::{MAIL_DEPTH, MAIL_PARTS, Refusal};
+use crate::limits::{MAIL_DEPTH, MAIL_ENCODINGS, MAIL_PARTS, Refusal};
 use crate::source::UTF8_MARK;
 use header::Header;
 
@@ -80,6 +80,8 @@ struct Entity<'a> {
     place: Place,
     number: String,
     depth: usize,
+    /// The transfer encodings around it.
+    encodings: usize,
     alternative: Option<usize>,
     default_type: &'static str,
 }
@@ -101,6 +103,7 @@ pub(crate) fn read<'a>(bytes: &'a [u8], arena: &'a Bump) -> Result<Mail<'a>, Ref
             place: Place::At(cut[0]),
             number: if cuts.len() > 2 { (index + 1).to_string() } else { String::new() },
             depth: 0,
+            encodings: 0,
             alternative: None,
             default_type: "text/plain",
         };
@@ -132,6 +135,11 @@ impl<'a> Mail<'a> {
             _ if header.has_calendar_file_name() => Some(Kind::Attachment),
             _ => return Ok(()),
         };
+        let encodings =
+            entity.encodings + usize::from(matches!(header.encoding.as_str(), "base64" | "quoted-printable"));
+        if encodings > MAIL_ENCODINGS {
+            return Err(Refusal::new("transfer encodings inside one another", MAIL_ENCODINGS));
+        }
         let (body, body_place) = match transfer::decode(&entity, &header, arena) {
             Ok(decoded) => decoded,
             Err((range, message)) => {
@@ -141,8 +149,15 @@ impl<'a> Mail<'a> {
         };
         let Some(kind) = kind else {
             let (depth, default_type) = (entity.depth + 1, "text/plain");
-            let inner =
-                Entity { bytes: body, place: body_place, depth, alternative: None, default_type, ..entity };
+            let inner = Entity {
+                bytes: body,
+                place: body_place,
+                depth,
+                encodings,
+                alternative: None,
+                default_type,
+                ..entity
+            };
             return self.entity(inner, arena);
         };
         self.parts.push(Part {
@@ -188,6 +203,7 @@ impl<'a> Mail<'a> {
                 place: entity.place.skip(range.start),
                 number: format!("{}{dot}{}", entity.number, index + 1),
                 depth: entity.depth + 1,
+                encodings: entity.encodings,
                 alternative,
                 default_type: if header.media_type == "multipart/digest" {
                     "message/rfc822"

@@ -15,7 +15,7 @@ pub(super) struct Dtd<'a> {
     pub external_entities: HashMap<&'a str, ExternalEntity>,
     pub notations: HashSet<&'a str>,
     pub elements: HashSet<&'a str>,
-    /// Pairs of an element and an attribute.
+    /// By element.
     pub attributes: HashMap<&'a str, HashSet<&'a str>>,
     /// By element.
     pub defaults: HashMap<&'a str, Vec<Attribute<'a>>>,

@@ -132,6 +132,9 @@ fn in_scope(text: &str, tag: Span, inherited: usize) -> Result<usize, Refusal> {
     let mut namespaces = inherited;
     for (index, attribute) in markup::attributes(text, tag).enumerate() {
         namespaces += usize::from(attribute.declared_prefix().is_some());
+        if attribute.declared_prefix().is_some() && attribute.value.len() > limits::XML_NAMESPACE_BYTES {
+            return Err(Refusal::new("bytes in the name of a namespace", limits::XML_NAMESPACE_BYTES));
+        }
         if index == limits::XML_ATTRIBUTES {
             return Err(Refusal::new("attributes on one element", limits::XML_ATTRIBUTES));
         }

@@ -19,6 +19,7 @@ pub(crate) use generate::{observances, vtimezone};
 
 use crate::model::Component;
 use crate::rules::known;
+use crate::span::Span;
 use crate::value::text::unescape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,6 +53,7 @@ pub(crate) struct Zones {
     /// Filled only if there are more than [`FEW`]: each name as written, and in lower case.
     by_name: HashMap<String, u32>,
     by_lower_case: HashMap<String, u32>,
+    empty: Vec<Span>,
     floating: Option<(ZoneId, String)>,
     hinted: Option<ZoneId>,
 }
@@ -66,6 +68,7 @@ impl Zones {
             if zone.is(known::VTIMEZONE)
                 && let Some(tzid) = zone.property(known::TZID)
             {
+                zones.empty.extend(zone.components.is_empty().then_some(zone.span));
                 let name = unescape(&tzid.value).into_owned();
                 let clock = shared::clock(&name, zone);
                 let namesake = clock.as_ref().and_then(|clock| clock.namesake());
@@ -141,6 +144,11 @@ impl Zones {
     /// In file order.
     pub fn own(&self) -> &[OwnZone] {
         &self.own
+    }
+
+    /// The named VTIMEZONEs that have no observance, in file order.
+    pub fn empty(&self) -> &[Span] {
+        &self.empty
     }
 
     /// The zone that CALENDAR-TZID gives to floating times, and its name there.

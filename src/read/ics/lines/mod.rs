@@ -187,7 +187,7 @@ impl<'a> Lines<'a> {
 
     fn unusual_physical(&mut self, findings: &mut Findings<'_>) -> Span {
         let (bytes, start) = (self.file.text.as_bytes(), self.position);
-        let mut end = start;
+        let (mut end, mut is_clean) = (start, true);
         let ending = loop {
             end = next_special(bytes, end);
             match bytes[end..] {
@@ -201,7 +201,9 @@ impl<'a> Lines<'a> {
                     match bytes.get(end + returns) {
                         Some(b'\n') => break returns + 1,
                         None => break returns,
-                        Some(_) => end = self.report_controls(end, returns, findings),
+                        Some(_) => {
+                            end = self.report_controls(end, returns, std::mem::take(&mut is_clean), findings)
+                        }
                     }
                 }
             }
@@ -221,27 +223,40 @@ impl<'a> Lines<'a> {
 
     /// Reports a run of control characters, and returns its end.
     #[cold]
-    fn report_controls(&mut self, start: usize, returns: usize, findings: &mut Findings<'_>) -> usize {
+    fn report_controls(
+        &mut self,
+        start: usize,
+        returns: usize,
+        is_first_in_line: bool,
+        findings: &mut Findings<'_>,
+    ) -> usize {
         let bytes = self.file.text.as_bytes();
         let is_stray = |byte: &&u8| is_control(char::from(**byte)) && !matches!(byte, b'\r' | b'\n');
         let end = start + returns.max(bytes[start..].iter().take_while(is_stray).count());
         if !std::mem::replace(&mut self.had_control, true) {
-            findings.add(control_character(bytes[start], Span::new(start, end)).fix(
+            let finding = control_character(bytes[start], Span::new(start, end));
+            findings.add(finding.fix(
                 Safety::Unsafe,
                 "remove the control character",
-                self.controls_to_end_of_line(start),
+                vec![self.without_controls(start)],
             ));
+        } else if let Some(Finding { remedy: Some(remedy), .. }) =
+            findings.recent(|it| it.rule == Rule::CONTROL_CHARACTER)
+            && is_first_in_line
+        {
+            remedy.extend([self.without_controls(start)]);
         }
         end
     }
 
-    fn controls_to_end_of_line(&self, start: usize) -> Vec<Edit> {
+    /// Mends a physical line from `start` on.
+    fn without_controls(&self, start: usize) -> Edit {
         let rest = &self.file.text[start..];
         let ends_line = |c| c == '\n' || (c == '\r' && self.file.lone_cr_ends_lines);
         let line = rest.split(ends_line).next().unwrap_or_default().trim_end_matches('\r');
         let mended = without_controls(line);
         let (_, tail) = common_ends(line, &mended);
-        vec![Edit::replace(Span::new(start, start + line.len() - tail), &mended[..mended.len() - tail])]
+        Edit::replace(Span::new(start, start + line.len() - tail), &mended[..mended.len() - tail])
     }
 
     #[cold]

@@ -69,7 +69,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             arena,
             findings,
             lines: Lines::new(file, arena, span),
-            line_reader: LineReader { rules: file.rules, arena, parameters: Vec::new() },
+            line_reader: LineReader { source: file.text, rules: file.rules, arena, parameters: Vec::new() },
             stack: Vec::new(),
             properties: Vec::with_capacity(32),
             components: Vec::new(),

@@ -1,6 +1,9 @@
 //! What the draft of 2002 wants declared in the internal subset: entities for URIs, their
 //! notations, and extensions. Also its rules on the DOCTYPE and on namespaces.
 
+use std::collections::BTreeSet;
+
+use crate::diagnostic::clean::brief;
 use crate::diagnostic::{Finding, closest, quote};
 use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
 use crate::model::Text;
@@ -15,6 +18,8 @@ use crate::value::ValueType;
 const PUBLIC_ID: &str = "-//IETF//DTD XCAL//iCalendar XML//EN";
 /// What applying one default costs, in bytes of the budget.
 const DEFAULT_COST: usize = 64;
+/// With more, an undeclared one gets no "did you mean".
+const COMPARED_ENTITIES: usize = 20;
 
 impl<'a> Reader<'a, '_, '_> {
     /// Whether the document is of the type that the draft's DTD defines.
@@ -47,7 +52,7 @@ impl<'a> Reader<'a, '_, '_> {
                 self.refusal = Some(Refusal::too_many_parameters());
                 break;
             }
-            if !self.spend(DEFAULT_COST + default.value.len()) {
+            if !self.spend(DEFAULT_COST + default.name.len() + default.value.len()) {
                 break;
             }
             // A default may not use an entity that the document has not been measured for.
@@ -89,8 +94,10 @@ impl<'a> Reader<'a, '_, '_> {
         {
             let message = format!("the extension {} is not declared in the internal subset", self.tag(node));
             let finding = Finding::new(Rule::UNDECLARED_EXTENSION, node.name, message);
-            self.findings
-                .add_to_group(name, finding.help(format!("add <!ELEMENT {name} (#PCDATA)> to the DOCTYPE")));
+            self.findings.add_to_group(
+                name,
+                finding.help(format!("add <!ELEMENT {} (#PCDATA)> to the DOCTYPE", brief(name))),
+            );
         }
     }
 
@@ -100,7 +107,8 @@ impl<'a> Reader<'a, '_, '_> {
             && is_experimental(name)
             && !self.decoder.dtd.attributes.get(element).is_some_and(|names| names.contains(name))
         {
-            let message = format!("the extension {} is not declared for {}", quote(name), self.tag(node));
+            let (element, name) = (brief(element), brief(name));
+            let message = format!("the extension {} is not declared for {}", quote(&name), self.tag(node));
             let finding = Finding::new(Rule::UNDECLARED_EXTENSION, attribute.name_span(), message)
                 .help(format!("add <!ATTLIST {element} {name} CDATA #IMPLIED> to the DOCTYPE"));
             self.findings.add_to_group(&format!("{element} {name}"), finding);
@@ -124,18 +132,19 @@ impl<'a> Reader<'a, '_, '_> {
             };
             let mut finding = Finding::new(Rule::UNDECLARED_ENTITY, name.span(), message);
             // The names are sorted, as the first of several equally near ones is suggested.
-            let mut names: Vec<_> = dtd.external_entities.keys().copied().take(101).collect();
-            names.sort_unstable();
-            if let Some(near) =
-                closest(&name, names.iter().copied()).filter(|&near| names.len() <= 100 && near != &*name)
-            {
+            let names = dtd.external_entities.keys().copied();
+            let names = BTreeSet::from_iter(
+                (names.len() <= COMPARED_ENTITIES).then_some(names).into_iter().flatten(),
+            );
+            if let Some(near) = closest(&name, names).filter(|&near| near != &*name) {
                 finding = finding.help(format!("did you mean {near}?"));
             }
             self.fail(finding);
             return name;
         };
         let notation = self.decoder.verbatim(notation);
-        if !dtd.notations.contains(notation.as_str())
+        if self.spend(uri.len() + notation.len())
+            && !dtd.notations.contains(notation.as_str())
             && draft_type(&notation).is_none()
             && *notation != *"X-NAME"
         {
@@ -143,7 +152,6 @@ impl<'a> Reader<'a, '_, '_> {
             let finding = Finding::new(Rule::UNDECLARED_NOTATION, notation.span(), message);
             self.findings.add_to_group(&notation, finding);
         }
-        self.spend(uri.len());
         self.decoder.verbatim(uri)
     }
 }
