@@ -23,7 +23,7 @@ pub(crate) struct Advice<'a> {
 impl<'a> Advice<'a> {
     /// `path` leads from the calendar to the component.
     pub fn new(calendar: &Calendar<'_>, editor: Editor<'a>, path: &[&Component<'_>]) -> Self {
-        let cx = Context::new(calendar, editor, Enclosure { bytes: 0, parts: 1 });
+        let cx = Context::new(calendar, editor, Enclosure::NONE);
         let definition = path.last().and_then(|component| component.id).map(|id| editor.rules.component(id));
         let mut advice =
             Self { rules: editor.rules, definition, constraints: Vec::new(), excluded: Vec::new() };

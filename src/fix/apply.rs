@@ -34,6 +34,7 @@ impl Linter {
             return Ok(fixed);
         }
         let mut current = examine(&self.rules, input, None)?;
+        // Those that a fix lists one by one, throughout the file.
         let is_edited = |it: &&Diagnostic| {
             it.group.is_some()
                 && it.fix.as_ref().is_some_and(|fix| {

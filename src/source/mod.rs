@@ -27,16 +27,20 @@ pub(crate) struct Input<'a> {
     pub release: &'a (dyn Fn(&[u8]) + Sync),
 }
 
-/// The file itself, or the mail that it is a part of. The parts share the limits of one file.
+/// The mail or stream that a calendar is a part of. The parts share the limits of one file.
 #[derive(Clone, Copy)]
 pub(crate) struct Enclosure {
     pub bytes: usize,
     pub parts: usize,
 }
 
+impl Enclosure {
+    pub const NONE: Self = Self { bytes: 0, parts: 1 };
+}
+
 impl<'a> Input<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, charset: None, enclosure: Enclosure { bytes: bytes.len(), parts: 1 }, release: &|_| {} }
+        Self { bytes, charset: None, enclosure: Enclosure::NONE, release: &|_| {} }
     }
 }
 

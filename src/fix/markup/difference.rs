@@ -24,7 +24,6 @@ impl Markup<'_> {
         let mut edits = Vec::new();
         self.node(source, old, new, &mut edits)?;
         edits.sort_by_key(|edit| edit.span);
-
         (are_in_order(&edits) && !edits.iter().any(|edit| self.holds_comment(edit.span))).then_some(edits)
     }
 
