@@ -55,7 +55,6 @@ fn holds(rules: &RuleSet, calendar: &View<'_>, condition: &Condition, place: Pla
         Found::Word(word) => word,
         Found::Property(property) => property.value.as_str(),
     };
-
     match (&condition.test, found) {
         (Test::Present, _) => true,
         (Test::OneOf(tokens), _) => is_among(word, tokens),

@@ -45,7 +45,6 @@ pub(super) fn check(
     {
         return Some(finding.into());
     }
-
     let plain = || match subject.property {
         Some(_) if subject.value_type.is_escaped() => text::unescape(item.as_str()),
         _ => Cow::Borrowed(item.as_str()),

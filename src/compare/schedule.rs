@@ -175,7 +175,6 @@ fn differ(
     if old.excludes != new.excludes {
         return true;
     }
-
     let (Some(mut first), Some(mut second)) = (old.recurrence(before.start), new.recurrence(now.start))
     else {
         return false;

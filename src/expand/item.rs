@@ -175,7 +175,6 @@ pub(super) fn end_of(start: Moment, length: Length, base: Moment, zones: &Zones)
         (Moment { local: start.local + days * DAY, ..start }, seconds.clamp(0, most - days * DAY));
     match moved.instant(zones) {
         Some(instant) => Time::at(instant + seconds, Timeline { anchor, zones }),
-
         None if start.anchor == Anchor::Date => Time::of(
             Moment { local: midnight_from(moved.local + seconds).max(start.local + DAY), ..start },
             zones,

@@ -22,7 +22,6 @@ pub(super) struct Document {
     text: OnceCell<String>,
     /// `None` if the configuration excludes the file.
     linter: Option<Linter>,
-
     diagnostics: OnceCell<Result<Vec<Diagnostic>, Refusal>>,
 }
 

@@ -182,6 +182,10 @@ fn swapped_offsets_get_one_warning() {
         file.replace("Europe/Berlin", "Office"),
         &[("non-iana-tzid", "Office"), ("inconsistent-zone", "+0100")],
     );
+    for end in ["COUNT=3", "UNTIL=19840101T000000Z"] {
+        let ended = file.replace("Europe/Berlin", "Office").replace("BYMONTH=3", &format!("{end};BYMONTH=3"));
+        assert!(found(ended).iter().all(|(rule, _)| rule != "inconsistent-zone"), "{end}");
+    }
 }
 
 #[test]

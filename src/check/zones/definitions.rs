@@ -43,7 +43,6 @@ fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str,
     let Some(namesake) = Iana::meant_by(name) else { return finding };
     let new = observances(namesake, used.years());
     let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
-
     let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
     if !zone.components.iter().all(Component::is_observance) || zone.properties.iter().any(is_among_them) {
         return finding;
