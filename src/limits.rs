@@ -91,7 +91,7 @@ pub(crate) const EXPANSION_BYTES: usize = 256 << 20;
 
 /// Rounds of fixing one file: as many as the work allows, where a round costs the file's bytes and
 /// 1 KiB for each diagnostic.
-pub(crate) const FIX_ROUNDS: RangeInclusive<usize> = 8..=40;
+pub(crate) const FIX_ROUNDS: RangeInclusive<usize> = 8..=1000;
 pub(crate) const FIX_WORK: usize = 256 << 20;
 /// Of one list, in `calint convert`.
 pub(crate) const CONVERTED_ITEMS: usize = 1_000_000;

@@ -325,3 +325,12 @@ fn many_faults_of_one_property_go_at_once_and_its_folds_stay() {
         }
     }
 }
+
+#[test]
+fn a_harmful_fix_among_many_does_not_exhaust_the_rounds() {
+    // The last hides an end before the start, so those before it are made one by one.
+    let lines = |date: &str| {
+        format!("{}DTEND:2026-01-01T10:00:00Z", format!("X-A;VALUE=DATE-TIME:{date}\n").repeat(50))
+    };
+    assert_fixes(event(&lines("2026-01-06T10:00:00Z")), &[], &event(&lines("20260106T100000Z")));
+}
