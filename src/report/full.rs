@@ -1,6 +1,6 @@
 //! The full format: each diagnostic with its source lines, its event, its help and its reference.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use anstyle::Style;
@@ -45,31 +45,44 @@ pub(super) fn excerpts(text: &str, diagnostics: &[Diagnostic]) -> Vec<(usize, Ex
 #[derive(Default)]
 struct Tally<'r> {
     total: usize,
-    shown: usize,
-    /// The files with findings that are not shown.
+    /// The first findings, each as the indexes of its file and of itself.
+    first: Vec<(usize, usize)>,
+    /// The files with findings beyond the first few.
     files: Vec<&'r str>,
 }
 
-pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Result<()> {
-    let mut tallies: HashMap<Kind<'_>, Tally<'_>> = HashMap::default();
-    for (_, diagnostic) in run.diagnostics() {
-        tallies.entry(kind(diagnostic)).or_default().total += 1;
+impl Tally<'_> {
+    fn shown(&self) -> &[(usize, usize)] {
+        if self.total <= ALL_SHOWN { &self.first } else { &self.first[..FIRST_FEW] }
     }
-    for file in &run.files {
+}
+
+fn tallies(run: &Run) -> HashMap<Kind<'_>, Tally<'_>> {
+    let mut tallies: HashMap<Kind<'_>, Tally<'_>> = HashMap::default();
+    for (file_index, file) in run.files.iter().enumerate() {
         for (index, diagnostic) in file.diagnostics.iter().enumerate() {
             let tally = tallies.entry(kind(diagnostic)).or_default();
-            if tally.total <= ALL_SHOWN || tally.shown < FIRST_FEW {
-                tally.shown += 1;
-                let found = file.excerpts.binary_search_by_key(&index, |&(index, _)| index);
-                if let Ok(found) = found {
-                    write_one(&mut Styled { out, palette }, file, diagnostic, &file.excerpts[found].1)?;
-                }
-            } else if tally.files.last() != Some(&file.name.as_str()) {
+            tally.total += 1;
+            if tally.total <= ALL_SHOWN {
+                tally.first.push((file_index, index));
+            }
+            if tally.total > FIRST_FEW && tally.files.last() != Some(&file.name.as_str()) {
                 tally.files.push(&file.name);
             }
         }
     }
-    let cut: BTreeMap<_, _> = tallies.into_iter().filter(|(_, tally)| tally.shown < tally.total).collect();
+    tallies
+}
+
+pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Result<()> {
+    let tallies = tallies(run);
+    for &(file_index, index) in tallies.values().flat_map(Tally::shown).collect::<BTreeSet<_>>() {
+        let file = &run.files[file_index];
+        if let Ok(found) = file.excerpts.binary_search_by_key(&index, |&(index, _)| index) {
+            write_one(&mut Styled { out, palette }, file, &file.diagnostics[index], &file.excerpts[found].1)?;
+        }
+    }
+    let cut: BTreeMap<_, _> = tallies.into_iter().filter(|(_, tally)| tally.total > ALL_SHOWN).collect();
     for ((rule, severity), tally) in &cut {
         let heading = format!("{}[{rule}]", severity.as_str());
         let mut files =
@@ -78,7 +91,7 @@ pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Res
             files += &format!(" and {}", counted(tally.files.len() - FILES_NAMED, "other file"));
         }
         let heading = palette.paint(of_severity(*severity), heading);
-        writeln!(out, "{heading}: {} more ({} in all), in {files}", tally.total - tally.shown, tally.total)?;
+        writeln!(out, "{heading}: {} more ({} in all), in {files}", tally.total - FIRST_FEW, tally.total)?;
     }
     if !cut.is_empty() {
         writeln!(out, "`--output-format concise` lists every one.\n")?;

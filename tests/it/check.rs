@@ -49,6 +49,16 @@ fn folders_give_their_calendars_in_order_and_once() {
 }
 
 #[test]
+fn a_folder_sorts_before_the_names_that_start_with_its_own() {
+    let names = ["a/z.ics", "a b.ics", "a-b/c.ics", "a.ics", "a0.ics", "ab.ics"];
+    let folder = names.iter().rev().fold(Folder::new(), |folder, name| folder.with(name, backwards()));
+    assert_eq!(
+        folder.run("check --output-format json").expect(1).found(),
+        names.map(|name| format!("{name} error end-not-after-start"))
+    );
+}
+
+#[test]
 fn finding_no_calendar_is_said() {
     let folder = Folder::new().with("letter.eml", "From: a@example.com\r\nSubject: Hello\r\n\r\nHello\r\n");
     folder.run("check").expect(0).complains("no calendar files found");

@@ -1,7 +1,7 @@
 //! From the arguments to the inputs that they stand for.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::Arc;
 
 use ignore::{DirEntry, WalkBuilder};
@@ -25,9 +25,12 @@ pub(super) struct Target {
 }
 
 impl Target {
-    /// As the arguments are, and within a folder by path.
-    pub fn order(&self, other: &Self) -> std::cmp::Ordering {
-        (self.argument, self.origin.path()).cmp(&(other.argument, other.origin.path()))
+    /// Sorts as the arguments are, and within a folder by path. With separators as the least byte, bytes
+    /// sort as the path's components do, and far quicker.
+    pub fn order(&self) -> (usize, Vec<u8>) {
+        let path = self.origin.path().map_or(&[][..], |path| path.as_os_str().as_encoded_bytes());
+        let ranked = path.iter().map(|&byte| if is_separator(byte.into()) { 0 } else { byte });
+        (self.argument, ranked.collect())
     }
 }
 

@@ -17,8 +17,8 @@ const BATCH: usize = 32;
 #[derive(Default)]
 pub(super) struct Harvest {
     pub checked: usize,
-    /// Those with something to say.
-    pub outcomes: Vec<(Target, Outcome)>,
+    /// Those with something to say. Boxed, as one thread alone moves them into order.
+    pub outcomes: Vec<(Target, Box<Outcome>)>,
 }
 
 impl Harvest {
@@ -31,7 +31,9 @@ impl Harvest {
             true => progress.show_during(|| Self::unordered(job, origins, Some(&progress))),
             false => Self::unordered(job, origins, None),
         };
-        harvest.outcomes.sort_by(|(a, _), (b, _)| a.order(b));
+        if harvest.outcomes.len() > 1 {
+            harvest.outcomes.par_sort_by_cached_key(|(target, _)| target.order());
+        }
         harvest
     }
 
@@ -54,7 +56,7 @@ impl Harvest {
         let outcome = job.run(&mut target);
         self.checked += usize::from(outcome.is_checked);
         if !outcome.is_blank() {
-            self.outcomes.push((target, outcome));
+            self.outcomes.push((target, Box::new(outcome)));
         }
         self
     }

@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     if let Some(path) = &arguments.write_baseline {
         write_baseline(path, &job, &mut harvest, console)?;
     }
-    let (run, output) = collate(harvest, console);
+    let run = collate(&mut harvest, console);
     if run.checked == 0 && run.failures.is_empty() {
         job.resolver.settings(None)?;
         console.warning(discover::nothing_found());
@@ -57,35 +57,35 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     };
     let report = |out: &mut dyn Write, palette| write_report(out, palette, &run, arguments);
     let written = if has_output {
-        let written = console.results(|out, _| output.iter().try_for_each(|bytes| out.write_all(bytes)));
+        let mut outputs = harvest.outcomes.iter().map(|(_, outcome)| &outcome.output);
+        let written = console.results(|out, _| outputs.try_for_each(|bytes| out.write_all(bytes)));
         console.remarks(report);
         written
     } else {
         console.results(report)
     };
     // The process is about to end, and freeing every diagnostic takes longer than writing it.
-    std::mem::forget(run);
+    std::mem::forget((run, harvest));
     written?;
     Ok(status)
 }
 
-/// Tells of warnings and failures, and returns the rest: the run, and each input's own output.
-fn collate(harvest: Harvest, console: &Console) -> (Run, Vec<Vec<u8>>) {
+/// Tells of warnings and failures, and takes the reports.
+fn collate(harvest: &mut Harvest, console: &Console) -> Run {
     let mut run = Run { checked: harvest.checked, ..Run::default() };
-    let (mut output, mut told) = (Vec::new(), HashSet::new());
-    for (_, outcome) in harvest.outcomes {
+    let mut told = HashSet::new();
+    for (_, outcome) in &mut harvest.outcomes {
         outcome.warnings.iter().for_each(|warning| console.warning(warning));
         // A broken configuration fails each of its files, and is told once.
-        if let Some(failure) = outcome.failure.filter(|failure| told.insert(failure.clone())) {
+        if let Some(failure) = outcome.failure.take().filter(|failure| told.insert(failure.clone())) {
             console.error(&failure);
             run.failures.push(failure);
         }
         run.fixed += outcome.fixed;
         run.baselined += outcome.baselined;
-        run.files.extend(outcome.report);
-        output.push(outcome.output);
+        run.files.extend(outcome.report.take());
     }
-    (run, output)
+    run
 }
 
 fn write_report(out: &mut dyn Write, palette: Palette, run: &Run, arguments: &Arguments) -> io::Result<()> {

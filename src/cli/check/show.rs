@@ -18,7 +18,7 @@ pub(super) fn run(
     console: &Console,
 ) -> Result<Status, Failure> {
     let mut targets: Vec<Target> = discover::targets(arguments.origins()?, arguments, resolver).collect();
-    targets.sort_by(Target::order);
+    targets.sort_by_cached_key(Target::order);
     let mut listed = Vec::new();
     for target in &mut targets {
         target.failure.take().map_or(Ok(()), Err)?;
