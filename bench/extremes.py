@@ -20,6 +20,8 @@ COMMANDS = {
     "convert": "convert --to jcal",
     "expand": "expand --isolated",
 }
+RULE_COMMANDS = {"check": "check --isolated plain.ics --rules", "schema": "schema --isolated --rules"}
+NAMES = 9000
 JCAL = '["vcalendar",[],[{}]]'
 JCAL_IN_CASABLANCA = '["vevent",[["dtstart",{"tzid":"Africa/Casablanca"},"date-time","1970-01-05T10:00:00"]],[]]'
 REFUSALS = ("limit", "not converted", "no calendar")
@@ -65,6 +67,15 @@ def with_entities(declarations: str, text: str) -> str:
 
 def overrides(rule: str) -> str:
     return calendar(event(f"RRULE:{rule}\n") + each(100_000, lambda n: event(f"RECURRENCE-ID:{later(n)}\n")))
+
+
+def listed(stem: str) -> str:
+    return f"[{', '.join(f'{stem}{n}' for n in range(NAMES))}]"
+
+
+def constraints(count: int, make: Callable[[int], str]) -> str:
+    properties = each(NAMES, lambda n: f"  X-P{n}: {{types: [TEXT]}}\n")
+    return f"version: 1\nproperties:\n{properties}constraints:\n" + each(count, lambda n: f"- {{{make(n)}}}\n")
 
 
 INPUTS: dict[str, Callable[[], str]] = {
@@ -147,24 +158,43 @@ INPUTS: dict[str, Callable[[], str]] = {
     "flat entities": lambda: with_entities(f'<!ENTITY e "{"a" * 100_000}">', "&e;" * 100_000),
 }
 
+RULE_FILES: dict[str, Callable[[], str]] = {
+    "rules: 4,000 conditions": lambda: constraints(
+        4000, lambda n: f"when: {{X-P{n}: present}}, require: X-P{n + 4000}"
+    ),
+    "rules: 9,000 requirements": lambda: constraints(NAMES, lambda n: f"require: X-P{n}"),
+    "rules: long lists of names": lambda: constraints(20, lambda n: f"property: {listed('X-P')}, not-values: [a{n}]"),
+    "rules: 9,000 alternatives": lambda: constraints(1, lambda _: f"exclusive: {listed('X-P')}"),
+    "rules: 9,000 methods": lambda: constraints(1, lambda _: f"when: {{calendar.METHOD: {listed('M')}}}, require: URL"),
+    "rules: 9,000 nested components": lambda: (
+        f"version: 1\ncomponents:\n  X-C{NAMES}: {{}}\n  VEVENT: {{components: [X-C0]}}\n"
+        + each(NAMES, lambda n: f"  X-C{n}: {{components: [X-C{n + 1}]}}\n")
+    ),
+}
+
+
+def holds(name: str, job: str, command: Command) -> bool:
+    cost = run(["prlimit", f"--as={2 << 30}", "timeout", "5", *command])
+    is_refused = cost.status == 2 and any(cause in cost.complaint for cause in REFUSALS)
+    is_fine = (cost.status in (0, 1) or is_refused) and cost.output_bytes <= MOST_OUTPUT
+    print(
+        f"{'ok' if is_fine else 'FAILED':6} {name:32} {job:7} exit {cost.status:3} {cost.seconds:5.2f} s "
+        f"{cost.peak_bytes / 1e6:5.0f} MB, {cost.output_bytes:>9} bytes out  {cost.complaint[-70:]!r}",
+        flush=True,
+    )
+    return is_fine
+
 
 def main(wanted: list[str]) -> int:
     calint, path, failures = release_binary(), WORK / "extreme", 0
-    for name, make in INPUTS.items():
-        if wanted and not any(word in name for word in wanted):
-            continue
-        path.write_bytes(make().encode(errors="surrogateescape"))
-        for job, arguments in COMMANDS.items():
-            cap: Command = ["prlimit", f"--as={2 << 30}", "timeout", "5"]
-            cost = run([*cap, calint, *arguments.split(), path.name])
-            is_refused = cost.status == 2 and any(cause in cost.complaint for cause in REFUSALS)
-            is_fine = (cost.status in (0, 1) or is_refused) and cost.output_bytes <= MOST_OUTPUT
-            failures += not is_fine
-            print(
-                f"{'ok' if is_fine else 'FAILED':6} {name:32} {job:7} exit {cost.status:3} {cost.seconds:5.2f} s "
-                f"{cost.peak_bytes / 1e6:5.0f} MB, {cost.output_bytes:>9} bytes out  {cost.complaint[-70:]!r}",
-                flush=True,
-            )
+    (WORK / "plain.ics").write_bytes(alone("").encode())
+    for inputs, commands in ((INPUTS, COMMANDS), (RULE_FILES, RULE_COMMANDS)):
+        for name, make in inputs.items():
+            if wanted and not any(word in name for word in wanted):
+                continue
+            path.write_bytes(make().encode(errors="surrogateescape"))
+            for job, arguments in commands.items():
+                failures += not holds(name, job, [calint, *arguments.split(), path.name])
     return 1 if failures else 0
 
 

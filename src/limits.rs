@@ -96,6 +96,9 @@ pub(crate) const FIX_WORK: usize = 256 << 20;
 /// Of one list, in `calint convert`.
 pub(crate) const CONVERTED_ITEMS: usize = 1_000_000;
 
+/// Of `calint schema`. A step is about 50 ns.
+pub(crate) const GRAMMAR_STEPS: usize = 30_000_000;
+
 /// The input is beyond one of calint's stated limits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {

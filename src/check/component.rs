@@ -1,5 +1,9 @@
 //! A component against its definition: which properties and subcomponents it has, and how often.
 
+use std::collections::HashSet;
+
+use foldhash::fast::FixedState;
+
 use super::blame::Blame;
 use super::plan::Plan;
 use super::{Child, Context, View, constraints, made_up, property, repairs};
@@ -14,17 +18,11 @@ use crate::rules::{
 use crate::span::Span;
 
 /// The names already reported as missing, misplaced or repeated in one component.
-pub(super) type Reported = Vec<Member>;
-
-pub(super) fn note(reported: &mut Reported, member: Member) {
-    if !reported.contains(&member) {
-        reported.push(member);
-    }
-}
+pub(super) type Reported = HashSet<Member, FixedState>;
 
 pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings: &mut Findings<'_>) {
     let (definition, plan) = (cx.rules.component(id), cx.plan(id));
-    let mut reported = Reported::new();
+    let mut reported = Reported::default();
     for property in view.component.properties {
         if !plan.shortcuts.accept(view, property, cx.editor.syntax) {
             check_property(cx, view, (definition, plan), property, &mut reported, findings);
@@ -37,7 +35,7 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, id: ComponentId, findings
     for (id, reference) in &definition.required {
         if view.get(*id).is_none() && !view.component.cut_off {
             findings.add(missing_property(cx, view, *id).cite(reference.clone().unwrap_or_default()));
-            note(&mut reported, Member::Property(*id));
+            reported.insert(Member::Property(*id));
         }
     }
     if let Some(first) = view.children().next() {
@@ -99,7 +97,7 @@ fn check_place(
     // A constraint that forbids the property says more than that it is not listed.
     if is_repeat || !constraints::forbids(cx, view, Member::Property(id)) {
         findings.add(Blame::Definition(&component.about).word(finding, "", ""));
-        note(reported, Member::Property(id));
+        reported.insert(Member::Property(id));
     }
     is_repeat
 }
@@ -256,7 +254,7 @@ fn check_child(
             findings.add(
                 misplaced(Rule::MISPLACED_COMPONENT).help(homes(cx, |home| home.components.contains(&id))),
             );
-            note(reported, Member::Component(id));
+            reported.insert(Member::Component(id));
         }
         None if is_name(child.name) => {
             let near =

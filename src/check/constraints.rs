@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::blame::Blame;
-use super::component::{Reported, missing_property, note, repeated_property};
+use super::component::{Reported, missing_property, repeated_property};
 use super::conditions::{Place, applies, is_present};
 use super::plan::Trigger;
 use super::{Context, View, repairs};
@@ -192,9 +192,7 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
 
     /// Whether the member is still to be reported; from now on it is not.
     fn claim(&mut self, member: Member) -> bool {
-        let is_new = !self.reported.contains(&member);
-        note(self.reported, member);
-        is_new
+        self.reported.insert(member)
     }
 
     #[cold]

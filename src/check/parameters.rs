@@ -1,7 +1,7 @@
 //! A property's parameters against their definitions (RFC 5545 3.2).
 
 use super::blame::Blame;
-use super::component::{Reported, deprecated, note, unknown};
+use super::component::{Reported, deprecated, unknown};
 use super::{Context, repairs, restrictions, value};
 use crate::diagnostic::{Finding, Findings, alternatives, closest};
 use crate::fix::{Change, Edit, Safety};
@@ -57,7 +57,7 @@ pub(super) fn check(
         };
         if let Some(finding) = fault {
             findings.add(finding);
-            note(reported, Member::Parameter(id));
+            reported.insert(Member::Parameter(id));
         } else if let Some(owner) = owner.filter(|_| !is_in_place) {
             // A TZID on a time that must be in UTC is part of that fault.
             if id != known::TZID_PARAMETER || owner.value.as_ref().is_none_or(|rules| rules.form.is_none()) {
@@ -85,7 +85,7 @@ pub(super) fn restrict(
             restrict_values(cx, property, parameter, id, (rules, Blame::Constraint(constraint)))
     {
         findings.add(finding);
-        note(reported, Member::Parameter(id));
+        reported.insert(Member::Parameter(id));
     }
 }
 

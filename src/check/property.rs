@@ -25,7 +25,7 @@ pub(super) fn check(
         return;
     }
     let definition = property.id.map(|id| cx.rules.property(id));
-    let mut reported = Reported::new();
+    let mut reported = Reported::default();
     let mut value_type = definition.map(|definition| definition.types[0]);
     let bits = property.parameters.iter().fold(0, |bits, parameter| bits | parameter.id.map_or(0, bit));
     if !property.parameters.is_empty() {

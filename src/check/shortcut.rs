@@ -61,10 +61,18 @@ impl Shortcuts {
     pub fn new(rules: &RuleSet, component: &ComponentDefinition, constraints: &[&Constraint]) -> Self {
         // Only those that have a bit of their own.
         let parameters = (0..rules.parameters.len().min(64) as u16).map(ParameterId);
-        let properties = (0..rules.properties.len() as u16).map(PropertyId);
+        let mut by_property = vec![Vec::new(); rules.properties.len()];
+        for &constraint in constraints {
+            constraint.properties.iter().for_each(|id| by_property[id.index()].push(constraint));
+        }
+        let unsettled =
+            unsettled_parameters(constraints.iter().copied().filter(|it| it.properties.is_empty()));
+        let properties = (0..).map(PropertyId).zip(&by_property);
         Self {
             parameters: parameters.map(|id| of_parameter(rules, id, constraints)).collect(),
-            properties: properties.map(|id| of_property(rules, component, id, constraints)).collect(),
+            properties: properties
+                .map(|(id, own)| of_property(rules, component, id, own, unsettled))
+                .collect(),
         }
     }
 
@@ -116,11 +124,13 @@ fn is_free_of_controls(text: &str, syntax: Syntax) -> bool {
     syntax == Syntax::Ics || first_control(text.as_bytes()) == text.len()
 }
 
+/// `constraints` name the property. The parameters in `unsettled` have a shortcut on none.
 fn of_property(
     rules: &RuleSet,
     component: &ComponentDefinition,
     id: PropertyId,
     constraints: &[&Constraint],
+    unsettled: u64,
 ) -> Option<PropertyShortcut> {
     let (definition, cardinality) = (rules.property(id), component.cardinality[id.index()]);
     let is_listed = cardinality != Cardinality::Unlisted || definition.anywhere;
@@ -128,7 +138,7 @@ fn of_property(
     if !is_listed || !is_current || definition.explicit_type || !definition.parts.is_empty() {
         return None;
     }
-    let own = || constraints.iter().filter(|it| it.parameter.is_none() && it.properties.contains(&id));
+    let own = || constraints.iter().filter(|it| it.parameter.is_none());
     if !own().all(|constraint| only_restricts_values(constraint)) {
         return None;
     }
@@ -142,20 +152,21 @@ fn of_property(
     if matches!(value, Shape::AnyTime) && definition.types.contains(&ValueType::Date) {
         parameters |= bit(known::VALUE);
     }
-    for constraint in constraints.iter().filter(|it| it.properties.is_empty() || it.properties.contains(&id))
-    {
-        if let Some(parameter) = constraint.parameter.filter(|_| !is_settled_by_tokens(constraint)) {
-            parameters &= !bit(parameter);
-        }
-    }
+    parameters &= !(unsettled | unsettled_parameters(constraints.iter().copied()));
     let is_repeatable = !cardinality.is_single();
     Some(PropertyShortcut { value, is_repeatable, parameters })
+}
+
+/// The [`bit`]s of the parameters that these constraints leave to the full path.
+fn unsettled_parameters<'c>(constraints: impl Iterator<Item = &'c Constraint>) -> u64 {
+    let unsettled = constraints.filter_map(|it| it.parameter.filter(|_| !is_settled_by_tokens(it)));
+    unsettled.fold(0, |bits, id| bits | bit(id))
 }
 
 /// Without those that change how the value is read.
 fn listed_parameters(rules: &RuleSet, definition: &PropertyDefinition) -> u64 {
     let listed = definition.parameters.as_ref().map_or(u64::MAX, |listed| {
-        let anywhere = (0..).map(ParameterId).zip(&rules.parameters).filter(|(_, it)| it.anywhere);
+        let anywhere = (0..).map(ParameterId).zip(&rules.parameters).take(64).filter(|(_, it)| it.anywhere);
         let all = listed.iter().copied().chain(anywhere.map(|(id, _)| id));
         all.filter(|id| id.0 < 64).fold(0, |bits, id| bits | bit(id))
     });

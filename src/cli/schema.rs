@@ -24,7 +24,7 @@ enum Format {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Failure> {
     let linter = arguments.rules.linter()?;
     let schema = match arguments.format {
-        Format::Rnc => crate::schema::relax_ng(&linter.rules),
+        Format::Rnc => crate::schema::relax_ng(&linter.rules).map_err(Failure::new)?,
     };
     console.results(|out, _| out.write_all(schema.as_bytes()))?;
     Ok(Status::Passed)

@@ -44,7 +44,7 @@ impl Constraint {
 }
 
 /// Something that a component or a property holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Member {
     Property(PropertyId),
     Component(ComponentId),

@@ -1,6 +1,7 @@
 //! The value keys that a grammar can express.
 
 use super::text::distinct;
+use super::work::steps_for;
 use crate::rules::{Form, Rule, Tokens, ValueRules};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,6 +37,16 @@ impl Facets {
             }
             None => self.refused = distinct(std::mem::take(&mut self.refused).into_iter().chain(tokens)),
         }
+    }
+
+    /// The steps that its tokens and patterns take.
+    pub fn size(&self) -> usize {
+        self.only
+            .iter()
+            .chain([&self.refused, &self.patterns, &self.refused_patterns])
+            .flatten()
+            .map(|text| steps_for(text))
+            .sum()
     }
 
     pub fn allows_nothing(&self) -> bool {

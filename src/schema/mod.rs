@@ -6,13 +6,18 @@ mod facets;
 mod property;
 mod shape;
 mod text;
+mod work;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::diagnostic::Severity;
-use crate::rules::{Cardinality, ComponentId, Member, PropertyId, Rule, RuleSet, Subject, Test, known};
-use shape::{Method, Most, Shape, Slot, Splitter};
+use crate::limits::{COMPONENT_DEPTH, Refusal};
+use crate::rules::{
+    Cardinality, ComponentId, Member, ParameterId, PropertyId, Rule, RuleSet, Subject, Test, known,
+};
+use shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter};
 use text::{Definitions, choice, element, interleave, other_element};
+use work::Work;
 
 const HEAD: &str = "\
 # xCal (RFC 6321), as written by `calint schema --format rnc` from the active rules. Do not edit.
@@ -22,16 +27,25 @@ default namespace = \"urn:ietf:params:xml:ns:icalendar-2.0\"
 ";
 
 /// The grammar in RELAX NG's compact syntax.
-pub(crate) fn relax_ng(rules: &RuleSet) -> String {
-    let mut grammar = Grammar { rules, definitions: Definitions::default(), components: BTreeMap::new() };
+pub(crate) fn relax_ng(rules: &RuleSet) -> Result<String, Refusal> {
+    let work = &Work::default();
+    let mut grammar = Grammar {
+        rules,
+        work,
+        definitions: Definitions::new(work),
+        components: BTreeMap::new(),
+        parameters: BTreeMap::new(),
+        depth: 0,
+    };
     let methods = named_methods(rules);
     let cases = [Method::Absent, Method::Other].into_iter().chain(methods.iter().cloned().map(Method::Named));
     let calendars = choice(cases.map(|method| grammar.calendar(&method, &methods)));
     let calendars = grammar.definitions.define("calendar", calendars);
+    work.within_limit()?;
     let mut out =
         format!("{HEAD}\nstart = element icalendar {{ {calendars}+ }}\n\n{}\n", include_str!("values.rnc"));
     grammar.definitions.write(&mut out);
-    out
+    Ok(out)
 }
 
 fn is_error(rules: &RuleSet, rule: Rule) -> bool {
@@ -67,13 +81,21 @@ fn occurrences(slot: &Slot, pattern: impl FnOnce() -> String) -> Option<String> 
 
 struct Grammar<'g> {
     rules: &'g RuleSet,
-    definitions: Definitions,
+    work: &'g Work,
+    definitions: Definitions<'g>,
     /// The names of the patterns made so far.
     components: BTreeMap<(ComponentId, Method), String>,
+    /// The same for parameters that no constraint narrows.
+    parameters: BTreeMap<ParameterId, String>,
+    /// Of the component in hand.
+    depth: usize,
 }
 
 impl Grammar<'_> {
     fn calendar(&mut self, method: &Method, named: &[String]) -> String {
+        if !self.work.spend(1) {
+            return String::new();
+        }
         let mut shape = self.listed(known::VCALENDAR);
         let slot = shape.slot(Member::Property(known::METHOD));
         match method {
@@ -93,9 +115,15 @@ impl Grammar<'_> {
         if let Some(name) = self.components.get(&key) {
             return name.clone();
         }
+        let unchecked = element(&self.rules.component(id).about.name, "anything");
+        if self.depth == COMPONENT_DEPTH || !self.work.spend(1) {
+            return unchecked;
+        }
         // What a component that holds itself finds here meanwhile.
-        self.components.insert(key.clone(), element(&self.rules.component(id).about.name, "anything"));
+        self.components.insert(key.clone(), unchecked);
+        self.depth += 1;
         let name = self.constrained(id, method, self.listed(id));
+        self.depth -= 1;
         self.components.insert(key, name.clone());
         name
     }
@@ -104,7 +132,10 @@ impl Grammar<'_> {
     fn listed(&self, id: ComponentId) -> Shape {
         let (rules, definition) = (self.rules, self.rules.component(id));
         let once = if is_error(rules, Rule::REPEATED_PROPERTY) { Most::Once } else { Most::Many };
-        let mut shape = Shape::default();
+        self.work.spend(
+            2 * SLOT_STEPS * (rules.properties.len() + rules.components.len()) + definition.constraints.len(),
+        );
+        let mut slots = Slots::new();
         for (number, property) in (0..).zip(&rules.properties) {
             let slot = match definition.cardinality[usize::from(number)] {
                 Cardinality::Required => Slot::new(is_error(rules, Rule::MISSING_PROPERTY), once),
@@ -118,22 +149,20 @@ impl Grammar<'_> {
                 }
                 Cardinality::Unlisted => continue,
             };
-            shape.slots.insert(Member::Property(PropertyId(number)), slot);
+            slots.insert(Member::Property(PropertyId(number)), slot);
         }
-        for child in (0..rules.components.len() as u16).map(ComponentId) {
-            if definition.components.contains(&child) {
-                shape.slots.insert(Member::Component(child), Slot::new(false, Most::Many));
-            } else if is_error(rules, Rule::MISPLACED_COMPONENT) {
-                shape.slots.insert(Member::Component(child), Slot::new(false, Most::Never));
-            }
+        let mut hold = |child, most| slots.insert(Member::Component(child), Slot::new(false, most));
+        if is_error(rules, Rule::MISPLACED_COMPONENT) {
+            (0..rules.components.len() as u16).for_each(|child| _ = hold(ComponentId(child), Most::Never));
         }
-        shape
+        definition.components.iter().for_each(|&child| _ = hold(child, Most::Many));
+        Shape::new(slots)
     }
 
     fn constrained(&mut self, id: ComponentId, method: &Method, shape: Shape) -> String {
         let rules = self.rules;
         let mut shapes = vec![shape];
-        let splitter = Splitter { rules, method, is_property: false };
+        let splitter = Splitter { rules, method, is_property: false, work: self.work };
         for constraint in rules.component(id).constraints.iter().map(|&index| &rules.constraints[index]) {
             if !constraint.is_on_properties() {
                 splitter.apply(constraint, &mut shapes);
@@ -171,19 +200,22 @@ impl Grammar<'_> {
     fn children(&mut self, shape: &Shape, method: &Method) -> String {
         let (mut names, mut items, mut alternatives) = (Vec::new(), Vec::new(), Vec::new());
         let mut required = false;
-        for (&member, slot) in &shape.slots {
-            if let Member::Component(id) = member {
+        if !self.work.spend(2 * SLOT_STEPS * self.rules.components.len()) {
+            return String::new();
+        }
+        for id in (0..self.rules.components.len() as u16).map(ComponentId) {
+            if let Some(slot) = shape.get(Member::Component(id)) {
                 names.push(self.rules.component(id).about.name.as_str());
                 items.extend(occurrences(slot, || self.component(id, method)));
                 required |= slot.required;
             }
         }
         let other = self.definitions.define("other-component", other_element(names));
-        let any = shape.slots.get(&Member::AnyComponent);
+        let any = shape.get(Member::AnyComponent);
         match any.map(|slot| (slot.required && !required, slot.most)) {
             Some((_, Most::Never)) => return element("components", "empty") + "?",
             // One of them must be there: try each in turn.
-            Some((true, _)) => {
+            Some((true, _)) if self.work.spend(2 * SLOT_STEPS * items.len().pow(2)) => {
                 items.push(other + "*");
                 for index in 0..items.len() {
                     let mut items = items.clone();
@@ -203,17 +235,18 @@ impl Grammar<'_> {
 
     /// What all the shapes agree on, interleaved with a choice between their differences.
     fn properties(&mut self, parent: ComponentId, method: &Method, shapes: &[&Shape]) -> String {
-        let ids: BTreeSet<_> = (shapes.iter().flat_map(|shape| shape.slots.keys()))
-            .filter_map(|member| if let Member::Property(id) = member { Some(*id) } else { None })
+        if !self.work.spend((2 * SLOT_STEPS + shapes.len()) * self.rules.properties.len()) {
+            return String::new();
+        }
+        let ids: Vec<_> = (Shape::members(shapes).into_iter())
+            .filter_map(|member| if let Member::Property(id) = member { Some(id) } else { None })
             .collect();
         let unrestricted = Slot::new(false, Most::Many);
         let (mut common, mut differences) = (Vec::new(), vec![Vec::new(); shapes.len()]);
         let mut required = vec![false; shapes.len()];
         for &id in &ids {
-            let slots: Vec<_> = shapes
-                .iter()
-                .map(|shape| shape.slots.get(&Member::Property(id)).unwrap_or(&unrestricted))
-                .collect();
+            let slots: Vec<_> =
+                shapes.iter().map(|shape| shape.get(Member::Property(id)).unwrap_or(&unrestricted)).collect();
             required.iter_mut().zip(&slots).for_each(|(required, slot)| *required |= slot.required);
             let mut pattern =
                 |slot: &Slot| occurrences(slot, || self.property(id, parent, method, &slot.facets));
@@ -248,7 +281,7 @@ mod tests {
     #[test]
     fn the_published_grammar_is_current() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/schema/xcal.rnc");
-        let grammar = relax_ng(&RuleSet::standard());
+        let grammar = relax_ng(&RuleSet::standard()).unwrap();
         if std::env::var_os("CALINT_BLESS").is_some() {
             std::fs::write(path, &grammar).unwrap();
         }
@@ -264,9 +297,9 @@ mod tests {
                  constraints: [{{property: LOCATION, pattern: 'A-[0-9]+', rule: room}}]"
             );
             let files = vec![UserFile { name: "house.yaml".into(), yaml }];
-            relax_ng(&RuleSet::new(Recipe { files, ..Recipe::default() }).unwrap())
+            relax_ng(&RuleSet::new(Recipe { files, ..Recipe::default() }).unwrap()).unwrap()
         };
         assert!(grammar("error").contains(r#""A-[0-9]+""#));
-        assert_eq!(grammar("warning"), relax_ng(&RuleSet::standard()));
+        assert_eq!(grammar("warning"), relax_ng(&RuleSet::standard()).unwrap());
     }
 }

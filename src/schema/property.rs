@@ -1,7 +1,9 @@
 //! Patterns for properties, parameters and values.
 
+use std::collections::BTreeSet;
+
 use super::facets::{Facets, any_case};
-use super::shape::{Method, Most, Shape, Slot, Splitter};
+use super::shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter};
 use super::text::{choice, element, interleave, literal, other_element};
 use super::{Grammar, is_error, occurrences};
 use crate::rules::{
@@ -20,20 +22,28 @@ impl Grammar<'_> {
     ) -> String {
         let rules = self.rules;
         let definition = rules.property(id);
-        let mut shape = Shape { types: definition.types.clone(), facets: facets.clone(), ..Shape::default() };
-        self.narrow(&mut shape.facets, definition.value.as_deref());
-        let listed = |parameter| definition.parameters.iter().flatten().any(|&other| other == parameter);
+        let constraints = rules.component(parent).constraints.iter().map(|&index| &rules.constraints[index]);
+        let search = || constraints.clone().map(|it| 1 + it.properties.len() / 16).sum::<usize>() / 4;
+        if !(self.work.spend(SLOT_STEPS * rules.parameters.len()) && self.work.spend(search())) {
+            return String::new();
+        }
+        let own: BTreeSet<_> = definition.parameters.iter().flatten().collect();
+        let listed = |parameter| own.contains(&parameter);
+        let mut slots = Slots::new();
         let is_taken = |&id: &ParameterId| id != known::VALUE && (listed(id) || rules.parameter(id).anywhere);
         for parameter in (0..rules.parameters.len() as u16).map(ParameterId).filter(is_taken) {
             let single = definition.parameters.is_some()
                 && !rules.parameter(parameter).repeatable
                 && is_error(rules, Rule::REPEATED_PARAMETER);
             let most = if single { Most::Once } else { Most::Many };
-            shape.slots.insert(Member::Parameter(parameter), Slot::new(false, most));
+            slots.insert(Member::Parameter(parameter), Slot::new(false, most));
         }
+        let mut shape = Shape::new(slots);
+        (shape.types, shape.facets) = (definition.types.clone(), facets.clone());
+        self.narrow(&mut shape.facets, definition.value.as_deref());
         let mut shapes = vec![shape];
-        let splitter = Splitter { rules, method, is_property: true };
-        for constraint in rules.component(parent).constraints.iter().map(|&index| &rules.constraints[index]) {
+        let splitter = Splitter { rules, method, is_property: true, work: self.work };
+        for constraint in constraints {
             // What holds for any property is spelt out only where the property lists the parameter.
             if constraint.properties.contains(&id)
                 || constraint.properties.is_empty()
@@ -55,6 +65,9 @@ impl Grammar<'_> {
     }
 
     fn property_content(&mut self, definition: &PropertyDefinition, shape: &Shape) -> String {
+        if !self.work.spend(1) {
+            return String::new();
+        }
         let mut values = Vec::new();
         if definition.parts.is_empty() {
             for &value_type in &shape.types {
@@ -77,15 +90,15 @@ impl Grammar<'_> {
     }
 
     fn parameters(&mut self, definition: &PropertyDefinition, shape: &Shape) -> String {
-        let (mut names, mut items) = (Vec::new(), Vec::new());
-        for (&member, slot) in &shape.slots {
-            if let Member::Parameter(id) = member {
+        let (mut names, mut items, mut required) = (Vec::new(), Vec::new(), false);
+        for member in Shape::members(&[shape]) {
+            if let (Member::Parameter(id), Some(slot)) = (member, shape.get(member)) {
+                required |= slot.required;
                 names.push(self.rules.parameter(id).about.name.as_str());
                 items.extend(occurrences(slot, || self.parameter(id, &slot.facets)));
             }
         }
         items.push(other_element(names) + "*");
-        let required = shape.slots.values().any(|slot| slot.required);
         let body = element("parameters", &interleave(items)) + if required { "" } else { "?" };
         let owner = if definition.parameters.as_ref().is_none_or(Vec::is_empty) {
             "common"
@@ -96,13 +109,21 @@ impl Grammar<'_> {
     }
 
     fn parameter(&mut self, id: ParameterId, facets: &Facets) -> String {
+        let is_plain = *facets == Facets::default();
+        if let Some(name) = self.parameters.get(&id).filter(|_| is_plain) {
+            return name.clone();
+        }
         let definition = self.rules.parameter(id);
         let mut facets = facets.clone();
         self.narrow(&mut facets, definition.value.as_deref());
         let value = element(definition.value_type.name(), &self.data(definition.value_type, &facets));
         let content = format!("({value} | unknown-value){}", if definition.list { "+" } else { "" });
         let name = &definition.about.name;
-        self.definitions.define(&format!("parameter.{}", name.to_ascii_lowercase()), element(name, &content))
+        let name = self
+            .definitions
+            .define(&format!("parameter.{}", name.to_ascii_lowercase()), element(name, &content));
+        self.parameters.extend(is_plain.then(|| (id, name.clone())));
+        name
     }
 
     /// The content of a value element. The names are those of `values.rnc`.
@@ -140,6 +161,9 @@ impl Grammar<'_> {
     }
 
     fn text(&mut self, datatype: &str, syntax: Option<&str>, facets: &Facets) -> String {
+        if !self.work.spend(facets.size()) {
+            return String::new();
+        }
         if let Some(only) = &facets.only {
             return choice(only.iter().map(|token| self.token(token)));
         }

@@ -3,15 +3,20 @@
 //! "If ACTION is DISPLAY then DESCRIPTION is required" becomes two shapes: one in which ACTION is anything
 //! else, and one in which it is DISPLAY and DESCRIPTION is required.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use super::facets::Facets;
+use super::work::{Work, steps_for};
 use crate::rules::{Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
 use crate::scan::is_among;
 use crate::value::ValueType;
 
 /// A constraint that would take a pattern past this many alternatives is left out.
 const MOST_SHAPES: usize = 200;
+/// What it takes to copy an empty shape, and each slot in it.
+const SHAPE_STEPS: usize = 4;
+pub(super) const SLOT_STEPS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Most {
@@ -34,10 +39,15 @@ impl Slot {
     }
 }
 
+pub(super) type Slots = BTreeMap<Member, Slot>;
+
 /// One way for a component or a property to be valid. A member without a slot is not restricted.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug)]
 pub(super) struct Shape {
-    pub slots: BTreeMap<Member, Slot>,
+    /// What the definitions say, shared by all the shapes that are split from one.
+    listed: Rc<Slots>,
+    /// What constraints have made of some members.
+    changed: BTreeMap<Member, Rc<Slot>>,
     /// Of a property.
     pub types: Vec<ValueType>,
     /// Of a property's value.
@@ -53,9 +63,43 @@ pub(super) enum Method {
     Other,
 }
 
+/// Only for shapes that were split from one.
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.changed, &self.types, &self.facets) == (&other.changed, &other.types, &other.facets)
+    }
+}
+
 impl Shape {
+    pub fn new(listed: Slots) -> Self {
+        Self {
+            listed: Rc::new(listed),
+            changed: BTreeMap::new(),
+            types: Vec::new(),
+            facets: Facets::default(),
+        }
+    }
+
+    pub fn get(&self, member: Member) -> Option<&Slot> {
+        self.changed.get(&member).map(Rc::as_ref).or_else(|| self.listed.get(&member))
+    }
+
     pub fn slot(&mut self, member: Member) -> &mut Slot {
-        self.slots.entry(member).or_insert_with(|| Slot::new(false, Most::Many))
+        let listed = || self.listed.get(&member).cloned().unwrap_or_else(|| Slot::new(false, Most::Many));
+        Rc::make_mut(self.changed.entry(member).or_insert_with(|| Rc::new(listed())))
+    }
+
+    /// The members that have a slot in any of the shapes, which were split from one.
+    pub fn members(shapes: &[&Self]) -> BTreeSet<Member> {
+        let listed = shapes.iter().take(1).flat_map(|shape| shape.listed.keys());
+        listed.chain(shapes.iter().flat_map(|shape| shape.changed.keys())).copied().collect()
+    }
+
+    /// The steps that it takes to copy or compare it.
+    fn size(&self) -> usize {
+        SHAPE_STEPS
+            + self.facets.size()
+            + self.changed.values().map(|slot| SLOT_STEPS + slot.facets.size()).sum::<usize>()
     }
 
     fn with(&self, member: Member, change: impl FnOnce(&mut Slot)) -> Self {
@@ -73,12 +117,14 @@ impl Shape {
 
     /// `None` if nothing can have this shape.
     fn settled(mut self, is_property: bool) -> Option<Self> {
-        for slot in self.slots.values_mut() {
-            if slot.most == Most::Never || slot.facets.allows_nothing() {
-                *slot = Slot::new(slot.required, Most::Never);
+        self.changed.retain(|member, slot| {
+            let never = Slot::new(slot.required, Most::Never);
+            if (slot.most == Most::Never || slot.facets.allows_nothing()) && **slot != never {
+                *slot = Rc::new(never);
             }
-        }
-        let impossible = self.slots.values().any(|slot| slot.required && slot.most == Most::Never)
+            self.listed.get(member) != Some(slot)
+        });
+        let impossible = self.changed.values().any(|slot| slot.required && slot.most == Most::Never)
             || is_property && (self.types.is_empty() || self.facets.allows_nothing());
         (!impossible).then_some(self)
     }
@@ -96,7 +142,7 @@ impl Shape {
         let present = self.with(member, |slot| slot.required = true);
         let absent = || self.with(member, |slot| slot.most = Most::Never);
         // A test of tokens looks at the first occurrence, which a grammar cannot single out.
-        let single = self.slots.get(&member).is_some_and(|slot| slot.most <= Most::Once);
+        let single = self.get(member).is_some_and(|slot| slot.most <= Most::Once);
         let among = |shape: &Self, tokens| shape.with(member, |slot| slot.facets.keep_only(tokens));
         let outside = |shape: &Self, tokens| shape.with(member, |slot| slot.facets.refuse(tokens));
         match &condition.test {
@@ -114,15 +160,23 @@ pub(super) struct Splitter<'s> {
     pub rules: &'s RuleSet,
     pub method: &'s Method,
     pub is_property: bool,
+    pub work: &'s Work,
 }
 
 impl Splitter<'_> {
     /// Leaves the shapes alone if a grammar cannot say what the constraint does.
     pub fn apply(&self, constraint: &Constraint, shapes: &mut Vec<Shape>) {
-        let split: Option<Vec<_>> = shapes.iter().map(|shape| self.alternatives(constraint, shape)).collect();
-        if let Some(split) = split.map(|nested| nested.concat()).filter(|split| split.len() <= MOST_SHAPES) {
-            *shapes = split;
+        let (mut split, (copies, added)) = (Vec::new(), cost(constraint));
+        for shape in &*shapes {
+            let is_affordable = self.work.spend(copies.saturating_mul(shape.size() + added));
+            match is_affordable.then(|| self.alternatives(constraint, shape)).flatten() {
+                Some(alternatives) if split.len() + alternatives.len() <= MOST_SHAPES => {
+                    split.extend(alternatives)
+                }
+                _ => return,
+            }
         }
+        *shapes = split;
     }
 
     fn alternatives(&self, constraint: &Constraint, shape: &Shape) -> Option<Vec<Shape>> {
@@ -212,15 +266,35 @@ impl Splitter<'_> {
     }
 }
 
+/// How many copies of a shape the constraint makes at most, and the steps that it adds to each.
+fn cost(constraint: &Constraint) -> (usize, usize) {
+    let Constraint {
+        calendar_when, when, unless, require, require_any, at_most_once, forbid, exclusive, ..
+    } = constraint;
+    let conditions = || calendar_when.iter().chain(when).chain(unless);
+    let tested = conditions().flat_map(|condition| match &condition.test {
+        Test::OneOf(tokens) | Test::NoneOf(tokens) => &tokens[..],
+        _ => &[],
+    });
+    let asserted = constraint.value.iter().flat_map(|value| {
+        let patterns = value.pattern.iter().chain(&value.not_pattern).map(|pattern| &pattern.source);
+        value.values.iter().chain(value.not_values.iter()).chain(patterns)
+    });
+    let members =
+        [require, require_any, at_most_once, forbid, exclusive].map(|members| SLOT_STEPS * members.len());
+    let copies = (1 + conditions().count()) * require_any.len().max(1) * exclusive.len().max(1);
+    (copies, tested.chain(asserted).map(|text| steps_for(text)).chain(members).sum())
+}
+
 fn one_of(shape: &Shape, members: &[Member]) -> Vec<Shape> {
-    if members.iter().any(|member| shape.slots.get(member).is_some_and(|slot| slot.required)) {
+    if members.iter().any(|&member| shape.get(member).is_some_and(|slot| slot.required)) {
         return vec![shape.clone()];
     }
     members.iter().map(|&member| shape.with(member, |slot| slot.required = true)).collect()
 }
 
 fn at_most_one_of(shape: &Shape, members: &[Member]) -> Vec<Shape> {
-    let possible = |member: &Member| shape.slots.get(member).is_none_or(|slot| slot.most != Most::Never);
+    let possible = |&member: &Member| shape.get(member).is_none_or(|slot| slot.most != Most::Never);
     let members: Vec<_> = members.iter().copied().filter(possible).collect();
     let only = |kept: &Member| {
         let mut shape = shape.clone();

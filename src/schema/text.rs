@@ -3,24 +3,35 @@
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 
+use foldhash::HashMap;
+
+use super::work::{Work, steps_for};
+
 const WIDTH: usize = 110;
 
 /// Named patterns, each written once.
-#[derive(Default)]
-pub(super) struct Definitions {
+pub(super) struct Definitions<'w> {
     bodies: BTreeMap<String, String>,
-    names: BTreeMap<String, String>,
+    names: HashMap<String, String>,
+    /// The last number that each wish was given.
+    numbers: HashMap<String, usize>,
+    work: &'w Work,
 }
 
-impl Definitions {
+impl<'w> Definitions<'w> {
+    pub fn new(work: &'w Work) -> Self {
+        Self { bodies: BTreeMap::new(), names: HashMap::default(), numbers: HashMap::default(), work }
+    }
+
     /// The name of `body`: an earlier one if it has one, else `wish`, numbered if that is taken.
     pub fn define(&mut self, wish: &str, body: String) -> String {
+        self.work.spend(steps_for(wish) + steps_for(&body));
         if let Some(name) = self.names.get(&body) {
             return name.clone();
         }
-        let (mut name, mut number) = (wish.to_owned(), 1);
+        let (mut name, number) = (wish.to_owned(), self.numbers.entry(wish.to_owned()).or_insert(1));
         while self.bodies.contains_key(&name) {
-            number += 1;
+            *number += 1;
             name = format!("{wish}.{number}");
         }
         self.names.insert(body.clone(), name.clone());

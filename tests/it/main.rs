@@ -21,6 +21,7 @@ mod recurrence;
 mod reference;
 mod reports;
 mod rule_files;
+mod schema;
 mod support;
 mod values;
 mod xcal;
