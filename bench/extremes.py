@@ -17,6 +17,7 @@ COMMANDS = {
     "check": "check --isolated",
     "json": "check --isolated --output-format json",
     "fix": "check --isolated --diff --unsafe-fixes",
+    "compare": "check --isolated --previous extreme",
     "convert": "convert --to jcal",
     "expand": "expand --isolated",
 }
