@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bumpalo::Bump;
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
-use super::{Report, Reviewer, examine, resolve};
+use super::{Examined, Found, Report, Reviewer, examine};
 use crate::check::mail::{self as headers, Contents};
 use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
 use crate::limits::{self, Refusal};
@@ -77,7 +77,9 @@ pub(super) fn check<'a>(
     let spans: Vec<Span> = diagnostics.iter_mut().flat_map(locations).map(|location| location.span).collect();
     let locator = Locator::new(&source, spans.into_iter(), &|_| {});
     diagnostics.iter_mut().flat_map(locations).for_each(|location| *location = locator.locate(location.span));
-    diagnostics.extend(resolve::resolve(rules, &source, Input::new(input.bytes), findings.into_list(), &[]));
+    let found = Found::arranged(rules, source, findings.into_list(), Vec::new());
+    let Examined { source, diagnostics: of_mail, .. } = found.resolved(rules, Input::new(input.bytes));
+    diagnostics.extend(of_mail);
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
     Ok(Report { diagnostics, text: source.text })
 }

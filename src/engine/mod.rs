@@ -2,6 +2,7 @@
 
 mod builder;
 mod convert;
+mod examine;
 mod mail;
 mod pipeline;
 mod resolve;
@@ -10,15 +11,15 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 pub use builder::LinterBuilder;
+use examine::within_limit;
+pub(crate) use examine::{Examined, Found, components, examine};
 
-use crate::check::Index;
 use crate::compare::{Comparison, Snapshot};
 use crate::diagnostic::{Diagnostic, Finding, Findings, Severity};
-use crate::limits::{FILE_BYTES, Refusal};
+use crate::limits::Refusal;
 use crate::read::Document;
 use crate::rules::{Recipe, RuleSet, SetupError};
-use crate::source::{Input, Source, is_mail};
-use crate::span::Span;
+use crate::source::{Input, is_mail};
 pub(crate) use convert::convert;
 
 /// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
@@ -129,46 +130,6 @@ impl Linter {
         };
         self.mail_rules.get_or_init(compile).as_ref().unwrap_or(&self.rules)
     }
-}
-
-fn within_limit(input: Input<'_>) -> Result<Input<'_>, Refusal> {
-    if input.bytes.len() > FILE_BYTES { Err(Refusal::too_large()) } else { Ok(input) }
-}
-
-/// A file that is not mail, checked.
-pub(crate) struct Examined<'a> {
-    pub source: Source<'a>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub indexes: Vec<Index>,
-}
-
-impl<'a> From<Examined<'a>> for Report<'a> {
-    fn from(examined: Examined<'a>) -> Self {
-        Self { diagnostics: examined.diagnostics, text: examined.source.text }
-    }
-}
-
-impl Examined<'_> {
-    /// The spans of the top-level components.
-    pub fn components(&self) -> impl Iterator<Item = Span> {
-        self.indexes.iter().flat_map(Index::entries).map(|entry| entry.record.span)
-    }
-}
-
-pub(crate) fn examine<'a>(
-    rules: &RuleSet,
-    input: Input<'a>,
-    review: Option<Reviewer<'_>>,
-) -> Result<Examined<'a>, Refusal> {
-    let mut findings = Findings::new(rules);
-    let source = Source::decode(within_limit(input)?, &mut findings);
-    let outcome = pipeline::run(rules, &source, input, review)?;
-    findings.extend(outcome.findings);
-    if findings.is_full() {
-        return Err(Refusal::too_many_findings());
-    }
-    let diagnostics = resolve::resolve(rules, &source, input, findings.into_list(), &outcome.indexes);
-    Ok(Examined { source, diagnostics, indexes: outcome.indexes })
 }
 
 impl Report<'_> {

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::clean::{shorten, shown_name};
 use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
-use crate::fix::{Action, Doubts};
+use crate::fix::Action;
 use crate::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, Locator, Source};
@@ -18,20 +18,15 @@ use crate::value::text::unescape;
 /// Below this many findings, threads cost more than they save.
 const PARALLEL_FROM: usize = 2000;
 
-pub(crate) fn resolve(
+/// The findings have been arranged.
+pub(super) fn diagnostics(
     rules: &RuleSet,
     source: &Source<'_>,
     input: Input<'_>,
     findings: Vec<Finding>,
     indexes: &[Index],
 ) -> Vec<Diagnostic> {
-    let doubts = Doubts::of(&findings);
-    let mut findings = arrange(rules, findings, indexes);
-    for (finding, _) in &mut findings {
-        doubts.restrain(finding);
-        finding.remedy = finding.remedy.take().and_then(|remedy| remedy.settled(&source.text));
-    }
-    let spans = findings.iter().flat_map(|(finding, _)| {
+    let spans = findings.iter().flat_map(|finding| {
         let edits = finding.remedy.iter().flat_map(|remedy| remedy.listed_edits());
         [finding.span]
             .into_iter()
@@ -40,10 +35,11 @@ pub(crate) fn resolve(
     });
     let locator = Locator::new(source, spans, input.release);
     let mut names: HashMap<Rule, Arc<str>> = HashMap::new();
-    for &(Finding { rule, .. }, _) in &findings {
+    for &Finding { rule, .. } in &findings {
         names.entry(rule).or_insert_with(|| rules.info(rule).name.into());
     }
-    let finish = |(finding, entry): (Finding, _)| {
+    let finish = |finding: Finding| {
+        let entry = entry_at(indexes, finding.span.start);
         diagnostic(rules, &locator, Arc::clone(&names[&finding.rule]), finding, entry)
     };
     if findings.len() < PARALLEL_FROM {
@@ -52,24 +48,21 @@ pub(crate) fn resolve(
     findings.into_par_iter().map(finish).collect()
 }
 
-/// Sorts the findings, finds each one's top-level component, drops the waived and merges the groups.
-fn arrange<'i>(
-    rules: &RuleSet,
-    mut findings: Vec<Finding>,
-    indexes: &'i [Index],
-) -> Vec<(Finding, Option<Entry<'i>>)> {
+/// Sorts the findings, drops the waived and merges the groups. It works in place, as they are large.
+pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[Index]) {
     findings.sort_by_cached_key(|finding| (finding.span, finding.rule));
-    let mut arranged: Vec<(Finding, Option<Entry<'i>>)> = Vec::with_capacity(findings.len());
+    // Those before it are arranged, and those from there to the one in hand are spent.
+    let mut next = 0;
     let mut groups: HashMap<(Rule, String), usize> = HashMap::new();
     // For the component in hand: by rule, how many findings it has and where the last one is.
     let (mut tally, mut tallied) = (HashMap::<Rule, (usize, usize)>::new(), None);
-    for finding in findings {
+    for index in 0..findings.len() {
+        let finding = &findings[index];
         let entry = entry_at(indexes, finding.span.start);
         let is_waived = entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule));
         if is_waived || rules.severity(finding.rule).is_none() {
             continue;
         }
-        let next = arranged.len();
         let place = if let Some(group) = &finding.group {
             match groups.entry((finding.rule, group.clone())) {
                 Slot::Occupied(first) => *first.get(),
@@ -86,12 +79,16 @@ fn arrange<'i>(
             }
             *last
         };
-        match arranged.get_mut(place) {
-            Some((first, _)) => first.absorb(finding),
-            None => arranged.push((finding, entry)),
+        if place < next {
+            let spent = Finding::new(finding.rule, finding.span, "");
+            let further = std::mem::replace(&mut findings[index], spent);
+            findings[place].absorb(further);
+        } else {
+            findings.swap(next, index);
+            next += 1;
         }
     }
-    arranged
+    findings.truncate(next);
 }
 
 fn reported_uid(entry: Entry<'_>) -> String {

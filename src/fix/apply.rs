@@ -1,13 +1,15 @@
 //! Fixing a file: rounds of fixes until none is left, each kept only if it does no harm.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::patch::Patch;
 use super::{Action, Kept, Safety, kept};
 use crate::check::entry_at;
-use crate::diagnostic::{Diagnostic, Fix, Severity};
-use crate::engine::{Examined, Linter, Report, examine};
+use crate::diagnostic::{Diagnostic, Finding, Fix, Severity};
+use crate::engine::{Examined, Found, Linter, Report, components, examine};
 use crate::limits::{FAULTS_FIXED, FIX_ROUNDS, FIX_WORK, Refusal};
 use crate::rules::{Rule, RuleSet};
 use crate::source::{Input, is_mail};
@@ -50,7 +52,13 @@ impl Linter {
         for done in 0.. {
             let input =
                 Input { charset: input.charset, ..Input::new(fixed.bytes.as_deref().unwrap_or(input.bytes)) };
-            let mut round = Round { rules: &self.rules, input, before: &current, withheld: BTreeSet::new() };
+            let mut round = Round {
+                rules: &self.rules,
+                input,
+                before: &current,
+                errors: OnceCell::new(),
+                withheld: BTreeSet::new(),
+            };
             let stages = round.stages(allowed);
             if done == rounds && !stages.is_empty() {
                 fixed.withheld.push(format!(
@@ -76,6 +84,8 @@ struct Round<'r> {
     rules: &'r RuleSet,
     input: Input<'r>,
     before: &'r Examined<'r>,
+    /// Those of `before`.
+    errors: OnceCell<ErrorCounts<'r>>,
     withheld: BTreeSet<String>,
 }
 
@@ -108,7 +118,7 @@ struct Harm {
 }
 
 /// Errors are told apart by rule and by top-level component, as it was before the fixes.
-type ErrorCounts = BTreeMap<(Arc<str>, Option<Span>), usize>;
+type ErrorCounts<'r> = HashMap<(&'r str, Option<Span>), usize>;
 
 impl<'r> Round<'r> {
     fn stages(&self, allowed: Safety) -> BTreeMap<Stage, Vec<&'r Diagnostic>> {
@@ -168,33 +178,44 @@ impl<'r> Round<'r> {
             return Err(harm("its edits cannot be written in this file's encoding"));
         }
         let input = Input { charset: self.input.charset, ..Input::new(&bytes) };
-        let after = examine(self.rules, input, None)
+        let after = Found::new(self.rules, input, None)
             .map_err(|refusal| harm(&format!("the result would be {refusal}")))?;
-        let copies_removed = self.before.components().filter(|&span| patch.deletes(span)).count();
-        if after.components().count() + copies_removed < self.before.components().count() {
+        let spared = components(&self.before.indexes).filter(|&span| !patch.deletes(span));
+        if components(&after.indexes).count() < spared.count() {
             return Err(harm("the result would have lost a component"));
         }
-        let had = self.errors(&self.before.diagnostics, |offset| offset);
-        let mut gained = self.errors(&after.diagnostics, |offset| patch.offset_before(offset));
-        gained.retain(|key, count| *count > had.get(key).copied().unwrap_or(0));
-        if let Some((rule, _)) = gained.keys().next() {
+        let gained = self.new_errors(&after.findings, &patch);
+        if let Some(rule) = gained.keys().map(|&(rule, _)| rule).min() {
             let components = gained.keys().filter_map(|&(_, component)| component).collect();
             return Err(Harm { reason: format!("the result would have a new error, {rule}"), components });
         }
-        let examined = Examined {
-            source: after.source.into_owned(),
-            diagnostics: after.diagnostics,
-            indexes: after.indexes,
-        };
+        let Examined { source, diagnostics, indexes } = after.resolved(self.rules, input);
+        let examined = Examined { source: source.into_owned(), diagnostics, indexes };
         Ok(Progress { bytes, kept: patch.kept(self.input.bytes.len()), fixes: patch.fixes, examined })
     }
 
-    fn errors(&self, diagnostics: &[Diagnostic], offset_before: impl Fn(u32) -> u32) -> ErrorCounts {
-        let mut counts = ErrorCounts::new();
-        for error in diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
-            let component =
-                self.component_at(offset_before(error.location.span.start)).filter(|_| error.group.is_none());
-            *counts.entry((Arc::clone(&error.rule), component)).or_default() += error.count;
+    /// Those that have become more.
+    fn new_errors(&self, findings: &[Finding], patch: &Patch<'_>) -> ErrorCounts<'r> {
+        let had = self.errors.get_or_init(|| {
+            let errors = self.before.diagnostics.iter().filter(|it| it.severity == Severity::Error);
+            self.count(
+                errors.map(|it| (&*it.rule, it.group.is_none().then_some(it.location.span.start), it.count)),
+            )
+        });
+        let errors = findings.iter().filter(|it| self.rules.severity(it.rule) == Some(Severity::Error));
+        let mut gained = self.count(errors.map(|it| {
+            let offset = it.group.is_none().then(|| patch.offset_before(it.span.start));
+            (self.rules.info(it.rule).name, offset, it.count)
+        }));
+        gained.retain(|key, count| *count > had.get(key).copied().unwrap_or(0));
+        gained
+    }
+
+    /// Each error is its rule, its offset unless it is about the whole file, and its count.
+    fn count(&self, errors: impl Iterator<Item = (&'r str, Option<u32>, usize)>) -> ErrorCounts<'r> {
+        let mut counts = ErrorCounts::default();
+        for (rule, offset, count) in errors {
+            *counts.entry((rule, offset.and_then(|offset| self.component_at(offset)))).or_default() += count;
         }
         counts
     }

@@ -1,0 +1,82 @@
+//! Checking a file that is not mail: first to findings, then to diagnostics.
+
+use super::{Report, Reviewer, pipeline, resolve};
+use crate::check::Index;
+use crate::diagnostic::{Diagnostic, Finding, Findings};
+use crate::fix::Doubts;
+use crate::limits::{FILE_BYTES, Refusal};
+use crate::rules::RuleSet;
+use crate::source::{Input, Source};
+use crate::span::Span;
+
+pub(super) fn within_limit(input: Input<'_>) -> Result<Input<'_>, Refusal> {
+    if input.bytes.len() > FILE_BYTES { Err(Refusal::too_large()) } else { Ok(input) }
+}
+
+/// Enough to judge a fix by, and cheaper than diagnostics.
+pub(crate) struct Found<'a> {
+    source: Source<'a>,
+    /// One for each diagnostic.
+    pub findings: Vec<Finding>,
+    doubts: Doubts,
+    pub indexes: Vec<Index>,
+}
+
+pub(crate) struct Examined<'a> {
+    pub source: Source<'a>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub indexes: Vec<Index>,
+}
+
+pub(crate) fn examine<'a>(
+    rules: &RuleSet,
+    input: Input<'a>,
+    review: Option<Reviewer<'_>>,
+) -> Result<Examined<'a>, Refusal> {
+    Ok(Found::new(rules, input, review)?.resolved(rules, input))
+}
+
+impl<'a> Found<'a> {
+    pub fn new(rules: &RuleSet, input: Input<'a>, review: Option<Reviewer<'_>>) -> Result<Self, Refusal> {
+        let mut findings = Findings::new(rules);
+        let source = Source::decode(within_limit(input)?, &mut findings);
+        let outcome = pipeline::run(rules, &source, input, review)?;
+        findings.extend(outcome.findings);
+        if findings.is_full() {
+            return Err(Refusal::too_many_findings());
+        }
+        Ok(Self::arranged(rules, source, findings.into_list(), outcome.indexes))
+    }
+
+    pub(super) fn arranged(
+        rules: &RuleSet,
+        source: Source<'a>,
+        mut findings: Vec<Finding>,
+        indexes: Vec<Index>,
+    ) -> Self {
+        let doubts = Doubts::of(&findings);
+        resolve::arrange(rules, &mut findings, &indexes);
+        Self { source, findings, doubts, indexes }
+    }
+
+    pub fn resolved(self, rules: &RuleSet, input: Input<'_>) -> Examined<'a> {
+        let Self { source, mut findings, doubts, indexes } = self;
+        for finding in &mut findings {
+            doubts.restrain(finding);
+            finding.remedy = finding.remedy.take().and_then(|remedy| remedy.settled(&source.text));
+        }
+        let diagnostics = resolve::diagnostics(rules, &source, input, findings, &indexes);
+        Examined { source, diagnostics, indexes }
+    }
+}
+
+impl<'a> From<Examined<'a>> for Report<'a> {
+    fn from(examined: Examined<'a>) -> Self {
+        Self { diagnostics: examined.diagnostics, text: examined.source.text }
+    }
+}
+
+/// The spans of the top-level components.
+pub(crate) fn components(indexes: &[Index]) -> impl Iterator<Item = Span> {
+    indexes.iter().flat_map(Index::entries).map(|entry| entry.record.span)
+}
