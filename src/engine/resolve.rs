@@ -1,7 +1,6 @@
 //! From findings to diagnostics: in order, grouped, with their events, lines and columns.
 
 use std::collections::hash_map::Entry as Slot;
-use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
@@ -34,13 +33,9 @@ pub(super) fn diagnostics(
             .chain(edits.map(|edit| edit.span))
     });
     let locator = Locator::new(source, spans, input.release);
-    let mut names: HashMap<Rule, Arc<str>> = HashMap::new();
-    for &Finding { rule, .. } in &findings {
-        names.entry(rule).or_insert_with(|| rules.info(rule).name.into());
-    }
     let finish = |finding: Finding| {
         let entry = entry_at(indexes, finding.span.start);
-        diagnostic(rules, &locator, Arc::clone(&names[&finding.rule]), finding, entry)
+        diagnostic(rules, &locator, finding, entry)
     };
     if findings.len() < PARALLEL_FROM {
         return findings.into_iter().map(finish).collect();
@@ -95,13 +90,7 @@ fn reported_uid(entry: Entry<'_>) -> String {
     unescape(&shorten(entry.uid(), REPORTED_UID_CHARACTERS)).into_owned()
 }
 
-fn diagnostic(
-    rules: &RuleSet,
-    locator: &Locator,
-    name: Arc<str>,
-    finding: Finding,
-    entry: Option<Entry<'_>>,
-) -> Diagnostic {
+fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Option<Entry<'_>>) -> Diagnostic {
     let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count, .. } =
         finding;
     let info = rules.info(rule);
@@ -126,7 +115,7 @@ fn diagnostic(
         Fix { safety: remedy.safety, title: remedy.title, edits, rewrite }
     });
     Diagnostic {
-        rule: name,
+        rule: rules.shared_name(rule),
         severity: rules.severity(rule).expect("`arrange` drops the rules that are off"),
         message,
         location,

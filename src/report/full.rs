@@ -43,22 +43,22 @@ pub(super) fn excerpts(text: &str, diagnostics: &[Diagnostic]) -> Vec<(usize, Ex
 }
 
 #[derive(Default)]
-struct Tally<'r> {
+struct Tally {
     total: usize,
     /// The first findings, each as the indexes of its file and of itself.
     first: Vec<(usize, usize)>,
-    /// The files with findings beyond the first few.
-    files: Vec<&'r str>,
+    /// The indexes of the files with findings beyond the first few.
+    files: Vec<usize>,
 }
 
-impl Tally<'_> {
+impl Tally {
     fn shown(&self) -> &[(usize, usize)] {
         if self.total <= ALL_SHOWN { &self.first } else { &self.first[..FIRST_FEW] }
     }
 }
 
-fn tallies(run: &Run) -> HashMap<Kind<'_>, Tally<'_>> {
-    let mut tallies: HashMap<Kind<'_>, Tally<'_>> = HashMap::default();
+fn tallies(run: &Run) -> HashMap<Kind<'_>, Tally> {
+    let mut tallies: HashMap<Kind<'_>, Tally> = HashMap::default();
     for (file_index, file) in run.files.iter().enumerate() {
         for (index, diagnostic) in file.diagnostics.iter().enumerate() {
             let tally = tallies.entry(kind(diagnostic)).or_default();
@@ -66,8 +66,8 @@ fn tallies(run: &Run) -> HashMap<Kind<'_>, Tally<'_>> {
             if tally.total <= ALL_SHOWN {
                 tally.first.push((file_index, index));
             }
-            if tally.total > FIRST_FEW && tally.files.last() != Some(&file.name.as_str()) {
-                tally.files.push(&file.name);
+            if tally.total > FIRST_FEW && tally.files.last() != Some(&file_index) {
+                tally.files.push(file_index);
             }
         }
     }
@@ -85,8 +85,8 @@ pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Res
     let cut: BTreeMap<_, _> = tallies.into_iter().filter(|(_, tally)| tally.total > ALL_SHOWN).collect();
     for ((rule, severity), tally) in &cut {
         let heading = format!("{}[{rule}]", severity.as_str());
-        let mut files =
-            tally.files.iter().take(FILES_NAMED).map(|name| clean(name)).collect::<Vec<_>>().join(", ");
+        let named = tally.files.iter().take(FILES_NAMED).map(|&index| clean(&run.files[index].name));
+        let mut files = named.collect::<Vec<_>>().join(", ");
         if tally.files.len() > FILES_NAMED {
             files += &format!(" and {}", counted(tally.files.len() - FILES_NAMED, "other file"));
         }

@@ -32,6 +32,7 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         parameter_names: ParameterId::table(),
         user_rules: Vec::new(),
         severities: CATALOG.iter().map(|page| page.severity).collect(),
+        shared_names: Default::default(),
         waivers: Default::default(),
     };
     // Names come first, so that a file may refer to what a later one defines.

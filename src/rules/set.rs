@@ -1,6 +1,6 @@
 //! Everything that the active rule files say, ready to be looked up.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
@@ -34,6 +34,8 @@ pub(crate) struct RuleSet {
     pub(super) user_rules: Vec<UserRule>,
     /// By rule.
     pub(super) severities: Vec<Option<Severity>>,
+    /// By rule, made on first use.
+    pub(super) shared_names: OnceLock<Vec<Arc<str>>>,
     pub(super) waivers: HashMap<String, Vec<Rule>>,
 }
 
@@ -147,6 +149,12 @@ impl RuleSet {
                 RuleInfo { name, finds, why, help, reference }
             }
         }
+    }
+
+    /// One copy for all diagnostics, which a report on many files then finds in the cache.
+    pub fn shared_name(&self, rule: Rule) -> Arc<str> {
+        let all = || self.all_rules().map(|rule| self.info(rule).name.into()).collect();
+        Arc::clone(&self.shared_names.get_or_init(all)[usize::from(rule.0)])
     }
 
     #[inline]

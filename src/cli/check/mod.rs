@@ -72,7 +72,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
 
 /// Tells of warnings and failures, and takes the reports.
 fn collate(harvest: &mut Harvest, console: &Console) -> Run {
-    let mut run = Run { checked: harvest.checked, ..Run::default() };
+    let files = Vec::with_capacity(harvest.outcomes.len());
+    let mut run = Run { files, checked: harvest.checked, ..Run::default() };
     let mut told = HashSet::new();
     for (_, outcome) in &mut harvest.outcomes {
         outcome.warnings.iter().for_each(|warning| console.warning(warning));
