@@ -16,6 +16,8 @@ from measure import ROOT, WORK, Command, release_binary, run
 
 EVENTS = 100_000
 SMALL_FILES = 10_000
+# The speeds of two virtual cores drift apart, so these ratios need many.
+THREAD_TURNS = 101
 
 
 def feed(events: int, suffix: str) -> Path:
@@ -84,9 +86,9 @@ def race(work: str, runs: int, command: Command, peer: str, peer_command: Comman
 def second_core(command: Command) -> None:
     """Two processes that share nothing show what the machine's second core is worth."""
     both: Command = ["sh", "-c", '"$@" & "$@"; wait', "sh", *command]
-    together, alone = timings(21, both, command)
+    together, alone = timings(THREAD_TURNS, both, command)
     worth = f"{2 * ratio(alone, together):.3g} times the throughput"
-    row("Control: two one-thread processes, .xcs", shown(*together), f"one process: {shown(*alone)}", worth)
+    row("Control: two one-thread processes, small files", shown(*together), f"one process: {shown(*alone)}", worth)
 
 
 def growth(work: str, command: Command, base: str, base_command: Command, status: int = 0) -> None:
@@ -106,8 +108,8 @@ def main() -> None:
     race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", 15, [*check, xcs], "`xmllint --noout --stream`", xmllint)
     race("One event", 301, [*check, one], "libical", [peer, one])
     for work, path in ((".ics", ics), (".xcs", xcs), (f"{SMALL_FILES:,} small files", small)):
-        race(f"Two threads, {work}", 41, [*check, "-j2", path], "one thread", [*check, "-j1", path])
-    second_core([*check, "-j1", xcs])
+        race(f"Two threads, {work}", THREAD_TURNS, [*check, "-j2", path], "one thread", [*check, "-j1", path])
+    second_core([*check, "-j1", small])
     for path in (ics, xcs):
         peak, size = run([*check, path]).peak_bytes, path.stat().st_size
         row(
