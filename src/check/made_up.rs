@@ -11,7 +11,7 @@ pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) ->
     match id {
         known::UID => Some(content_uid(view)),
         // A zone's only observance changes nothing.
-        known::TZOFFSETFROM if view.parent?.component.components.len() == 1 => {
+        known::TZOFFSETFROM if is_zone_of_one_observance(view.parent?.component) => {
             Some(view.sound(known::TZOFFSETTO)?.value.as_str().to_owned())
         }
         known::DTSTAMP => {
@@ -24,6 +24,10 @@ pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) ->
         }
         _ => Some(text::escape(cx.rules.property(id).placeholder.as_deref()?).into_owned()),
     }
+}
+
+fn is_zone_of_one_observance(component: &Component<'_>) -> bool {
+    component.is(known::VTIMEZONE) && component.components.len() == 1
 }
 
 /// A version 8 UUID from the content. Time stamps are left out, so that a feed generated again gets

@@ -334,3 +334,14 @@ fn a_harmful_fix_among_many_does_not_exhaust_the_rounds() {
     };
     assert_fixes(event(&lines("2026-01-06T10:00:00Z")), &[], &event(&lines("20260106T100000Z")));
 }
+
+#[test]
+fn only_the_sole_observance_of_a_zone_gets_its_missing_offset() {
+    let observance = "BEGIN:STANDARD\nDTSTART:19700101T000000\nTZOFFSETTO:+0900\nEND:STANDARD";
+    let gets_offset = |body: &str| {
+        let after = fixed(calendar(body), &["--unsafe-fixes", "--ignore", "unused-zone"]);
+        String::from_utf8_lossy(&after).contains("TZOFFSETFROM:+0900")
+    };
+    assert!(gets_offset(&format!("BEGIN:VTIMEZONE\nTZID:Asia/Tokyo\n{observance}\nEND:VTIMEZONE")));
+    assert!(!gets_offset(observance));
+}
