@@ -17,7 +17,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Failure> {
     let rules = arguments.rules.linter()?.rules;
-    let names = rules.all_rules().map(|rule| rules.info(rule).name);
+    let names = rules.rule_names();
     let rule = rules
         .rule_named(&arguments.rule)
         .ok_or_else(|| SetupError::unknown("rule", &arguments.rule, names))?;

@@ -36,7 +36,7 @@ fn groups(rules: &RuleSet) -> BTreeMap<String, Vec<Rule>> {
 }
 
 pub(crate) fn write_list(out: &mut dyn Write, rules: &RuleSet, palette: Palette) -> io::Result<()> {
-    let width = rules.all_rules().map(|rule| rules.info(rule).name.len()).max().unwrap_or(0);
+    let width = rules.rule_names().map(str::len).max().unwrap_or(0);
     for (heading, members) in groups(rules) {
         writeln!(out, "{}", palette.paint(BOLD, heading))?;
         for rule in members {

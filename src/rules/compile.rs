@@ -143,7 +143,7 @@ fn put_errors_first(set: &mut RuleSet) {
 /// The recipe's own choices of rules, which outrank every file's.
 fn apply_choices(set: &mut RuleSet) -> Result<(), SetupError> {
     let find = |name: &str| {
-        let names = set.all_rules().map(|rule| set.info(rule).name);
+        let names = set.rule_names();
         set.rule_named(name).ok_or_else(|| SetupError::unknown("rule", name, names))
     };
     let mut severities = set.severities.clone();

@@ -201,7 +201,7 @@ impl Compiler<'_> {
     }
 
     pub fn rule(&self, name: &str) -> Result<Rule, Mistake> {
-        let names = self.set.all_rules().map(|rule| self.set.info(rule).name);
+        let names = self.set.rule_names();
         self.set
             .rule_named(name)
             .ok_or_else(|| Mistake::unknown("rule", name, names).with_hint("declare a new one under `rules`"))

@@ -151,9 +151,13 @@ impl RuleSet {
         }
     }
 
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.all_rules().map(|rule| self.info(rule).name)
+    }
+
     /// One copy for all diagnostics, which a report on many files then finds in the cache.
     pub fn shared_name(&self, rule: Rule) -> Arc<str> {
-        let all = || self.all_rules().map(|rule| self.info(rule).name.into()).collect();
+        let all = || self.rule_names().map(Arc::from).collect();
         Arc::clone(&self.shared_names.get_or_init(all)[usize::from(rule.0)])
     }
 
