@@ -36,7 +36,7 @@ pub(crate) fn readable(example: &str) -> String {
 mod tests {
     use super::*;
     use crate::rules::{CATALOG, Page, Recipe};
-    use crate::{Linter, Severity};
+    use crate::{Linter, Location, Severity};
 
     const BERLIN: &str = "BEGIN:VTIMEZONE\nTZID:Europe/Berlin\n\
         BEGIN:DAYLIGHT\nDTSTART:19810329T020000\nRRULE:FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU\n\
@@ -76,9 +76,13 @@ mod tests {
             .collect()
     }
 
-    fn mistake(page: &Page) -> Option<String> {
+    fn linter(page: &Page) -> Linter {
         let profiles = page.example.profile.iter().map(|&name| name.to_owned()).collect();
-        let linter = Linter::from_recipe(Recipe { profiles, ..Recipe::default() }).unwrap();
+        Linter::from_recipe(Recipe { profiles, ..Recipe::default() }).unwrap()
+    }
+
+    fn mistake(page: &Page) -> Option<String> {
+        let linter = linter(page);
         let check = |example| linter.check(&file(page.example.frame, example)).unwrap().diagnostics;
         let (bad, good) = (check(page.example.bad), check(page.example.good));
         let Some(own) = bad.iter().find(|found| *found.rule == *page.name) else {
@@ -98,6 +102,43 @@ mod tests {
         let mistakes: Vec<_> =
             pages.filter_map(|page| Some(format!("{}: {}", page.name, mistake(page)?))).collect();
         assert!(mistakes.is_empty(), "\n{}", mistakes.join("\n"));
+    }
+
+    /// All that a user is told of each of the rule's own diagnostics.
+    fn described(page: &Page) -> String {
+        let bytes = file(page.example.frame, page.example.bad);
+        let report = linter(page).check(&bytes).unwrap();
+        let place = |Location { start, end, span }| {
+            let text = crate::diagnostic::clean::shorten(&report.text[span.range()], 120);
+            format!("{}:{}-{}:{} {text:?}", start.line, start.column, end.line, end.column)
+        };
+        let mut lines = Vec::new();
+        for found in report.diagnostics.iter().filter(|found| *found.rule == *page.name) {
+            lines.push(format!("{}: {}", found.severity.as_str(), found.message));
+            lines.push(format!("span: {}", place(found.location)));
+            lines.extend(found.label.iter().map(|label| format!("label: {label}")));
+            lines.extend(
+                found.related.iter().map(|it| format!("related: {} {}", place(it.location), it.message)),
+            );
+            lines.extend(found.advice());
+            if let Some(fix) = &found.fix {
+                lines.push(format!("{} fix: {}", fix.safety.as_str(), fix.title));
+                lines.extend(fix.edits.iter().map(|(at, new)| format!("  {} -> {new:?}", place(*at))));
+            }
+        }
+        lines.join("\n")
+    }
+
+    #[test]
+    fn every_bad_example_matches_its_snapshot() {
+        let mut settings = insta::Settings::clone_current();
+        settings.set_snapshot_path(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/snapshots"));
+        settings.set_prepend_module_to_snapshot(false);
+        settings.set_omit_expression(true);
+        let _scope = settings.bind_to_scope();
+        for page in CATALOG.iter().filter(|page| page.example.frame != "text") {
+            insta::assert_snapshot!(page.name, described(page));
+        }
     }
 
     #[test]
