@@ -24,6 +24,8 @@ pub(crate) struct Finding {
     pub group: Option<String>,
     /// How many occurrences it stands for.
     pub count: usize,
+    /// The rules that earlier releases reported this fault under.
+    pub formerly: &'static [Rule],
 }
 
 impl Finding {
@@ -41,6 +43,7 @@ impl Finding {
             doubted: None,
             group: None,
             count: 1,
+            formerly: &[],
         }
     }
 
@@ -62,6 +65,12 @@ impl Finding {
     /// Cites a section other than the rule's own.
     pub fn cite(mut self, reference: impl Into<Cow<'static, str>>) -> Self {
         self.reference = Some(reference.into());
+        self
+    }
+
+    /// Lets the severity settings, waivers and baselines that name these rules go on covering the fault.
+    pub fn formerly(mut self, rules: &'static [Rule]) -> Self {
+        self.formerly = rules;
         self
     }
 

@@ -33,7 +33,7 @@ impl<'r> Findings<'r> {
     }
 
     pub fn add(&mut self, finding: Finding) {
-        if self.wants(finding.rule) && !self.is_full() {
+        if self.wants(self.rules.configured_as(finding.rule, finding.formerly)) && !self.is_full() {
             self.list.push(finding);
         }
     }

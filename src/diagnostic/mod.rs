@@ -87,6 +87,8 @@ pub struct Diagnostic {
     pub(crate) component: Option<(String, Option<String>)>,
     /// Set for a fault of the whole file. Unlike the UID, it survives reordering.
     pub(crate) group: Option<String>,
+    /// The rules that earlier releases reported it under.
+    pub(crate) formerly: &'static [crate::rules::Rule],
     pub(crate) fix: Option<Fix>,
     /// How surely the fault can be mended, even where no fix is offered, as in mail.
     pub(crate) mendable: Option<crate::fix::Safety>,

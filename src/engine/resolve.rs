@@ -52,9 +52,11 @@ pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[I
     // For the component in hand: by rule, how many findings it has and where the last one is.
     let (mut tally, mut tallied) = (HashMap::<Rule, (usize, usize)>::new(), None);
     for index in 0..findings.len() {
-        let finding = &findings[index];
+        let finding = &mut findings[index];
         let entry = entry_at(indexes, finding.span.start);
-        let is_waived = entry.is_some_and(|entry| rules.waived_for(entry.uid()).contains(&finding.rule));
+        let waived = entry.map_or(&[][..], |entry| rules.waived_for(entry.uid()));
+        let is_waived = waived.iter().any(|rule| *rule == finding.rule || finding.formerly.contains(rule));
+        finding.rule = rules.configured_as(finding.rule, finding.formerly);
         if is_waived || rules.severity(finding.rule).is_none() {
             continue;
         }
@@ -91,8 +93,20 @@ fn reported_uid(entry: Entry<'_>) -> String {
 }
 
 fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Option<Entry<'_>>) -> Diagnostic {
-    let Finding { rule, span, mut message, label, related, help, reference, remedy, group, count, .. } =
-        finding;
+    let Finding {
+        rule,
+        span,
+        mut message,
+        label,
+        related,
+        help,
+        reference,
+        remedy,
+        group,
+        count,
+        formerly,
+        ..
+    } = finding;
     let info = rules.info(rule);
     let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
     if count > 1 {
@@ -130,6 +144,7 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
         label,
         component: entry.map(|entry| (shown_name(entry.name()), given(&unescape(entry.summary())))),
         group,
+        formerly,
         mendable: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,

@@ -32,6 +32,7 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         parameter_names: ParameterId::table(),
         user_rules: Vec::new(),
         severities: CATALOG.iter().map(|page| page.severity).collect(),
+        configured: Vec::new(),
         shared_names: Default::default(),
         waivers: Default::default(),
     };
@@ -51,6 +52,10 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let properties = (0..).map(PropertyId).zip(&set.properties);
     set.zone_references = properties.filter(|(_, it)| it.names_zone()).map(|(id, _)| id).collect();
     apply_choices(&mut set)?;
+    let in_files = files.iter().filter(|loaded| loaded.yaml.is_some()).flat_map(|it| &it.file.severity.0);
+    let named = in_files.map(|(name, _)| name).chain(set.recipe.severities.iter().map(|(name, _)| name));
+    let named = named.chain(set.recipe.select.iter().flatten());
+    set.configured = named.filter_map(|name| set.rule_named(name)).collect();
     put_errors_first(&mut set);
     Ok(set)
 }

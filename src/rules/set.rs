@@ -34,6 +34,8 @@ pub(crate) struct RuleSet {
     pub(super) user_rules: Vec<UserRule>,
     /// By rule.
     pub(super) severities: Vec<Option<Severity>>,
+    /// The rules that the user has selected, or given a severity.
+    pub(super) configured: Vec<Rule>,
     /// By rule, made on first use.
     pub(super) shared_names: OnceLock<Vec<Arc<str>>>,
     pub(super) waivers: HashMap<String, Vec<Rule>>,
@@ -125,6 +127,12 @@ impl RuleSet {
     #[inline]
     pub fn severity(&self, rule: Rule) -> Option<Severity> {
         self.severities[usize::from(rule.0)]
+    }
+
+    /// A fault keeps a former name for a user whose settings name that one alone.
+    pub fn configured_as(&self, rule: Rule, formerly: &[Rule]) -> Rule {
+        let former = formerly.iter().find(|former| self.configured.contains(former));
+        former.filter(|_| !self.configured.contains(&rule)).copied().unwrap_or(rule)
     }
 
     /// Built-in rules by name, then users' rules.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use crate::cli::input::Origin;
@@ -12,6 +12,7 @@ use crate::config::paths::relative;
 use crate::config::{Resolver, read_text};
 use crate::diagnostic::Diagnostic;
 use crate::report::Identity;
+use crate::rules::CATALOG;
 
 const VERSION: u64 = 1;
 
@@ -138,12 +139,47 @@ impl Baseline<'_> {
     pub fn remove_known(&self, name: &str, diagnostics: &mut Vec<Diagnostic>) -> usize {
         let known = self.by_file.get(name).unwrap_or(&self.anywhere);
         let mut counts = tally(diagnostics);
+        let unmatched = Unmatched::of(known, &counts);
         counts.retain(|&identity, count| *count > known.get(&Key::from(identity)).copied().unwrap_or(0));
-        let is_new: Vec<bool> =
-            diagnostics.iter().map(|found| counts.contains_key(&Identity::of(found))).collect();
+        let is_new = |found| counts.contains_key(&Identity::of(found)) && !unmatched.cover(found);
+        let is_new: Vec<bool> = diagnostics.iter().map(is_new).collect();
         let mut verdicts = is_new.iter();
         diagnostics.retain(|_| verdicts.next() == Some(&true));
         is_new.len() - diagnostics.len()
+    }
+}
+
+/// The entries that count more faults than are found under their key. An earlier release may have
+/// written them for a fault that now has another rule, or is now reported once for the whole file.
+struct Unmatched<'b> {
+    identities: HashSet<Identity<'b>>,
+    /// The rules of those that are not about the whole file.
+    ungrouped: HashSet<&'b str>,
+    grouped: HashSet<&'b str>,
+}
+
+impl<'b> Unmatched<'b> {
+    fn of(known: &'b Counts, found: &HashMap<Identity<'_>, usize>) -> Self {
+        let entries = known.iter().map(|(Key { rule, uid, group }, &count)| {
+            (Identity { rule, uid: uid.as_deref(), group: group.as_deref() }, count)
+        });
+        let unmatched =
+            entries.filter(|(identity, count)| *count > found.get(identity).copied().unwrap_or(0));
+        let identities: HashSet<Identity<'b>> = unmatched.map(|(identity, _)| identity).collect();
+        let rules = |is_grouped: bool| {
+            identities.iter().filter(|it| it.group.is_some() == is_grouped).map(|it| it.rule).collect()
+        };
+        Self { ungrouped: rules(false), grouped: rules(true), identities }
+    }
+
+    fn cover(&self, diagnostic: &Diagnostic) -> bool {
+        let own = Identity::of(diagnostic);
+        let was = |rule: &str| match own.uid {
+            Some(_) => self.identities.contains(&Identity { rule, ..own }),
+            None => self.ungrouped.contains(rule) || self.grouped.contains(rule),
+        };
+        (own.group.is_some() && self.ungrouped.contains(own.rule))
+            || diagnostic.formerly.iter().any(|rule| was(CATALOG[usize::from(rule.0)].name))
     }
 }
 

@@ -172,6 +172,7 @@ fn diagnostic(rules: &RuleSet, rule: Rule, message: String) -> Option<Diagnostic
         label: None,
         component: None,
         group: Some(TRANSPORT.to_owned()),
+        formerly: &[],
         fix: None,
         mendable: None,
         part: None,

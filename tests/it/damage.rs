@@ -1,0 +1,1 @@
+//! Sound calendars, damaged and then fixed.

@@ -1,0 +1,1 @@
+//! Files that are not in UTF-8.

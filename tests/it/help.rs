@@ -1,0 +1,1 @@
+//! Following the help to the letter.

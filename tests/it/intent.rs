@@ -1,0 +1,1 @@
+//! What is legal, and unlikely to be what the author meant.

@@ -1,0 +1,1 @@
+//! Content lines as generators and people damage them.

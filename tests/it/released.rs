@@ -1,0 +1,1 @@
+//! What users have written against a release.

@@ -1,0 +1,1 @@
+//! Texts, addresses and values that do not say what their author meant.
