@@ -78,7 +78,7 @@ properties:
   CATEGORIES: {section: 3.8.1.2, about: Labels to group and search by., list: true, parameters: [LANGUAGE]}
   CLASS: {section: 3.8.1.3, about: Who is meant to see the entry., values: [PUBLIC, PRIVATE, CONFIDENTIAL], open: true}
   COMMENT: {section: 3.8.1.4, about: A remark for the reader., parameters: [ALTREP, LANGUAGE]}
-  DESCRIPTION: {section: 3.8.1.5, about: The long text., parameters: [ALTREP, LANGUAGE], placeholder: Reminder}
+  DESCRIPTION: {section: 3.8.1.5, about: The long text., parameters: [ALTREP, LANGUAGE]}
   GEO:
     section: 3.8.1.6
     about: Latitude and longitude in degrees.
@@ -251,7 +251,7 @@ constraints:
 
   # Free and busy time
   - {in: [VFREEBUSY], property: [DTSTART, DTEND], types: [DATE-TIME], form: utc, section: 3.8.2.4}
-  - {in: [VFREEBUSY], forbid: [RRULE, RDATE, EXDATE], section: 3.6.4}
+  - {in: [VFREEBUSY], forbid: [RRULE, RDATE, EXDATE], help: list each period in FREEBUSY instead, section: 3.6.4}
   - {in: [VFREEBUSY], when: {calendar.METHOD: [PUBLISH]}, require: [ORGANIZER], context: in published busy time, section: 3.8.4.3}
 
   # Tokens that depend on the component
@@ -280,6 +280,22 @@ constraints:
     not-values: [TENTATIVE, DELEGATED, COMPLETED, IN-PROCESS]
     context: in a VJOURNAL
     section: 3.2.12
+
+  # A task's progress. In a series, some clients keep COMPLETED from the last instance.
+  - in: [VTODO]
+    when: {COMPLETED: present, RRULE: absent}
+    property: STATUS
+    not-values: [NEEDS-ACTION, IN-PROCESS]
+    rule: conflicting-progress
+    message: "the task has a COMPLETED time, but its STATUS is {value}"
+    help: write STATUS:COMPLETED if it is done, or remove COMPLETED if it is open again
+  - in: [VTODO]
+    when: {PERCENT-COMPLETE: ["100"], COMPLETED: absent, RRULE: absent}
+    property: STATUS
+    not-values: [NEEDS-ACTION]
+    rule: conflicting-progress
+    message: "the task is 100% complete, but its STATUS is {value}"
+    help: write STATUS:COMPLETED if it is done, or lower PERCENT-COMPLETE
 
   # Identity and people
   - {property: UID, not-values: [""], rule: empty-uid, message: the UID is empty}
@@ -329,8 +345,9 @@ constraints:
   # Alarms
   - {in: [VALARM], when: {REPEAT: present}, require: [DURATION], context: to go with REPEAT, section: 3.6.6}
   - {in: [VALARM], when: {DURATION: present}, require: [REPEAT], context: to go with DURATION, section: 3.6.6}
-  - {in: [VALARM], when: {ACTION: [DISPLAY]}, require: [DESCRIPTION], context: for ACTION:DISPLAY, section: 3.6.6}
-  - {in: [VALARM], when: {ACTION: [EMAIL]}, require: [DESCRIPTION, SUMMARY, ATTENDEE], context: for ACTION:EMAIL, section: 3.6.6}
+  - {in: [VALARM], when: {ACTION: [DISPLAY]}, require: [DESCRIPTION], placeholder: Reminder, context: for ACTION:DISPLAY, section: 3.6.6}
+  - {in: [VALARM], when: {ACTION: [EMAIL]}, require: [DESCRIPTION], placeholder: Reminder, context: for ACTION:EMAIL, section: 3.6.6}
+  - {in: [VALARM], when: {ACTION: [EMAIL]}, require: [SUMMARY, ATTENDEE], context: for ACTION:EMAIL, section: 3.6.6}
   - {in: [VALARM], when: {ACTION: [AUDIO]}, at-most-once: [ATTACH], context: for ACTION:AUDIO, section: 3.6.6}
   - in: [VALARM]
     when: {ACTION: [AUDIO]}

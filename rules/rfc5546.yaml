@@ -25,6 +25,7 @@ constraints:
     when: {calendar.METHOD: [REQUEST, REPLY, ADD, CANCEL, REFRESH, COUNTER, DECLINECOUNTER]}
     at-most-once: [RRULE]
     exclusive: [RRULE, RDATE]  # for DAYLIGHT by erratum 3932
+    help: give each rule, and the listed dates, a STANDARD or DAYLIGHT of their own
     context: in a scheduling message
     section: 3.1.2
   - in: [VEVENT, VTODO, VJOURNAL]
@@ -48,27 +49,36 @@ constraints:
     rule: method-not-for-component
     message: a VFREEBUSY can be sent only with PUBLISH, REQUEST or REPLY
 
-  # How many components a message holds
+  # How many components a message holds. Some tables allow one VTIMEZONE, yet demand each that is used.
   - {in: [VCALENDAR], when: {METHOD: [ADD]}, at-most-once: [VEVENT, VTODO, VJOURNAL], context: with METHOD:ADD, section: "3"}
   - {in: [VCALENDAR], when: {METHOD: [REFRESH]}, at-most-once: [VEVENT, VTODO], context: with METHOD:REFRESH, section: "3"}
   - {in: [VCALENDAR], when: {METHOD: [COUNTER]}, at-most-once: [VEVENT, VTODO], context: with METHOD:COUNTER, section: "3"}
   - {in: [VCALENDAR], when: {METHOD: [DECLINECOUNTER]}, at-most-once: [VTODO], context: with METHOD:DECLINECOUNTER, section: 3.4.8}
   - {in: [VCALENDAR], when: {METHOD: [REQUEST, REPLY]}, at-most-once: [VFREEBUSY], context: in a request or reply, section: "3.3"}
   - {in: [VCALENDAR], when: {METHOD: [REQUEST, REPLY], VFREEBUSY: present}, forbid: [VTIMEZONE], context: beside a VFREEBUSY, section: "3.3"}
-  - {in: [VCALENDAR], when: {METHOD: [REPLY]}, at-most-once: [VTIMEZONE], context: with METHOD:REPLY, section: "3"}
-  - {in: [VCALENDAR], when: {METHOD: [CANCEL, COUNTER], VTODO: present}, at-most-once: [VTIMEZONE], context: when a task is cancelled or countered, section: "3.4"}
-  - {in: [VCALENDAR], when: {METHOD: [ADD], VJOURNAL: present}, at-most-once: [VTIMEZONE], context: with METHOD:ADD, section: 3.5.2}
   - {in: [VCALENDAR], when: {METHOD: [REQUEST, REPLY, CANCEL, DECLINECOUNTER]}, same: UID, rule: mixed-uids}
 
   # Events
   - in: [VEVENT]
     when: {calendar.METHOD: [REQUEST]}
-    require: [ATTENDEE, DTSTART, ORGANIZER, SUMMARY]
+    require: [ATTENDEE]
+    context: with METHOD:REQUEST
+    help: add an ATTENDEE for each person to invite; for a download that invites nobody, write METHOD:PUBLISH
+    section: 3.2.2
+  - in: [VEVENT]
+    when: {calendar.METHOD: [REQUEST]}
+    require: [DTSTART, ORGANIZER, SUMMARY]
     forbid: [REQUEST-STATUS]
     removal: unsafe
     context: with METHOD:REQUEST
     section: 3.2.2
-  - {in: [VEVENT], when: {calendar.METHOD: [REQUEST]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:REQUEST, section: 3.2.2}
+  - in: [VEVENT]
+    when: {calendar.METHOD: [REQUEST]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:REQUEST
+    help: to cancel it, send it on its own with METHOD:CANCEL and a higher SEQUENCE; if it is still on, remove STATUS
+    section: 3.2.2
   - in: [VEVENT]
     when: {calendar.METHOD: [REPLY]}
     require: [ATTENDEE, ORGANIZER]
@@ -79,11 +89,23 @@ constraints:
   - in: [VEVENT]
     when: {calendar.METHOD: [ADD]}
     require: [DTSTART, ORGANIZER, SEQUENCE, SUMMARY]
-    forbid: [EXDATE, RECURRENCE-ID, REQUEST-STATUS, RDATE, RRULE]
+    forbid: [REQUEST-STATUS]
     removal: unsafe
     context: with METHOD:ADD
     section: 3.2.4
-  - {in: [VEVENT], when: {calendar.METHOD: [ADD]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:ADD, section: 3.2.4}
+  - in: [VEVENT]
+    when: {calendar.METHOD: [ADD]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:ADD
+    help: to cancel it, send it on its own with METHOD:CANCEL and a higher SEQUENCE; if it is still on, remove STATUS
+    section: 3.2.4
+  - in: [VEVENT]
+    when: {calendar.METHOD: [ADD]}
+    forbid: [EXDATE, RECURRENCE-ID, RDATE, RRULE]
+    context: with METHOD:ADD
+    help: send a series or a changed instance with METHOD:REQUEST, or each new instance in an ADD of its own
+    section: 3.2.4
   - {in: [VEVENT], when: {calendar.METHOD: [ADD]}, property: SEQUENCE, min: 1, context: with METHOD:ADD, section: 3.2.4}
   - in: [VEVENT]
     when: {calendar.METHOD: [CANCEL]}
@@ -92,7 +114,13 @@ constraints:
     removal: unsafe
     context: with METHOD:CANCEL
     section: 3.2.5
-  - {in: [VEVENT], when: {calendar.METHOD: [CANCEL]}, property: STATUS, values: [CANCELLED], context: with METHOD:CANCEL, section: 3.2.5}
+  - in: [VEVENT]
+    when: {calendar.METHOD: [CANCEL]}
+    property: STATUS
+    values: [CANCELLED]
+    context: with METHOD:CANCEL
+    help: write STATUS:CANCELLED to cancel it for all, or remove STATUS to uninvite only the listed attendees
+    section: 3.2.5
   - in: [VEVENT]
     when: {calendar.METHOD: [REFRESH]}
     require: [ATTENDEE, ORGANIZER]
@@ -116,25 +144,46 @@ constraints:
     removal: unsafe
     context: with METHOD:DECLINECOUNTER
     section: 3.2.8
-  - {in: [VEVENT], when: {calendar.METHOD: [DECLINECOUNTER]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:DECLINECOUNTER, section: 3.2.8}
+  - in: [VEVENT]
+    when: {calendar.METHOD: [DECLINECOUNTER]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:DECLINECOUNTER
+    help: to cancel it, send METHOD:CANCEL with a higher SEQUENCE; to decline the proposal alone, remove STATUS
+    section: 3.2.8
 
   # Busy time
   - in: [VFREEBUSY]
     when: {calendar.METHOD: [REQUEST]}
     require: [ATTENDEE, DTEND, DTSTART, ORGANIZER]
-    forbid: [FREEBUSY, DURATION, REQUEST-STATUS, URL]
+    forbid: [REQUEST-STATUS, URL]
     removal: unsafe
     context: with METHOD:REQUEST
     section: 3.3.2
   - in: [VFREEBUSY]
+    when: {calendar.METHOD: [REQUEST]}
+    forbid: [FREEBUSY]
+    context: with METHOD:REQUEST
+    help: to give busy time, write METHOD:REPLY or METHOD:PUBLISH; to ask for it, remove FREEBUSY
+    section: 3.3.2
+  - {in: [VFREEBUSY], when: {calendar.METHOD: [REQUEST]}, forbid: [DURATION], context: with METHOD:REQUEST, help: give the end in DTEND instead, section: 3.3.2}
+  - in: [VFREEBUSY]
     when: {calendar.METHOD: [REPLY]}
     require: [ATTENDEE, DTEND, DTSTART, ORGANIZER]
     at-most-once: [ATTENDEE]
-    forbid: [DURATION, SEQUENCE]
+    forbid: [SEQUENCE]
     removal: unsafe
     context: with METHOD:REPLY
     section: 3.3.3
-  - {in: [VFREEBUSY], when: {calendar.METHOD: [REPLY]}, property: FREEBUSY, parameter: FBTYPE, not-values: [FREE], context: with METHOD:REPLY, section: 3.3.3}
+  - {in: [VFREEBUSY], when: {calendar.METHOD: [REPLY]}, forbid: [DURATION], context: with METHOD:REPLY, help: give the end in DTEND instead, section: 3.3.3}
+  - in: [VFREEBUSY]
+    when: {calendar.METHOD: [REPLY]}
+    property: FREEBUSY
+    parameter: FBTYPE
+    not-values: [FREE]
+    context: with METHOD:REPLY
+    help: remove this FREEBUSY; time that is not listed is free
+    section: 3.3.3
 
   # Tasks. REFRESH requires ORGANIZER by erratum 2097.
   - in: [VTODO]
@@ -144,7 +193,13 @@ constraints:
     removal: unsafe
     context: with METHOD:REQUEST
     section: 3.4.2
-  - {in: [VTODO], when: {calendar.METHOD: [REQUEST]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:REQUEST, section: 3.4.2}
+  - in: [VTODO]
+    when: {calendar.METHOD: [REQUEST]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:REQUEST
+    help: to cancel it, send it on its own with METHOD:CANCEL and a higher SEQUENCE; if it is still on, remove STATUS
+    section: 3.4.2
   - in: [VTODO]
     when: {calendar.METHOD: [REPLY]}
     require: [ATTENDEE, ORGANIZER]
@@ -155,11 +210,23 @@ constraints:
   - in: [VTODO]
     when: {calendar.METHOD: [ADD]}
     require: [ORGANIZER, PRIORITY, SEQUENCE, SUMMARY]
-    forbid: [EXDATE, RECURRENCE-ID, REQUEST-STATUS, RDATE, RRULE]
+    forbid: [REQUEST-STATUS]
     removal: unsafe
     context: with METHOD:ADD
     section: 3.4.4
-  - {in: [VTODO], when: {calendar.METHOD: [ADD]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:ADD, section: 3.4.4}
+  - in: [VTODO]
+    when: {calendar.METHOD: [ADD]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:ADD
+    help: to cancel it, send it on its own with METHOD:CANCEL and a higher SEQUENCE; if it is still on, remove STATUS
+    section: 3.4.4
+  - in: [VTODO]
+    when: {calendar.METHOD: [ADD]}
+    forbid: [EXDATE, RECURRENCE-ID, RDATE, RRULE]
+    context: with METHOD:ADD
+    help: send a series or a changed instance with METHOD:REQUEST, or each new instance in an ADD of its own
+    section: 3.4.4
   - {in: [VTODO], when: {calendar.METHOD: [ADD]}, property: SEQUENCE, min: 1, context: with METHOD:ADD, section: 3.4.4}
   - in: [VTODO]
     when: {calendar.METHOD: [CANCEL]}
@@ -168,7 +235,13 @@ constraints:
     removal: unsafe
     context: with METHOD:CANCEL
     section: 3.4.5
-  - {in: [VTODO], when: {calendar.METHOD: [CANCEL]}, property: STATUS, values: [CANCELLED], context: with METHOD:CANCEL, section: 3.4.5}
+  - in: [VTODO]
+    when: {calendar.METHOD: [CANCEL]}
+    property: STATUS
+    values: [CANCELLED]
+    context: with METHOD:CANCEL
+    help: write STATUS:CANCELLED to cancel it for all, or remove STATUS to uninvite only the listed attendees
+    section: 3.4.5
   - in: [VTODO]
     when: {calendar.METHOD: [REFRESH]}
     require: [ATTENDEE, ORGANIZER]
@@ -191,16 +264,28 @@ constraints:
     removal: unsafe
     context: with METHOD:DECLINECOUNTER
     section: 3.4.8
-  - {in: [VTODO], when: {calendar.METHOD: [DECLINECOUNTER]}, property: STATUS, not-values: [CANCELLED], context: with METHOD:DECLINECOUNTER, section: 3.4.8}
+  - in: [VTODO]
+    when: {calendar.METHOD: [DECLINECOUNTER]}
+    property: STATUS
+    not-values: [CANCELLED]
+    context: with METHOD:DECLINECOUNTER
+    help: to cancel it, send METHOD:CANCEL with a higher SEQUENCE; to decline the proposal alone, remove STATUS
+    section: 3.4.8
 
   # Journal entries
   - in: [VJOURNAL]
     when: {calendar.METHOD: [ADD]}
     require: [DESCRIPTION, DTSTART, ORGANIZER, SEQUENCE]
     at-most-once: [DESCRIPTION]
-    forbid: [ATTENDEE, EXDATE, RECURRENCE-ID, REQUEST-STATUS, RDATE, RRULE]
+    forbid: [ATTENDEE, REQUEST-STATUS]
     removal: unsafe
     context: with METHOD:ADD
+    section: 3.5.2
+  - in: [VJOURNAL]
+    when: {calendar.METHOD: [ADD]}
+    forbid: [EXDATE, RECURRENCE-ID, RDATE, RRULE]
+    context: with METHOD:ADD
+    help: send a series or a changed instance with METHOD:PUBLISH, or each new instance in an ADD of its own
     section: 3.5.2
   - {in: [VJOURNAL], when: {calendar.METHOD: [ADD]}, property: SEQUENCE, min: 1, context: with METHOD:ADD, section: 3.5.2}
   - in: [VJOURNAL]

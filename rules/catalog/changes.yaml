@@ -17,6 +17,7 @@ sequence-not-raised:
   severity: warning
   finds: >-
     With `--previous`, a change of start, end, rule, listed dates or cancellation under the same SEQUENCE.
+    METHOD:CANCEL counts as a cancellation.
     Another spelling of the same times is no change.
   why: Clients that compare SEQUENCE keep the old time, or show both.
   help: raise SEQUENCE whenever the schedule changes

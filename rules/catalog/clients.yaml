@@ -72,9 +72,9 @@ irregular-zone:
 
 unsupported-recurrence:
   severity: off
-  finds: A rule with several numbered weekdays, or RDATE without a rule. On in the profile `outlook`.
+  finds: A rule with several numbered weekdays or days of the month, or RDATE without a rule. On in the profile `outlook`.
   why: Older versions of Outlook are reported not to open such an invitation.
-  help: split it into several events
+  help: split it into several events, each with its own UID, start and day
   reference: ""
   example:
     profile: outlook

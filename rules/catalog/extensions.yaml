@@ -102,3 +102,46 @@ several-styled-originals:
     good: |-
       STYLED-DESCRIPTION;VALUE=TEXT:<b>Agenda</b>
       STYLED-DESCRIPTION;VALUE=URI;DERIVED=TRUE:https://example.com/a
+
+no-styled-original:
+  severity: error
+  finds: Several STYLED-DESCRIPTION properties that all have DERIVED=TRUE.
+  why: An editor cannot tell which to change and which to generate.
+  help: remove DERIVED=TRUE from the one that the others are made from
+  reference: RFC 9073 6.5
+  example:
+    bad: |-
+      STYLED-DESCRIPTION;VALUE=TEXT;DERIVED=TRUE:<b>Agenda</b>
+      STYLED-DESCRIPTION;VALUE=URI;DERIVED=TRUE:https://example.com/a
+    good: |-
+      STYLED-DESCRIPTION;VALUE=TEXT:<b>Agenda</b>
+      STYLED-DESCRIPTION;VALUE=URI;DERIVED=TRUE:https://example.com/a
+
+alarm-without-place:
+  severity: warning
+  finds: An alarm on arriving or departing whose VLOCATION has no URL with a `geo:` URI.
+  why: Clients take the place from that URI alone, so the alarm never goes off.
+  help: give the coordinates in the form URL:geo:LATITUDE,LONGITUDE
+  reference: RFC 9074 8
+  example:
+    bad: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER;VALUE=DATE-TIME:19760401T005545Z
+      PROXIMITY:ARRIVE
+      BEGIN:VLOCATION
+      UID:shop@example.com
+      NAME:Shop
+      END:VLOCATION
+      END:VALARM
+    good: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER;VALUE=DATE-TIME:19760401T005545Z
+      PROXIMITY:ARRIVE
+      BEGIN:VLOCATION
+      UID:shop@example.com
+      NAME:Shop
+      URL:geo:48.2,16.37
+      END:VLOCATION
+      END:VALARM

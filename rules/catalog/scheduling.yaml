@@ -182,3 +182,96 @@ reply-for-several:
       ORGANIZER:mailto:desk@example.com
       ATTENDEE;PARTSTAT=ACCEPTED:mailto:a@example.com
       END:VEVENT
+
+feed-sent-as-request:
+  severity: error
+  finds: >-
+    METHOD:REQUEST or METHOD:ADD on a calendar that is no invitation: it names no organizer and no attendee, or it
+    holds several UIDs, mostly without attendees. It stands for all that iTIP's tables would miss in each entry.
+  why: Clients take it for one invitation, and import only its first event or refuse it.
+  help: write METHOD:PUBLISH for a feed or a download
+  reference: RFC 5546 3.2
+  fix: "Unsafe: writes METHOD:PUBLISH, if no entry has an attendee."
+  example:
+    frame: calendar
+    bad: |-
+      METHOD:REQUEST
+      {EVENT}
+    good: |-
+      METHOD:PUBLISH
+      {EVENT}
+
+reply-without-answer:
+  severity: warning
+  finds: A REPLY whose only ATTENDEE has no PARTSTAT, or still has NEEDS-ACTION, and that reports no failure or progress.
+  why: The organizer goes on seeing the attendee as not having answered.
+  help: give the answer in PARTSTAT, such as PARTSTAT=ACCEPTED or PARTSTAT=DECLINED
+  reference: RFC 5546 3.2.3
+  example:
+    frame: calendar
+    bad: |-
+      METHOD:REPLY
+      BEGIN:VEVENT
+      {ID}
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE:mailto:a@example.com
+      END:VEVENT
+    good: |-
+      METHOD:REPLY
+      BEGIN:VEVENT
+      {ID}
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;PARTSTAT=ACCEPTED:mailto:a@example.com
+      END:VEVENT
+
+repeated-attendee:
+  severity: warning
+  finds: Two ATTENDEE properties of one component with the same address, in any letter case.
+  why: Clients list the person twice, and a reply updates only one of the two.
+  help: keep the one that is up to date; if two people are meant, give each an address of their own
+  reference: RFC 5545 3.8.4.1
+  fix: "Safe: removes a repeat that is identical to the first."
+  example:
+    bad: |-
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;PARTSTAT=NEEDS-ACTION:mailto:a@example.com
+      ATTENDEE;PARTSTAT=DECLINED:mailto:a@example.com
+    good: |-
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;PARTSTAT=DECLINED:mailto:a@example.com
+
+override-organizer-differs:
+  severity: warning
+  finds: An override whose ORGANIZER has another address than that of its series.
+  why: CalDAV servers that do scheduling refuse the whole series.
+  help: give it the organizer of the series; name whoever leads this instance as an ATTENDEE with ROLE=CHAIR
+  reference: RFC 6638 3.2.4.2
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY;COUNT=3
+      ORGANIZER:mailto:desk@example.com
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T120000Z
+      ORGANIZER:mailto:lead@example.com
+      END:VEVENT
+    good: |-
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      RRULE:FREQ=WEEKLY;COUNT=3
+      ORGANIZER:mailto:desk@example.com
+      END:VEVENT
+      BEGIN:VEVENT
+      {ID}
+      RECURRENCE-ID:20260112T100000Z
+      DTSTART:20260112T120000Z
+      ORGANIZER:mailto:desk@example.com
+      ATTENDEE;ROLE=CHAIR:mailto:lead@example.com
+      END:VEVENT

@@ -526,7 +526,7 @@ attendee-in-published-feed:
   severity: warning
   finds: An ATTENDEE in a calendar with METHOD:PUBLISH. An error under `strict` and `itip`.
   why: It discloses people's addresses, and some clients treat the entry as an invitation.
-  help: remove the attendees, or use METHOD:REQUEST to invite them
+  help: remove the attendees from a feed; to invite them, send each event on its own with METHOD:REQUEST
   reference: RFC 5545 3.8.4.1
   example:
     frame: calendar
@@ -617,3 +617,118 @@ unsorted-free-busy:
       FREEBUSY:20260105T100000Z/PT1H
       FREEBUSY:20260105T140000Z/PT1H
       END:VFREEBUSY
+
+conflicting-progress:
+  severity: info
+  finds: A task that does not repeat, is done by its COMPLETED or PERCENT-COMPLETE, and is open by its STATUS.
+  why: Some clients show it as done, and others as still to do. An example in RFC 5545 does the same.
+  help: make STATUS, COMPLETED and PERCENT-COMPLETE agree
+  reference: RFC 5545 3.8.1.11
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VTODO
+      {ID}
+      SUMMARY:File report
+      STATUS:NEEDS-ACTION
+      COMPLETED:20260105T100000Z
+      END:VTODO
+    good: |-
+      BEGIN:VTODO
+      {ID}
+      SUMMARY:File report
+      STATUS:COMPLETED
+      COMPLETED:20260105T100000Z
+      END:VTODO
+
+duplicate-event:
+  severity: info
+  finds: >-
+    Two entries with different UIDs and the same title, start, place, description, rule and first attendee.
+    Cancelled ones do not count. It is reported once for a file.
+  why: Subscribers see it twice. The usual cause is an import or an export that ran twice.
+  help: remove the later copy; if two events are meant, tell them apart by title or place
+  reference: RFC 5545 3.8.4.7
+  example:
+    frame: calendar
+    bad: |-
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T120000Z
+      SUMMARY:Lunch
+      END:VEVENT
+      BEGIN:VEVENT
+      UID:b@example.com
+      DTSTAMP:20260101T000000Z
+      DTSTART:20260105T120000Z
+      SUMMARY:Lunch
+      END:VEVENT
+    good: |-
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T120000Z
+      SUMMARY:Lunch
+      END:VEVENT
+
+repeated-alarm:
+  severity: warning
+  finds: Two alarms of one entry that differ at most in their ids. It is reported once for a file.
+  why: They all go off at once. Some clients add a copy with each sync.
+  help: keep only one, or give each its own time
+  reference: RFC 5545 3.6.6
+  fix: "Unsafe: removes the later alarm, unless the entry has a snoozed one."
+  example:
+    bad: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT1H
+      END:VALARM
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT60M
+      END:VALARM
+    good: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT1H
+      END:VALARM
+
+fixed-alarm-in-series:
+  severity: info
+  finds: A series with one alarm at a fixed time, other than a snoozed or dismissed one. It is reported once for a file.
+  why: It goes off once, so the other instances have no reminder.
+  help: give TRIGGER as a duration before the start for a reminder of every instance; leave it if one reminder is meant
+  reference: RFC 5545 3.8.6.3
+  example:
+    bad: |-
+      RRULE:FREQ=WEEKLY;COUNT=9
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER;VALUE=DATE-TIME:20260105T094500Z
+      END:VALARM
+    good: |-
+      RRULE:FREQ=WEEKLY;COUNT=9
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT15M
+      END:VALARM
+
+alarm-after-end:
+  severity: info
+  finds: An event's alarm that goes off after its end, and does not say so with RELATED=END. It is reported once for a file.
+  why: The reminder comes too late. Usually the minus sign is missing.
+  help: put a minus sign before the duration for a reminder, or count from the end for a follow-up
+  reference: RFC 5545 3.8.6.3
+  example:
+    bad: |-
+      DURATION:PT1H
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:P1D
+      END:VALARM
+    good: |-
+      DURATION:PT1H
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-P1D
+      END:VALARM

@@ -23,6 +23,7 @@ constraints:
     when: {calendar.METHOD: [PUBLISH]}
     at-most-once: [RRULE]
     exclusive: [RRULE, RDATE]  # for DAYLIGHT by erratum 3932
+    help: give each rule, and the listed dates, a STANDARD or DAYLIGHT of their own
     context: in a scheduling message
     section: 3.1.2
   - in: [VEVENT, VTODO, VJOURNAL]
@@ -42,11 +43,19 @@ constraints:
   - in: [VFREEBUSY]
     when: {calendar.METHOD: [PUBLISH]}
     require: [DTSTART, DTEND]
-    forbid: [DURATION, REQUEST-STATUS]
+    forbid: [REQUEST-STATUS]
     removal: unsafe
     context: with METHOD:PUBLISH
     section: 3.3.1
-  - {in: [VFREEBUSY], when: {calendar.METHOD: [PUBLISH]}, property: FREEBUSY, parameter: FBTYPE, not-values: [FREE], context: with METHOD:PUBLISH, section: 3.3.1}
+  - {in: [VFREEBUSY], when: {calendar.METHOD: [PUBLISH]}, forbid: [DURATION], context: with METHOD:PUBLISH, help: give the end in DTEND instead, section: 3.3.1}
+  - in: [VFREEBUSY]
+    when: {calendar.METHOD: [PUBLISH]}
+    property: FREEBUSY
+    parameter: FBTYPE
+    not-values: [FREE]
+    context: with METHOD:PUBLISH
+    help: remove this FREEBUSY; time that is not listed is free
+    section: 3.3.1
   - in: [VTODO]
     when: {calendar.METHOD: [PUBLISH]}
     require: [DTSTART, ORGANIZER, PRIORITY, SUMMARY]

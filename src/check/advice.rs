@@ -8,7 +8,6 @@ use crate::read::Calendar;
 use crate::rules::{
     Cardinality, ComponentDefinition, Constraint, Member, ParameterId, PropertyId, RuleSet, ValueRules,
 };
-use crate::source::Enclosure;
 use crate::value::ValueType;
 
 pub(crate) struct Advice<'a> {
@@ -23,7 +22,7 @@ pub(crate) struct Advice<'a> {
 impl<'a> Advice<'a> {
     /// `path` leads from the calendar to the component.
     pub fn new(calendar: &Calendar<'_>, editor: Editor<'a>, path: &[&Component<'_>]) -> Self {
-        let cx = Context::new(calendar, editor, Enclosure::NONE);
+        let cx = Context::of_draft(calendar, editor);
         let definition = path.last().and_then(|component| component.id).map(|id| editor.rules.component(id));
         let mut advice =
             Self { rules: editor.rules, definition, constraints: Vec::new(), excluded: Vec::new() };

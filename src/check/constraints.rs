@@ -12,6 +12,7 @@ use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property};
 use crate::rules::{Constraint, Member, PropertyId, Rule, known};
 use crate::span::Span;
+use crate::value::text;
 
 #[inline]
 pub(super) fn on_component(
@@ -205,7 +206,7 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         let message = format!("{} has no {names}", self.owner());
         let mut finding = match (members, property) {
             (_, Some(property)) => Finding::new(Rule::MISSING_PARAMETER, property.name.span(), message),
-            (&[Member::Property(id)], _) => missing_property(self.cx, view, id),
+            (&[Member::Property(id)], _) => self.missing_property(id),
             _ => {
                 let finding = Finding::new(members[0].missing(), view.component.begin, message);
                 super::zones::with_filling(self.cx, finding, view.component)
@@ -215,6 +216,16 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
             finding.message.push_str(", which it needs");
         }
         self.report(finding, &names, "");
+    }
+
+    fn missing_property(&self, id: PropertyId) -> Finding {
+        let finding = missing_property(self.cx, self.place.view, id);
+        // A related label points at the property under a misspelt name.
+        let is_open = finding.remedy.is_none() && finding.related.is_empty();
+        let Some(value) = self.constraint.placeholder.as_ref().filter(|_| is_open) else { return finding };
+        let line = format!("{}:{}", self.name(Member::Property(id)), text::escape(value));
+        let edits = self.cx.editor.add_property(self.place.view.component, &line);
+        finding.fix(Safety::Unsafe, format!("add {line}"), edits)
     }
 
     #[cold]
@@ -239,6 +250,9 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
         let mut finding = Finding::new(rule, occurrence.span(), format!("{name} is not allowed {location}"));
         if let Some(safety) = self.constraint.removal {
             finding = finding.fix(safety, format!("remove {name}"), occurrence.removal(self.cx));
+            if rule == Rule::MISPLACED_COMPONENT && self.constraint.rule.is_none() {
+                finding = finding.help("remove the component");
+            }
         }
         self.report(finding, &name, occurrence.value());
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::View;
 use super::conditions::holds_in;
+use super::field::method;
 use super::plan::{Plan, Plans};
 use crate::diagnostic::{Finding, Findings, Severity, quote};
 use crate::fix::{Change, Editor};
@@ -26,16 +27,34 @@ pub(crate) struct Context<'c> {
     pub(super) file_bytes: usize,
     /// How many of its zones get a suggestion or generated rules.
     pub(super) zones_mended: usize,
+    /// A METHOD that is itself the fault, so that its constraints are left out.
+    pub(super) mistaken_method: Option<&'c Property<'c>>,
     plans: Arc<Plans>,
 }
 
 impl<'c> Context<'c> {
     pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>, enclosure: Enclosure) -> Self {
+        let mistaken_method = method::mistaken(&calendar.root, editor.rules);
+        Self::with(calendar, editor, enclosure, mistaken_method)
+    }
+
+    /// For a calendar that is still being written, whose METHOD is taken at its word.
+    pub(super) fn of_draft(calendar: &'c Calendar<'c>, editor: Editor<'c>) -> Self {
+        Self::with(calendar, editor, Enclosure::NONE, None)
+    }
+
+    fn with(
+        calendar: &'c Calendar<'c>,
+        editor: Editor<'c>,
+        enclosure: Enclosure,
+        mistaken_method: Option<&'c Property<'c>>,
+    ) -> Self {
         let rules = editor.rules;
         let view = View::new(&calendar.root, None, rules, &mut Default::default());
         let is_active = |constraint: &Constraint| {
             constraint.rule.is_none_or(|rule| rules.severity(rule).is_some())
                 && constraint.calendar_when.iter().all(|condition| holds_in(rules, condition, &view))
+                && mistaken_method.is_none_or(|mistaken| !method::brings_in(mistaken, constraint))
         };
         let plans = rules.plans.get(rules, rules.constraints.iter().map(is_active).collect());
         Self {
@@ -46,6 +65,7 @@ impl<'c> Context<'c> {
             implied: calendar.implied,
             file_bytes: editor.text.len().max(enclosure.bytes),
             zones_mended: ZONES_MENDED.min(ZONES_MENDED_PER_FILE / enclosure.parts),
+            mistaken_method,
             plans,
         }
     }
@@ -58,6 +78,9 @@ impl<'c> Context<'c> {
     /// Whether a component's checks ask which other components the calendar has. Those cannot be
     /// answered piece by piece.
     pub fn needs_whole_calendar(&self) -> bool {
+        if method::inviting(self.calendar.component).is_some() {
+            return true;
+        }
         let top_level = &self.rules.component(known::VCALENDAR).components;
         self.rules.constraints.iter().any(|constraint| {
             let is_top = constraint.components.is_empty()

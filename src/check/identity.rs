@@ -5,11 +5,37 @@ use rayon::prelude::*;
 use super::{Context, Digest, Entry, series};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::Safety;
+use crate::model::Property;
 use crate::rules::Rule;
 use crate::span::Span;
 
 /// Fixed, so that the work is divided in the same way for any number of threads.
 const SHARDS: u64 = 16;
+
+/// What is remembered of an ORGANIZER.
+#[derive(Clone, Copy)]
+pub(super) struct Organizer {
+    address: u32,
+    span: Span,
+}
+
+impl Organizer {
+    pub fn of(property: &Property<'_>) -> Self {
+        Self { address: (address_key(&property.value) >> 32) as u32, span: property.value.span() }
+    }
+}
+
+/// A quick hash of an address, the same in any letter case.
+#[inline]
+pub(super) fn address_key(address: &str) -> u64 {
+    let mix = |hash: u64, word: [u8; 8]| {
+        let lower_case = u64::from_le_bytes(word) | u64::from_le_bytes([0x20; 8]);
+        (hash.rotate_left(29) ^ lower_case).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    };
+    let bytes = address.as_bytes();
+    let words = bytes.as_chunks().0.iter().chain(bytes.last_chunk());
+    words.copied().fold(bytes.len() as u64, mix)
+}
 
 /// The entries whose UID has a hash that is `wanted`.
 fn shard(digests: &[Digest], wanted: impl Fn(u64) -> bool + Copy) -> Vec<(u64, Entry<'_>)> {
@@ -50,20 +76,36 @@ fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mu
             masters.for_each(|&later| findings.add(duplicate(cx, first, later)));
         }
         series::family(cx, &members, findings);
+        check_organizers(&members, findings);
     }
     findings.enter(None);
 }
 
+/// Holds each override against its series or, if that names no organizer, the first override that does.
+fn check_organizers(members: &[Entry<'_>], findings: &mut Findings<'_>) {
+    let organizers = |of_overrides: bool| {
+        let chosen = members.iter().filter(move |entry| entry.record.is_override == of_overrides);
+        chosen.filter_map(|entry| entry.record.organizer)
+    };
+    let Some(first) = organizers(false).chain(organizers(true)).next() else { return };
+    let mut others = organizers(true).filter(|own| own.address != first.address);
+    if let Some(other) = others.next() {
+        let message = "this instance has another organizer than the rest of its series";
+        let finding = Finding::new(Rule::OVERRIDE_ORGANIZER_DIFFERS, other.span, message)
+            .related(first.span, "the organizer of the series");
+        findings.add(Finding { count: 1 + others.count(), ..finding });
+    }
+}
+
 #[cold]
 fn duplicate(cx: &Context<'_>, first: Entry<'_>, later: Entry<'_>) -> Finding {
-    let message = format!("the UID {} is already used by another component", quote(later.uid()));
-    let finding = Finding::new(Rule::DUPLICATE_UID, later.record.uid_span, message);
-    with_copy_removal(
-        cx,
-        finding.related(first.record.uid_span, "first used here"),
-        first.record.span,
-        later.record.span,
-    )
+    let finding = duplicate_uid(later.uid(), first.record.uid_span, later.record.uid_span);
+    with_copy_removal(cx, finding, first.record.span, later.record.span)
+}
+
+pub(super) fn duplicate_uid(uid: &str, first: Span, later: Span) -> Finding {
+    let message = format!("the UID {} is already used by another component", quote(uid));
+    Finding::new(Rule::DUPLICATE_UID, later, message).related(first, "first used here")
 }
 
 /// Offers to remove the later component if it is the earlier one over again.

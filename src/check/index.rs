@@ -3,6 +3,8 @@
 
 use std::hash::BuildHasher;
 
+use super::field::twins;
+use super::identity::Organizer;
 use super::series::Role;
 use super::{Child, View};
 use crate::rules::{ComponentId, known};
@@ -13,6 +15,8 @@ pub(crate) struct Index {
     records: Vec<Record>,
     /// By record, and zero if it has no UID to compare. Kept apart, as they are scanned many times.
     uid_hashes: Vec<u64>,
+    /// By record, as [`twins::likeness`] gives it.
+    likenesses: Vec<u64>,
     /// Each record's name, UID and summary, one after another.
     strings: String,
 }
@@ -25,6 +29,10 @@ pub(crate) struct Record {
     pub(super) uid_span: Span,
     has_uid: bool,
     pub(super) role: Role,
+    /// Only for a series or an override.
+    pub(super) organizer: Option<Organizer>,
+    /// Empty if there is none.
+    pub(super) description: Span,
     /// Where its name, UID and summary start in the index's strings, and where they end.
     cuts: [u32; 4],
 }
@@ -40,6 +48,7 @@ impl Index {
         Self {
             records: Vec::with_capacity(components),
             uid_hashes: Vec::with_capacity(components),
+            likenesses: Vec::with_capacity(components),
             strings: String::with_capacity(components * 80),
         }
     }
@@ -62,6 +71,8 @@ impl Index {
         self.uid_hashes.push(
             comparable.map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
         );
+        self.likenesses.push(comparable.map_or(0, |_| twins::likeness(view, &role)));
+        let recurs = matches!(role, Role::Master(_) | Role::Override(_));
         self.records.push(Record {
             id: component.id,
             begin: component.begin,
@@ -70,6 +81,8 @@ impl Index {
             uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
             has_uid: comparable.is_some(),
             role,
+            organizer: view.sound(known::ORGANIZER).filter(|_| recurs).map(Organizer::of),
+            description: view.get(known::DESCRIPTION).map_or(Span::default(), |it| it.value.span()),
             cuts,
         });
     }
@@ -77,6 +90,15 @@ impl Index {
     pub(super) fn by_uid_hash(&self, wanted: impl Fn(u64) -> bool) -> impl Iterator<Item = (u64, Entry<'_>)> {
         let chosen = self.uid_hashes.iter().enumerate().filter(move |&(_, &hash)| hash != 0 && wanted(hash));
         chosen.map(|(at, &hash)| (hash, Entry { record: &self.records[at], strings: &self.strings }))
+    }
+
+    /// In file order, without those that can have no twin.
+    pub(super) fn by_likeness(&self) -> impl Iterator<Item = (u64, Entry<'_>)> {
+        self.likenesses.iter().copied().zip(self.entries()).filter(|&(likeness, _)| likeness != 0)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.records.len()
     }
 
     /// In file order.

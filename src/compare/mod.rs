@@ -41,9 +41,13 @@ fn versions<'d>(document: &'d Document<'d>, rules: &RuleSet) -> Vec<(Version, &'
     let mut versions = Vec::new();
     for calendar in &document.calendars {
         let zones = Zones::new(&calendar.root);
+        let is_cancellation = calendar.root.property(known::METHOD).is_some_and(|it| it.value.is("CANCEL"));
         let listed = calendar.root.components.iter().filter(|component| Item::is_listed(component));
         versions.extend(listed.filter_map(|component| {
-            Some((Version::new(Item::new(component, &zones, rules.rscale_draft))?, component))
+            Some((
+                Version::new(Item::new(component, &zones, rules.rscale_draft), is_cancellation)?,
+                component,
+            ))
         }));
     }
     versions
@@ -102,6 +106,16 @@ impl<'s> Comparison<'s> {
         }
     }
 
+    /// The cancellation of an instance that had no override follows on its series.
+    fn previous(&self, version: &Version) -> Option<&'s Version> {
+        match self.old_by_identity.get(&version.identity) {
+            None if version.schedule.is_cancellation => {
+                *self.old_by_identity.get(&version.identity.of_series())?
+            }
+            found => *found?,
+        }
+    }
+
     /// Reports on a document of the new file, which must have been read whole.
     pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet, findings: &mut Findings<'_>) {
         let Some(calendar) = document.calendars.first() else { return };
@@ -109,8 +123,8 @@ impl<'s> Comparison<'s> {
         let new_versions = || new.iter().map(|(version, _)| version);
         let new_by_identity = by_identity(new_versions());
         for (version, component) in &new {
-            if let (Some(Some(old)), Some(Some(_))) =
-                (self.old_by_identity.get(&version.identity), new_by_identity.get(&version.identity))
+            if let (Some(old), Some(Some(_))) =
+                (self.previous(version), new_by_identity.get(&version.identity))
             {
                 check_revision(old, version, component, &mut self.budget, findings);
             }
@@ -177,7 +191,8 @@ fn check_revision(
             let mut finding =
                 Finding::new(Rule::SEQUENCE_NOT_RAISED, place(component, change.properties), message)
                     .help(format!("write SEQUENCE:{}", now.saturating_add(1)));
-            finding.related.extend(sequence.map(|span| (span, "as in the previous version".to_owned())));
+            let elsewhere = sequence.filter(|&span| span != finding.span);
+            finding.related.extend(elsewhere.map(|span| (span, "as in the previous version".to_owned())));
             return findings.add(finding);
         }
         _ => {}

@@ -14,6 +14,8 @@ pub(super) struct Schedule {
     /// `None` without a start, or with one that cannot be trusted.
     times: Option<Times>,
     is_cancelled: bool,
+    /// It comes with METHOD:CANCEL.
+    pub is_cancellation: bool,
 }
 
 #[derive(Debug)]
@@ -46,7 +48,7 @@ pub(super) struct Change {
 }
 
 impl Schedule {
-    pub fn new(mut item: Item<'_>) -> Self {
+    pub fn new(mut item: Item<'_>, is_cancellation: bool) -> Self {
         let (component, zones) = (item.component, item.zones);
         let shown = item.series.as_ref().map(|series| item.times(series.start));
         let times = shown.zip(item.series.take()).map(|((start, end), mut series)| {
@@ -80,7 +82,7 @@ impl Schedule {
             });
             Times { start, end, written, series, listed, drift }
         });
-        Self { times, is_cancelled: item.is_cancelled }
+        Self { times, is_cancelled: item.is_cancelled || is_cancellation, is_cancellation }
     }
 
     pub fn start(&self) -> Option<Time> {
@@ -101,6 +103,12 @@ fn drift(series: &Series, zones: &Zones) -> [Option<i64>; 4] {
 
 /// The first change that RFC 5546 2.1.4 counts as a new revision.
 pub(super) fn change(old: &Schedule, new: &Schedule, budget: &mut Budget) -> Option<Change> {
+    // A cancellation need not repeat the times and rules.
+    if new.is_cancellation {
+        let words = "it is sent with METHOD:CANCEL".to_owned();
+        return (!old.is_cancelled)
+            .then_some(Change { words, properties: &[known::STATUS, known::SEQUENCE] });
+    }
     let status = || {
         let words = if new.is_cancelled { "it has been cancelled" } else { "it is no longer cancelled" };
         (old.is_cancelled != new.is_cancelled)

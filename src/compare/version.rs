@@ -21,6 +21,12 @@ pub(super) struct Identity {
     instance: Option<i64>,
 }
 
+impl Identity {
+    pub fn of_series(&self) -> Self {
+        Self { uid: self.uid.clone(), instance: None }
+    }
+}
+
 /// Kind, summary and start.
 pub(super) type Likeness = (Option<usize>, u64, Option<i64>);
 
@@ -37,7 +43,7 @@ pub(super) struct Version {
 
 impl Version {
     /// `None` without a UID, or if the file ends inside it.
-    pub fn new(item: Item<'_>) -> Option<Self> {
+    pub fn new(item: Item<'_>, is_cancellation: bool) -> Option<Self> {
         let component = item.component;
         let uid = item.text(known::UID).filter(|_| !component.cut_off)?;
         let instance = item.recurrence_id.map(|id| id.instant(item.zones).unwrap_or(id.local));
@@ -54,7 +60,7 @@ impl Version {
             sequence: item.sequence(),
             last_modified: last_modified.map(|stamp| stamp.local),
             texts: TEXTS.map(hash),
-            schedule: Schedule::new(item),
+            schedule: Schedule::new(item, is_cancellation),
         })
     }
 

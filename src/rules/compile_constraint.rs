@@ -42,6 +42,7 @@ impl Compiler<'_> {
             help: entry.help.clone(),
             reference: self.reference(&entry.section),
             context: entry.context.clone(),
+            placeholder: entry.placeholder.clone(),
             removal: entry.removal.map(|removal| match removal {
                 Removal::Safe => Safety::Safe,
                 Removal::Unsafe => Safety::Unsafe,

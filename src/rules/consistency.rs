@@ -133,6 +133,11 @@ pub(super) fn constraint(
         "removal",
         "needs `forbid` or `reject`",
     )?;
+    refuse_if(
+        constraint.placeholder.is_some() && !matches!(require[..], [Member::Property(_)]),
+        "placeholder",
+        "needs `require` with one property",
+    )?;
     for name in &entry.forbid.0 {
         refuse_if(is_among(name, &entry.require.0), name, "is both required and forbidden")
             .map_err(|mistake| mistake.under("forbid"))?;

@@ -34,6 +34,7 @@ pub(crate) struct Constraint {
     pub reference: Option<String>,
     pub context: Option<String>,
     pub removal: Option<Safety>,
+    pub placeholder: Option<String>,
 }
 
 impl Constraint {

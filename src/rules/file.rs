@@ -198,6 +198,7 @@ with_value_keys! {
         section: Option<String>,
         context: Option<String>,
         removal: Option<Removal>,
+        placeholder: Option<String>,
         require: Names,
         require_any: Names,
         at_most_once: Names,

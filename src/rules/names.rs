@@ -42,12 +42,15 @@ ids! {
         VTIMEZONE = "VTIMEZONE",
         STANDARD = "STANDARD",
         DAYLIGHT = "DAYLIGHT",
-
+        VALARM = "VALARM",
     }
     PropertyId in Properties {
-
+        ACKNOWLEDGED = "ACKNOWLEDGED",
+        ACTION = "ACTION",
+        ATTENDEE = "ATTENDEE",
         CALENDAR_TZID = "CALENDAR-TZID",
         CATEGORIES = "CATEGORIES",
+        COMPLETED = "COMPLETED",
         CREATED = "CREATED",
         DESCRIPTION = "DESCRIPTION",
         DTEND = "DTEND",
@@ -61,12 +64,19 @@ ids! {
         LAST_MODIFIED = "LAST-MODIFIED",
         LOCATION = "LOCATION",
         METHOD = "METHOD",
+        ORGANIZER = "ORGANIZER",
+        PERCENT_COMPLETE = "PERCENT-COMPLETE",
+        PROXIMITY = "PROXIMITY",
         RDATE = "RDATE",
         RECURRENCE_ID = "RECURRENCE-ID",
+        RELATED_TO = "RELATED-TO",
+        REQUEST_STATUS = "REQUEST-STATUS",
         RRULE = "RRULE",
         SEQUENCE = "SEQUENCE",
         STATUS = "STATUS",
+        STYLED_DESCRIPTION = "STYLED-DESCRIPTION",
         SUMMARY = "SUMMARY",
+        TRIGGER = "TRIGGER",
         TZID = "TZID",
         TZOFFSETFROM = "TZOFFSETFROM",
         TZOFFSETTO = "TZOFFSETTO",
@@ -76,9 +86,12 @@ ids! {
         XML = "XML",
     }
     ParameterId in Parameters {
+        DERIVED = "DERIVED",
         ENCODING = "ENCODING",
         LANGUAGE = "LANGUAGE",
+        PARTSTAT = "PARTSTAT",
         RANGE = "RANGE",
+        RELATED = "RELATED",
         TZID_PARAMETER = "TZID",
         VALUE = "VALUE",
     }

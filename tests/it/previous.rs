@@ -167,3 +167,19 @@ fn a_mailbox_is_compared_as_a_whole() {
     let lost = |old, new| compare(&mailbox(old), &mailbox(new), &["--select", "most-events-lost"]).len();
     assert_eq!((lost(0..5, 0..5), lost(0..5, 0..2)), (0, 1));
 }
+
+#[test]
+fn a_cancellation_raises_the_sequence_even_without_a_status() {
+    const PEOPLE: &str = "ORGANIZER:mailto:desk@example.com\nATTENDEE:mailto:a@example.com";
+    let old = event(&format!("{PEOPLE}\nRRULE:FREQ=DAILY\nSEQUENCE:2"));
+    let cancel = |lines: &str| {
+        let id = crate::support::ID;
+        calendar(&format!("METHOD:CANCEL\nBEGIN:VEVENT\n{id}\n{PEOPLE}\n{lines}\nEND:VEVENT"))
+    };
+    for instance in ["", "RECURRENCE-ID:20260106T100000Z\n"] {
+        let [stale, raised] = [2, 3].map(|sequence| cancel(&format!("{instance}SEQUENCE:{sequence}")));
+        assert_eq!(compare(&old, &stale, &[]), ["sequence-not-raised 2"]);
+        assert!(compare(&old, &raised, &[]).is_empty());
+        assert!(compare(&stale, &stale, &[]).is_empty());
+    }
+}

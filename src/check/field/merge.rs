@@ -11,6 +11,10 @@ use crate::span::Span;
 /// zones of one name are written alike.
 pub(super) fn edits(calendars: &[Calendar<'_>], editor: Editor<'_>) -> Option<Vec<Edit>> {
     let text = editor.text;
+    // A scheduling message is about one UID.
+    if calendars.first()?.root.property(known::METHOD).is_some_and(|method| !method.value.is("PUBLISH")) {
+        return None;
+    }
     let first_frame = frame(calendars.first()?, text)?;
     let mut zones: HashMap<&str, &str> = HashMap::default();
     let (mut edits, mut previous) = (Vec::new(), None::<&Calendar<'_>>);

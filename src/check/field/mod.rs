@@ -1,8 +1,13 @@
 //! What is legal, or nearly so, and yet goes wrong in real feeds. docs/field.md has the list.
 
+mod alarms;
 mod clients;
+mod members;
 mod merge;
+pub(super) mod method;
+mod repeats;
 mod text;
+pub(super) mod twins;
 
 pub(crate) use clients::Notes;
 
@@ -28,6 +33,8 @@ pub(super) fn component(cx: &Context<'_>, view: &View<'_>, notes: &mut Notes, fi
     uid(view, findings);
     year_zero(cx, view, findings);
     midnight_to_midnight(view, findings);
+    members::check(cx, view, findings);
+    alarms::check(cx, view, findings);
 }
 
 pub(super) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
@@ -35,6 +42,8 @@ pub(super) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Find
         text::characters(cx, property.span, findings);
     }
     clients::calendar(cx, digests, findings);
+    method::check(cx, findings);
+    twins::check(cx, digests, findings);
 }
 
 /// Runs once for a file.
@@ -99,8 +108,12 @@ fn midnight_to_midnight(view: &View<'_>, findings: &mut Findings<'_>) {
         findings.once(Rule::ALL_DAY_AS_TIMES, "", || {
             let date = |local| DateTime::new(local, TimeForm::Date);
             let message = "the event runs from midnight to midnight, but is not written as an all-day event";
+            let in_series = match view.get(known::RRULE).or(view.get(known::RDATE)) {
+                Some(_) => ", and give the series' UNTIL, EXDATE, RDATE and RECURRENCE-ID as dates too",
+                None => "",
+            };
             Finding::new(Rule::ALL_DAY_AS_TIMES, start.value.span(), message).help(format!(
-                "write DTSTART;VALUE=DATE:{} and DTEND;VALUE=DATE:{} if whole days are meant",
+                "write DTSTART;VALUE=DATE:{} and DTEND;VALUE=DATE:{} if whole days are meant{in_series}",
                 date(from.local),
                 date(to.local + short_of_midnight)
             ))
