@@ -7,6 +7,7 @@ use std::net::TcpListener;
 use std::sync::mpsc::{Receiver, channel};
 
 use crate::folder::{Folder, Ran, backwards, events, faultless, unescaped};
+use crate::snapshots::assert_snapshots;
 
 const CALENDAR: &str = "Content-Type: text/calendar; charset=utf-8\r\n";
 
@@ -223,4 +224,22 @@ fn a_url_in_a_calendar_is_never_fetched() {
     let url = format!("http://{}/a.ics", server.host);
     Folder::new().pipe("check -", events([(1, &*format!("URL:{url}\nATTACH:{url}"))])).expect(0);
     assert!(server.requests.try_recv().is_err());
+}
+
+#[test]
+fn the_rules_about_serving_match_their_snapshots() {
+    let large = events([(1, &*format!("COMMENT:{}", "words\n ".repeat(150_000) + "."))]);
+    let headers = "Content-Type: text/calendar\r\nContent-Encoding: gzip\r\n";
+    let answers = vec![redirect(301, "/feed"), answer(200, headers, gzip(large.as_bytes()))];
+    let run = |scheme: &str, answers| {
+        let host = serve(answers).host;
+        let mut ran = Folder::new()
+            .run(&format!("check --output-format json --profile subscription {scheme}://{host}/old"));
+        ran.stdout = ran.stdout.replace(&host, "HOST");
+        ran
+    };
+    let rules = "feed-moved unrequested-compression large-feed wrong-charset no-cache-validator url-without-extension";
+    assert_snapshots(rules, &run("http", answers));
+    let plain = answer(200, "Content-Type: text/plain\r\n", faultless());
+    assert_snapshots("wrong-media-type feed-without-tls", &run("webcal", vec![plain]));
 }

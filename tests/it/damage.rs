@@ -1,1 +1,0 @@
-//! Sound calendars, damaged and then fixed.
