@@ -1,10 +1,12 @@
 //! What must hold for any input at all. The fuzz targets and the property tests both call these,
 //! and each panics if its invariant is broken.
 
+use std::collections::{BTreeSet, HashSet};
+
 use crate::diagnostic::{Location, Severity};
 use crate::engine::Linter;
-use crate::expand::{Expansion, Window};
-use crate::fix::Safety;
+use crate::expand::{Expansion, Occurrence, Time, Window};
+use crate::fix::{Draft, Safety};
 use crate::rules::{Recipe, profile_names};
 use crate::source::Input;
 use crate::time::recurrence::{Budget, Recurrence, Search};
@@ -53,7 +55,7 @@ fn pieces_change_nothing(bytes: &[u8]) {
     }
 }
 
-/// Fixing adds no error, and fixing again changes nothing.
+/// Fixing adds no error, safe fixes keep the meaning, and fixing again changes nothing.
 pub fn fixes_settle(bytes: &[u8]) {
     let linter = linter(bytes);
     let errors = |bytes: &[u8]| {
@@ -73,11 +75,50 @@ pub fn fixes_settle(bytes: &[u8]) {
         };
         let shown = String::from_utf8_lossy(&fixed);
         assert!(errors(&fixed) <= errors(bytes), "fixing added an error:\n{shown}");
+        if safety == Safety::Safe {
+            facts_are_kept(&linter, bytes, &fixed);
+            sound_events_stay_in_place(&linter, bytes, &fixed);
+        }
         assert!(
             linter.fix(Input::new(&fixed), safety).is_ok_and(|again| again.bytes.is_none()),
             "unsettled:\n{shown}"
         );
     }
+}
+
+/// What the guard promises of each round holds from the first draft to the last.
+fn facts_are_kept(linter: &Linter, before: &[u8], after: &[u8]) {
+    let draft = |bytes| Draft::new(&linter.rules, Input::new(bytes)).expect("both were checked while fixing");
+    let (before, after) = (draft(before), draft(after));
+    let kept: HashSet<u64> = after.meanings.iter().flat_map(|it| &it.facts).map(|fact| fact.hash).collect();
+    let guard = before.guard(&linter.rules);
+    for fact in before.meanings.iter().flat_map(|meaning| guard.readable(meaning)) {
+        let [before, after] = [&before, &after].map(|draft| &draft.examined.source.text);
+        assert!(kept.contains(&fact.hash), "{:?} reads differently in\n{after}", &before[fact.span.range()]);
+    }
+}
+
+/// A second opinion, which does not rest on the guard: `expand` lists the same for each UID without errors.
+fn sound_events_stay_in_place(linter: &Linter, before: &[u8], after: &[u8]) {
+    let window = Window { from: None, to: None, limit: 40, with_cancelled: true };
+    let expand = |bytes| Expansion::of(linter, Input::new(bytes), window);
+    let (Ok((before, report)), Ok((after, _))) = (expand(before), expand(after)) else { return };
+    let errors = report.diagnostics.iter().filter(|found| found.severity == Severity::Error);
+    let uids = errors.map(|error| error.uid.as_deref().filter(|_| error.count == 1));
+    let Some(faulty) = uids.collect::<Option<HashSet<&str>>>() else { return };
+    let cut_off = [&before, &after].into_iter().filter(|listed| listed.has_more());
+    let horizon = cut_off.filter_map(|listed| Some(listed.occurrences.last()?.start.order())).min();
+    let sound = |listed: &Expansion| -> BTreeSet<_> {
+        let is_compared = |it: &&Occurrence| {
+            horizon.is_none_or(|horizon| it.start.order() < horizon)
+                && it.uid.as_deref().is_some_and(|uid| !faulty.contains(uid))
+        };
+        let seen = |it: &Occurrence| {
+            (it.start.order(), it.end.map(Time::order), it.summary.as_deref().map(|it| it.trim().to_owned()))
+        };
+        listed.occurrences.iter().filter(is_compared).map(seen).collect()
+    };
+    assert_eq!(sound(&before), sound(&after));
 }
 
 /// The input as each format, where it converts.

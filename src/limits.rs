@@ -93,6 +93,11 @@ pub(crate) const EXPANSION_BYTES: usize = 256 << 20;
 /// 1 KiB for each diagnostic.
 pub(crate) const FIX_ROUNDS: RangeInclusive<usize> = 8..=1000;
 pub(crate) const FIX_WORK: usize = 256 << 20;
+/// How many further fixes, each uncovered by the last, one fix may need in order to add no error.
+pub(crate) const DEPENDENT_FIXES: usize = 3;
+/// The instances of each rule that are compared around a safe fix, besides the last, and the work for it.
+pub(crate) const COMPARED_INSTANCES: usize = 30;
+pub(crate) const COMPARED_RULE_STEPS: u64 = 1000;
 /// Of one list, in `calint convert`.
 pub(crate) const CONVERTED_ITEMS: usize = 1_000_000;
 

@@ -1,9 +1,10 @@
 //! Checking a file that is not mail: first to findings, then to diagnostics.
 
+use super::pipeline::Extra;
 use super::{Report, Reviewer, pipeline, resolve};
 use crate::check::Index;
 use crate::diagnostic::{Diagnostic, Finding, Findings};
-use crate::fix::Doubts;
+use crate::fix::{Doubts, Meaning};
 use crate::limits::{FILE_BYTES, Refusal};
 use crate::rules::RuleSet;
 use crate::source::{Input, Source};
@@ -17,7 +18,7 @@ pub(super) fn within_limit(input: Input<'_>) -> Result<Input<'_>, Refusal> {
 pub(crate) struct Found<'a> {
     source: Source<'a>,
     /// One for each diagnostic.
-    pub findings: Vec<Finding>,
+    findings: Vec<Finding>,
     doubts: Doubts,
     pub indexes: Vec<Index>,
 }
@@ -33,19 +34,24 @@ pub(crate) fn examine<'a>(
     input: Input<'a>,
     review: Option<Reviewer<'_>>,
 ) -> Result<Examined<'a>, Refusal> {
-    Ok(Found::new(rules, input, review)?.resolved(rules, input))
+    let (found, _) = Found::new(rules, input, review.map_or(Extra::Nothing, Extra::Review))?;
+    Ok(found.resolved(rules, input))
 }
 
 impl<'a> Found<'a> {
-    pub fn new(rules: &RuleSet, input: Input<'a>, review: Option<Reviewer<'_>>) -> Result<Self, Refusal> {
+    pub fn with_meanings(rules: &RuleSet, input: Input<'a>) -> Result<(Self, Vec<Meaning>), Refusal> {
+        Self::new(rules, input, Extra::Meanings)
+    }
+
+    fn new(rules: &RuleSet, input: Input<'a>, extra: Extra<'_>) -> Result<(Self, Vec<Meaning>), Refusal> {
         let mut findings = Findings::new(rules);
         let source = Source::decode(within_limit(input)?, &mut findings);
-        let outcome = pipeline::run(rules, &source, input, review)?;
+        let outcome = pipeline::run(rules, &source, input, extra)?;
         findings.extend(outcome.findings);
         if findings.is_full() {
             return Err(Refusal::too_many_findings());
         }
-        Ok(Self::arranged(rules, source, findings.into_list(), outcome.indexes))
+        Ok((Self::arranged(rules, source, findings.into_list(), outcome.indexes), outcome.meanings))
     }
 
     pub(super) fn arranged(

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Reviewer;
 use crate::check::{self, Context, Digest, Index};
 use crate::diagnostic::{Finding, Findings};
-use crate::fix::Editor;
+use crate::fix::{Editor, Meaning};
 use crate::limits::{self, Refusal};
 use crate::model::Component;
 use crate::read::{self, Calendar, Document, Job, Split};
@@ -25,27 +25,36 @@ const LONGEST_RUN: usize = 12;
 pub(super) struct Outcome {
     pub findings: Vec<Finding>,
     pub indexes: Vec<Index>,
+    pub meanings: Vec<Meaning>,
     /// Pieces that must be read in place. If there are any, the rest is void.
     wrong_guesses: Vec<Span>,
+}
+
+/// What is wanted of a file besides its findings.
+pub(super) enum Extra<'v> {
+    Nothing,
+    Meanings,
+    /// This needs the whole tree, so the file is not read in pieces.
+    Review(Reviewer<'v>),
 }
 
 pub(super) fn run(
     rules: &RuleSet,
     source: &Source<'_>,
     input: Input<'_>,
-    review: Option<Reviewer<'_>>,
+    mut extra: Extra<'_>,
 ) -> Result<Outcome, Refusal> {
-    if review.is_none() {
+    if !matches!(extra, Extra::Review(_)) {
         let mut exceptions = Vec::new();
         for _ in 0..2 {
-            let outcome = attempt(rules, source, input, Split::Except(&exceptions), None)?;
+            let outcome = attempt(rules, source, input, Split::Except(&exceptions), &mut extra)?;
             if outcome.wrong_guesses.is_empty() {
                 return Ok(outcome);
             }
             exceptions = outcome.wrong_guesses;
         }
     }
-    attempt(rules, source, input, Split::Never, review)
+    attempt(rules, source, input, Split::Never, &mut extra)
 }
 
 fn attempt(
@@ -53,7 +62,7 @@ fn attempt(
     source: &Source<'_>,
     input: Input<'_>,
     split: Split<'_>,
-    review: Option<Reviewer<'_>>,
+    extra: &mut Extra<'_>,
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
@@ -65,7 +74,8 @@ fn attempt(
     )?;
     let editor = Editor { text, syntax: document.syntax, rules };
     check::field::document(&document, editor, &mut findings);
-    let run = Run { document: &document, editor, input, found: AtomicUsize::new(0) };
+    let wants_meanings = matches!(extra, Extra::Meanings);
+    let run = Run { document: &document, editor, input, wants_meanings, found: AtomicUsize::new(0) };
     let mut outcome = Outcome { findings: run.count(findings)?, ..Outcome::default() };
     for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {
         run.calendar(calendar)
@@ -73,9 +83,10 @@ fn attempt(
         let of_calendar = of_calendar?;
         outcome.findings.extend(of_calendar.findings);
         outcome.indexes.extend(of_calendar.indexes);
+        outcome.meanings.extend(of_calendar.meanings);
         outcome.wrong_guesses.extend(of_calendar.wrong_guesses);
     }
-    if let Some(review) = review {
+    if let Extra::Review(review) = extra {
         outcome.findings.extend(review(&document, text));
     }
     Ok(outcome)
@@ -99,10 +110,18 @@ enum Task<'a> {
     Unread(Span),
 }
 
+/// What remains of a task's components.
+struct Checked {
+    digest: Digest,
+    findings: Vec<Finding>,
+    meanings: Vec<Meaning>,
+}
+
 struct Run<'a> {
     document: &'a Document<'a>,
     editor: Editor<'a>,
     input: Input<'a>,
+    wants_meanings: bool,
     /// Findings so far on all threads, to stop soon after the limit.
     found: AtomicUsize,
 }
@@ -127,9 +146,10 @@ impl Run<'_> {
             tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, |arena, task| self.task(&cx, task, arena)))
         {
             match (result?, task) {
-                (Some((digest, findings)), _) => {
-                    digests.push(digest);
-                    outcome.findings.extend(findings);
+                (Some(checked), _) => {
+                    digests.push(checked.digest);
+                    outcome.findings.extend(checked.findings);
+                    outcome.meanings.extend(checked.meanings);
                 }
                 (None, Task::Unread(piece)) => outcome.wrong_guesses.push(*piece),
                 (None, Task::Read(_)) => {}
@@ -139,32 +159,41 @@ impl Run<'_> {
             let mut findings = Findings::new(cx.rules);
             check::calendar(&cx, &digests, &mut findings);
             outcome.findings.extend(self.count(findings)?);
+            if self.wants_meanings {
+                outcome.meanings.push(Meaning::of_calendar(&calendar.root, &cx.zones, cx.rules));
+            }
             outcome.indexes = digests.into_iter().map(|digest| digest.index).collect();
         }
         Ok(outcome)
     }
 
     /// `None` if the task is a piece that was wrongly guessed.
-    fn task(
-        &self,
-        cx: &Context<'_>,
-        task: &Task<'_>,
-        arena: &mut Bump,
-    ) -> Result<Option<(Digest, Vec<Finding>)>, Refusal> {
+    fn task(&self, cx: &Context<'_>, task: &Task<'_>, arena: &mut Bump) -> Result<Option<Checked>, Refusal> {
         let mut findings = Findings::new(cx.rules);
         self.stay_within_limit(0)?;
-        let digest = match (task, &self.document.piece_reader) {
-            (Task::Read(components), _) => Some(check::components(cx, components, &mut findings)),
-            (Task::Unread(_), None) => None,
+        match (task, &self.document.piece_reader) {
+            (Task::Read(components), _) => self.check(cx, components, findings).map(Some),
+            (Task::Unread(_), None) => Ok(None),
             (Task::Unread(piece), Some(reader)) => {
                 arena.reset();
                 let components = reader.read(*piece, arena, &mut findings)?;
-                let digest = components.map(|components| check::components(cx, components, &mut findings));
+                let checked = components.map(|components| self.check(cx, components, findings));
                 (self.input.release)(self.editor.text[piece.range()].as_bytes());
-                digest
+                checked.transpose()
             }
-        };
-        digest.map(|digest| Ok((digest, self.count(findings)?))).transpose()
+        }
+    }
+
+    fn check(
+        &self,
+        cx: &Context<'_>,
+        components: &[Component<'_>],
+        mut findings: Findings<'_>,
+    ) -> Result<Checked, Refusal> {
+        let digest = check::components(cx, components, &mut findings);
+        let described = if self.wants_meanings { components } else { &[] };
+        let meanings = Meaning::of_components(described, &cx.zones, cx.rules);
+        Ok(Checked { digest, findings: self.count(findings)?, meanings })
     }
 
     fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {

@@ -15,16 +15,7 @@ pub(crate) struct Doubts(Vec<Span>);
 
 impl Doubts {
     pub fn of(findings: &[Finding]) -> Self {
-        let mut spans: Vec<Span> = findings.iter().filter_map(doubted).collect();
-        spans.sort_unstable();
-        spans.dedup_by(|later, earlier| {
-            let overlaps = later.start < earlier.end;
-            if overlaps {
-                *earlier = earlier.to(*later);
-            }
-            overlaps
-        });
-        Self(spans)
+        Self(Span::merged(findings.iter().filter_map(doubted).collect()))
     }
 
     /// Withdraws a fix that would remove or replace any, unless it is there to mend that. A group must

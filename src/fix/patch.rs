@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Action, Kept};
+use super::{Action, Kept, Safety};
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::source::Source;
 use crate::span::Span;
@@ -16,14 +16,16 @@ pub(super) struct Patch<'p> {
     /// Replaces the whole file.
     recoded: Option<&'p str>,
     pub fixes: usize,
+    /// That of the boldest.
+    pub safety: Safety,
 }
 
 struct Splice<'p> {
     span: Span,
     bytes: Range<usize>,
     replacement: Cow<'p, [u8]>,
-    /// Where the replacement lies in the new text.
-    new_span: Span,
+    /// Of the replacement, decoded.
+    new_length: usize,
 }
 
 /// The fixes whose edits neither overlap nor touch; the others wait for a later round. Insertions of
@@ -54,14 +56,9 @@ fn compatible<'d>(diagnostics: &[&'d Diagnostic], text: &'d str) -> Vec<&'d Fix>
 
 impl<'p> Patch<'p> {
     pub fn new(source: &'p Source<'_>, diagnostics: &[&'p Diagnostic]) -> Self {
-        let mut patch = Self { splices: Vec::new(), recoded: None, fixes: 0 };
+        let mut patch = Self { splices: Vec::new(), recoded: None, fixes: 0, safety: Safety::Safe };
         let splice = |span: Span, bytes, text: &'p str| {
-            Some(Splice {
-                span,
-                bytes,
-                replacement: source.encode(text)?,
-                new_span: Span::new(0, text.len()),
-            })
+            Some(Splice { span, bytes, replacement: source.encode(text)?, new_length: text.len() })
         };
         for fix in compatible(diagnostics, &source.text) {
             let splices: Option<Vec<Splice<'p>>> = match &fix.rewrite {
@@ -80,16 +77,11 @@ impl<'p> Patch<'p> {
                     .map(|(at, text)| splice(at.span, at.start.offset..at.end.offset, text))
                     .collect(),
             };
+            patch.safety = patch.safety.max(fix.safety);
             patch.fixes += usize::from(splices.is_some());
             patch.splices.extend(splices.into_iter().flatten());
         }
         patch.splices.sort_by_key(|splice| (splice.bytes.start, splice.bytes.end));
-        let (mut old_end, mut new_end) = (0, 0);
-        for splice in &mut patch.splices {
-            let start = new_end + splice.span.start().saturating_sub(old_end);
-            splice.new_span = Span::new(start, start + splice.new_span.len());
-            (old_end, new_end) = (splice.span.end(), splice.new_span.end());
-        }
         patch
     }
 
@@ -118,20 +110,38 @@ impl<'p> Patch<'p> {
         gaps.chain([(old_length..old_length, 0)]).map(before).collect()
     }
 
-    /// Where an offset of the new text was in the old.
+    pub fn offset_map(&self) -> OffsetMap {
+        let (mut old_end, mut new_end) = (0, 0);
+        let moved = |splice: &Splice<'_>| {
+            let start = new_end + splice.span.start().saturating_sub(old_end);
+            let new = Span::new(start, start + splice.new_length);
+            (old_end, new_end) = (splice.span.end(), new.end());
+            Replaced { old: splice.span, new }
+        };
+        OffsetMap(self.splices.iter().map(moved).collect())
+    }
+}
+
+/// Leads from the decoded text after a patch back to that before it.
+pub(super) struct OffsetMap(Vec<Replaced>);
+
+struct Replaced {
+    old: Span,
+    new: Span,
+}
+
+impl OffsetMap {
     pub fn offset_before(&self, offset: u32) -> u32 {
-        let before = self.splices.partition_point(|splice| splice.new_span.start <= offset);
-        match before.checked_sub(1).map(|index| &self.splices[index]) {
+        match self.0[..self.0.partition_point(|edit| edit.new.start <= offset)].last() {
             None => offset,
-            Some(splice) if offset < splice.new_span.end => splice.span.start,
-            Some(splice) => splice.span.end + (offset - splice.new_span.end),
+            Some(edit) if offset < edit.new.end => edit.old.start,
+            Some(edit) => edit.old.end + (offset - edit.new.end),
         }
     }
 
     /// Whether one edit does nothing but remove this span and the space around it.
     pub fn deletes(&self, span: Span) -> bool {
-        let before = self.splices.partition_point(|splice| splice.span.start <= span.start);
-        let splice = before.checked_sub(1).map(|index| &self.splices[index]);
-        splice.is_some_and(|splice| splice.span.contains(span) && splice.replacement.is_empty())
+        let edit = self.0[..self.0.partition_point(|edit| edit.old.start <= span.start)].last();
+        edit.is_some_and(|edit| edit.old.contains(span) && edit.new.len() == 0)
     }
 }
