@@ -5,6 +5,7 @@ mod check_fix;
 mod configuration;
 mod convert;
 mod corpus;
+mod damage;
 mod encodings;
 mod expand;
 mod field;
