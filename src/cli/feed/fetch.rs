@@ -10,7 +10,7 @@ use ureq::tls::{PemItem, RootCerts, TlsConfig, parse_pem};
 use ureq::{Agent, Body, Proxy};
 
 use super::address::Address;
-use super::{FeedOptions, Served, trouble};
+use super::{FeedOptions, Served, errors};
 use crate::cli::input::without_secrets;
 use crate::config::cause;
 
@@ -28,7 +28,7 @@ impl FeedOptions {
         let mut answer = request(&given, Some(&headers), deadline)?;
         // Clients differ on what webcal stands for. Credentials never fall back to plain text.
         let is_webcal = crate::scan::starts_with_token(url, "webcal:");
-        if is_webcal && answer.as_ref().is_err_and(trouble::is_lack_of_tls) {
+        if is_webcal && answer.as_ref().is_err_and(errors::is_lack_of_tls) {
             if !headers.is_empty() {
                 return Err(
                     "the server does not answer over https; to send credentials in plain text, write http://"
@@ -40,7 +40,7 @@ impl FeedOptions {
         }
         let mut at = given.clone();
         for _ in 0..=MOST_REDIRECTS {
-            let response = answer.map_err(|error| trouble::of_request(&error, self.timeout))?;
+            let response = answer.map_err(|error| errors::of_request(&error, self.timeout))?;
             let status = response.status().as_u16();
             if !matches!(status, 301 | 302 | 303 | 307 | 308) {
                 served.has_extension = [".ics", ".ifb", ".xcs"]
@@ -82,7 +82,7 @@ impl FeedOptions {
 
     fn receive(&self, mut response: Response<Body>, mut served: Served) -> Result<(Vec<u8>, Served), String> {
         if !matches!(response.status().as_u16(), 200 | 203) {
-            return Err(trouble::of_status(response, served.redirected_to.as_deref()));
+            return Err(errors::of_status(response, served.redirected_to.as_deref()));
         }
         served.set_content_type(header(&response, "content-type"));
         served.has_validator =
@@ -91,7 +91,7 @@ impl FeedOptions {
             .map(|name| name.to_ascii_lowercase())
             .filter(|name| name != "identity" && !name.is_empty());
         let promised = response.body().content_length();
-        let cut_short = |error: io::Error, got| trouble::of_body(&error, got, promised, self.timeout);
+        let cut_short = |error: io::Error, got| errors::of_body(&error, got, promised, self.timeout);
         if promised.is_some_and(|length| length > self.max_feed_size << 20) {
             return Err(self.too_large());
         }

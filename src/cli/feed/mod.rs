@@ -3,10 +3,10 @@
 #[cfg(feature = "http")]
 mod address;
 #[cfg(feature = "http")]
+mod errors;
+#[cfg(feature = "http")]
 mod fetch;
 mod review;
-#[cfg(feature = "http")]
-mod trouble;
 
 use clap::Args;
 pub(super) use review::Served;
