@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
-from measure import WORK, Command, release_binary, run
+from measure import WORK, Command, dist_binary, run
 
 HALF_MILLION = 500_000
 # A diff of a 50 MB line holds it twice.
@@ -187,7 +187,7 @@ def holds(name: str, job: str, command: Command) -> bool:
 
 
 def main(wanted: list[str]) -> int:
-    calint, path, failures = release_binary(), WORK / "extreme", 0
+    calint, path, failures = dist_binary(), WORK / "extreme", 0
     (WORK / "plain.ics").write_bytes(alone("").encode())
     for inputs, commands in ((INPUTS, COMMANDS), (RULE_FILES, RULE_COMMANDS)):
         for name, make in inputs.items():

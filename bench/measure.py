@@ -21,13 +21,13 @@ class Cost:
     complaint: str
 
 
-def release_binary() -> Path:
-    """The binary that CALINT names, or else a fresh release build."""
+def dist_binary() -> Path:
+    """The binary that CALINT names, or else a fresh `dist` build."""
     WORK.mkdir(parents=True, exist_ok=True)
     if "CALINT" in os.environ:
         return Path(os.environ["CALINT"]).resolve()
-    subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
-    return ROOT / "target" / "release" / "calint"
+    subprocess.run(["cargo", "build", "--profile", "dist", "--locked"], cwd=ROOT, check=True)
+    return ROOT / "target" / "dist" / "calint"
 
 
 def run(command: Command) -> Cost:

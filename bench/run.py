@@ -12,7 +12,7 @@ from pathlib import Path
 
 import editor
 import genfeed
-from measure import ROOT, WORK, Command, release_binary, run
+from measure import ROOT, WORK, Command, dist_binary, run
 
 EVENTS = 100_000
 SMALL_FILES = 10_000
@@ -98,7 +98,7 @@ def growth(work: str, command: Command, base: str, base_command: Command, status
 
 
 def main() -> None:
-    calint, peer = release_binary(), libical()
+    calint, peer = dist_binary(), libical()
     check: Command = [calint, "check", "--isolated", "--deny-warnings"]
     ics, xcs, one = feed(EVENTS, "ics"), feed(EVENTS, "xcs"), feed(1, "ics")
     faulty, small, tenth = faulty_feed(), small_files(), feed(EVENTS // 10, "ics")

@@ -1,4 +1,4 @@
-//! The rule reference: the list, one rule's page, and docs/rules.md, all from the catalog.
+//! The rule reference: the list, one rule's page, and the manual's pages, all from the catalog.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -73,7 +73,7 @@ pub(crate) fn write_page(out: &mut dyn Write, rules: &RuleSet, rule: Rule, depth
         ("What it finds", prose(info.finds)),
         ("Why it matters", prose(info.why)),
         ("Example", page(rule).map(example).unwrap_or_default()),
-        ("How to mend it", prose(&help)),
+        ("How to fix it", prose(&help)),
         ("Fix safety", prose(page(rule).map_or("", |page| page.fix.unwrap_or("There is no automatic fix.")))),
         ("Reference", info.reference.to_owned()),
     ];
@@ -112,11 +112,11 @@ fn example(page: &Page) -> String {
     format!("Bad{place}{profile}:\n\n```text\n{bad}\n```\n\nGood:\n\n```text\n{good}\n```")
 }
 
-/// The whole reference, as in docs/rules.md.
+/// An index, then every rule's page. The manual has the same in a file for each.
 pub(crate) fn write_markdown(out: &mut dyn Write, rules: &RuleSet) -> io::Result<()> {
     writeln!(
         out,
-        "# Rules\n\nThis page is the output of `calint rules --output-format markdown`; edit `rules/catalog/` to change it."
+        "# Rules\n\nGenerated from `rules/catalog/`. `calint explain RULE` shows a rule's page in a terminal."
     )?;
     writeln!(
         out,

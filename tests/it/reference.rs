@@ -1,20 +1,50 @@
 //! `calint rules`, `calint explain`, completions and the man page.
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use crate::folder::Folder;
 
-/// `CALINT_BLESS=1 cargo test --test it reference` writes it again.
+/// The index and a page for each rule, cut from the one document that calint prints.
+fn generated_pages(docs: &Path) -> BTreeMap<PathBuf, String> {
+    let whole = Folder::new().run("rules --isolated --output-format markdown").expect(0).stdout;
+    let (index, pages) = whole.split_once("\n## Every rule\n").unwrap();
+    let (mut index, mut files) = (index.to_owned(), BTreeMap::new());
+    for page in pages.split("\n### ").skip(1) {
+        let name = page.lines().next().unwrap();
+        index = index.replace(&format!("](#{name})"), &format!("](rules/{name}.md)"));
+        files
+            .insert(docs.join(format!("rules/{name}.md")), format!("# {}", page.replace("\n#### ", "\n## ")));
+    }
+    files.insert(docs.join("rules.md"), index);
+    files
+}
+
 #[test]
 fn the_rule_reference_is_current() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
-    let generated = Folder::new().run("rules --isolated --output-format markdown").expect(0).stdout;
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
+    let generated = generated_pages(&docs);
     if std::env::var_os("CALINT_BLESS").is_some() {
-        std::fs::write(path, &generated).unwrap();
+        fs::remove_dir_all(docs.join("rules")).ok();
+        fs::create_dir(docs.join("rules")).unwrap();
+        generated.iter().for_each(|(path, page)| fs::write(path, page).unwrap());
     }
-    let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    assert!(
-        stored == generated,
-        "docs/rules.md is stale: run `CALINT_BLESS=1 cargo test --test it reference`"
-    );
+    let stored = fs::read_dir(docs.join("rules")).unwrap().map(|entry| entry.unwrap().path());
+    for path in stored.chain(generated.keys().cloned()) {
+        let page = fs::read_to_string(&path).ok().map(|page| page.replace("\r\n", "\n"));
+        assert!(
+            page.as_ref() == generated.get(&path),
+            "{} is stale: run `CALINT_BLESS=1 cargo test --test it reference`",
+            path.display()
+        );
+    }
+}
+
+#[test]
+fn explain_shows_the_page_of_the_manual() {
+    let page = Folder::new().run("explain --isolated until-form").expect(0).stdout;
+    assert_eq!(page, include_str!("../../docs/rules/until-form.md").replace("\r\n", "\n"));
 }
 
 #[test]
@@ -23,7 +53,7 @@ fn a_page_has_fixed_headings() {
     let headings: Vec<_> = page.lines().filter_map(|line| line.strip_prefix("## ")).collect();
     assert_eq!(
         headings,
-        ["What it finds", "Why it matters", "Example", "How to mend it", "Fix safety", "Reference"]
+        ["What it finds", "Why it matters", "Example", "How to fix it", "Fix safety", "Reference"]
     );
     Folder::new()
         .run("explain end-not-after-strat")
