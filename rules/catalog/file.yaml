@@ -36,7 +36,9 @@ wrong-encoding:
   why: Clients cut the text at the first accent, garble it, or refuse the file.
   help: save the file as UTF-8
   reference: RFC 5545 3.1.4
-  fix: Safe for UTF-16. Unsafe for a legacy code page, which is guessed from the text; Latin text is read as Windows-1252.
+  fix: >-
+    Safe for UTF-16, and for a code page that `--encoding` names. Unsafe for one that the text makes likely, or in a file that
+    also has UTF-8, which is kept. None for a weak guess or a damaged character.
   example:
     bad: LOCATION:Caf{0xE9}
     good: LOCATION:Café

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::input::Origin;
+use super::input::{Loaded, Origin};
+use super::options::EncodingOption;
 use super::{Console, Failure, Status, atomic};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Linter};
@@ -21,6 +22,8 @@ pub(super) struct Arguments {
     /// Write to this file, whole or not at all, and not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: EncodingOption,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -39,7 +42,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         Target::Xcal => Format::Xcal,
         Target::Jcal => Format::Jcal,
     };
-    let loaded = Origin::of(&arguments.input).read()?;
+    let loaded = Loaded { encoding: arguments.reading.encoding, ..Origin::of(&arguments.input).read()? };
     let conversion = engine::convert(loaded.input(), format).map_err(|refusal| loaded.refused(refusal))?;
     let report = conversion.report;
     let status = if report.has_errors() { Status::FaultsFound } else { Status::Passed };

@@ -4,12 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::Encoding;
+
 use super::Failure;
 use super::feed::Served;
 use super::mapping::Mapping;
 use crate::config::unreadable;
 use crate::limits::{FILE_BYTES, Refusal};
-use crate::source::Input;
+use crate::source::{Charset, Input};
 
 /// Below this size, reading is quicker than mapping.
 const MAPPED_FROM: u64 = 1 << 20;
@@ -64,7 +66,7 @@ impl Origin {
             Self::Url(_) => return Err(Failure::about(self.name(), "only `calint check` fetches URLs")),
         };
         match bytes {
-            Ok(bytes) => Ok(Loaded { name: self.name(), bytes, served: None }),
+            Ok(bytes) => Ok(Loaded { name: self.name(), bytes, served: None, encoding: None }),
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                 Err(Failure::about(self.name(), Refusal::too_large()))
             }
@@ -97,6 +99,8 @@ pub(super) struct Loaded {
     pub bytes: Bytes,
     /// For a live feed.
     pub served: Option<Box<Served>>,
+    /// What the user says it is in, unless it is UTF-8.
+    pub encoding: Option<&'static Encoding>,
 }
 
 impl Loaded {
@@ -108,10 +112,8 @@ impl Loaded {
     }
 
     pub fn input(&self) -> Input<'_> {
-        Input {
-            charset: self.served.as_ref().and_then(|served| served.charset.as_deref()),
-            ..Input::new(self.bytes())
-        }
+        let served = || self.served.as_ref()?.charset.as_deref().map(Charset::Transport);
+        Input { charset: self.encoding.map(Charset::User).or_else(served), ..Input::new(self.bytes()) }
     }
 
     /// For [`Input::release`].

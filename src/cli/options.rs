@@ -3,13 +3,22 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use encoding_rs::Encoding;
 
 use super::Failure;
 use super::input::{Loaded, Origin};
 use crate::config::supported_rscale::supported_rscale_set;
-use crate::config::{Lookup, Resolver, read_text};
+use crate::config::{Lookup, Resolver, Settings, read_text};
 use crate::engine::Linter;
 use crate::rules::{Recipe, UserFile};
+use crate::source::named_encoding;
+
+#[derive(Args, Debug, Default)]
+pub(super) struct EncodingOption {
+    /// Read text that is not UTF-8 in this code page, such as windows-1250 or gbk, in place of guessing
+    #[arg(long, value_name = "NAME", value_parser = named_encoding, help_heading = "Files")]
+    pub encoding: Option<&'static Encoding>,
+}
 
 #[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Rules")]
@@ -35,6 +44,8 @@ pub(super) struct RuleOptions {
     /// Use no configuration
     #[arg(long)]
     isolated: bool,
+    #[command(flatten)]
+    input: EncodingOption,
 }
 
 impl RuleOptions {
@@ -61,7 +72,7 @@ impl RuleOptions {
             None if self.isolated => Lookup::Isolated,
             None => Lookup::Nearest,
         };
-        Ok(Resolver::new(lookup, flags))
+        Ok(Resolver::new(lookup, flags).with_encoding(self.input.encoding))
     }
 
     /// The linter of the working folder.
@@ -72,7 +83,7 @@ impl RuleOptions {
     /// One file, or standard input for `-`, with the linter that is configured for it.
     pub fn open(&self, argument: &std::path::Path) -> Result<(Loaded, Linter), Failure> {
         let origin = Origin::of(argument);
-        let linter = self.resolver()?.settings(origin.path())?.linter;
-        Ok((origin.read()?, linter))
+        let Settings { linter, encoding, .. } = self.resolver()?.settings(origin.path())?;
+        Ok((Loaded { encoding, ..origin.read()? }, linter))
     }
 }

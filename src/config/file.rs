@@ -20,6 +20,7 @@ pub(super) struct ConfigFile {
     pub waivers: Vec<Waiver>,
     pub supported_rscale: Option<Vec<String>>,
     pub deny_warnings: bool,
+    pub encoding: Option<String>,
     pub include: Vec<String>,
     pub exclude: Vec<String>,
     pub overrides: Vec<Override>,
@@ -29,6 +30,7 @@ pub(super) struct ConfigFile {
 #[serde(deny_unknown_fields)]
 pub(super) struct Override {
     pub files: Vec<String>,
+    pub encoding: Option<String>,
     #[serde(default)]
     pub profiles: Vec<String>,
     #[serde(default)]

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use encoding_rs::Encoding;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::file::{ConfigFile, Override};
@@ -13,21 +14,32 @@ use super::supported_rscale::calendar_name;
 use crate::engine::Linter;
 use crate::limits::{OVERRIDES, Refusal};
 use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
+use crate::source::named_encoding;
 
 #[derive(Debug)]
 pub(crate) struct Config {
     /// Absolute. `None` where no file applies.
     pub path: Option<PathBuf>,
     pub deny_warnings: bool,
+    /// For the files that no override gives another.
+    pub(super) encoding: Option<&'static Encoding>,
     include: Option<Globs>,
     exclude: Option<Globs>,
     base: Recipe,
-    overrides: Vec<(Option<Globs>, Recipe)>,
+    overrides: Vec<Layer>,
     flags: Recipe,
     /// For the files that no override matches.
     linter: Linter,
     /// By the overrides that match.
     overridden: Mutex<HashMap<Vec<usize>, Linter>>,
+}
+
+/// An override, read.
+#[derive(Debug)]
+struct Layer {
+    files: Option<Globs>,
+    encoding: Option<&'static Encoding>,
+    recipe: Recipe,
 }
 
 impl Config {
@@ -39,6 +51,7 @@ impl Config {
         Ok(Self {
             path: None,
             deny_warnings: false,
+            encoding: None,
             include: None,
             exclude: None,
             linter: compile([&base], flags)?,
@@ -65,14 +78,18 @@ impl Config {
         for name in file.supported_rscale.iter().flatten() {
             calendar_name(name).map_err(|why| reader.blame(name, &why))?;
         }
-        let top = Override { files: Vec::new(), profiles, rules, ignore, severity, waivers };
+        let top = Override { files: Vec::new(), encoding: None, profiles, rules, ignore, severity, waivers };
         let base =
             Recipe { select: file.select, supported_rscale: file.supported_rscale, ..reader.recipe(top)? };
-        let overrides =
-            file.overrides.into_iter().map(|entry| Ok((reader.globs(&entry.files)?, reader.recipe(entry)?)));
+        let overrides = file.overrides.into_iter().map(|entry| {
+            let (files, encoding) =
+                (reader.globs(&entry.files)?, reader.encoding(entry.encoding.as_deref())?);
+            Ok(Layer { files, encoding, recipe: reader.recipe(entry)? })
+        });
         let config = Self {
             path: Some(path.to_owned()),
             deny_warnings: file.deny_warnings,
+            encoding: reader.encoding(file.encoding.as_deref())?,
             include: reader.globs(&file.include)?,
             exclude: reader.globs(&file.exclude)?,
             overrides: overrides.collect::<Result<_, SetupError>>()?,
@@ -86,7 +103,7 @@ impl Config {
     /// rules cannot get in each other's way, and are tried together.
     fn check_overrides(&self) -> Result<(), SetupError> {
         let base = Recipe { waivers: Vec::new(), ..self.base.clone() };
-        let (plain, others): (Vec<_>, Vec<_>) = (self.overrides.iter().map(|(_, recipe)| recipe))
+        let (plain, others): (Vec<_>, Vec<_>) = (self.overrides.iter().map(|layer| &layer.recipe))
             .partition(|recipe| recipe.files.is_empty() && recipe.profiles.is_empty());
         let mut trials = others.chunks(1).chain(plain.chunks(OVERRIDES));
         trials.try_for_each(|layers| compile([&base].iter().chain(layers).copied(), &self.flags).map(drop))
@@ -98,6 +115,13 @@ impl Config {
         if matching.is_empty() { Ok(self.linter.clone()) } else { self.linter_with(matching) }
     }
 
+    pub(super) fn encoding_for(&self, path: &Path) -> Option<&'static Encoding> {
+        let applies = |layer: &&Layer| {
+            layer.encoding.is_some() && layer.files.as_ref().is_some_and(|globs| globs.cover(path))
+        };
+        self.overrides.iter().rfind(applies).map_or(self.encoding, |layer| layer.encoding)
+    }
+
     /// The linter for input that has no path.
     pub(super) fn linter(&self) -> Linter {
         self.linter.clone()
@@ -106,7 +130,7 @@ impl Config {
     /// The positions, from 0, of the overrides that match.
     pub fn overrides_for(&self, path: &Path) -> Vec<usize> {
         let matches =
-            |&index: &usize| self.overrides[index].0.as_ref().is_some_and(|globs| globs.cover(path));
+            |&index: &usize| self.overrides[index].files.as_ref().is_some_and(|globs| globs.cover(path));
         (0..self.overrides.len()).filter(matches).collect()
     }
 
@@ -124,7 +148,7 @@ impl Config {
         if let Some(linter) = known.get(&matching) {
             return Ok(linter.clone());
         }
-        let layers = matching.iter().map(|&index| &self.overrides[index].1);
+        let layers = matching.iter().map(|&index| &self.overrides[index].recipe);
         let linter = compile([&self.base].into_iter().chain(layers), &self.flags)?;
         known.insert(matching, linter.clone());
         Ok(linter)
@@ -173,6 +197,10 @@ impl Reader<'_> {
             waivers: entry.waivers.into_iter().map(|waiver| (waiver.rule, waiver.uid)).collect(),
             ..Recipe::default()
         })
+    }
+
+    fn encoding(&self, name: Option<&str>) -> Result<Option<&'static Encoding>, SetupError> {
+        name.map(|name| named_encoding(name).map_err(|why| self.blame(name, &why))).transpose()
     }
 
     fn globs(&self, patterns: &[String]) -> Result<Option<Globs>, SetupError> {

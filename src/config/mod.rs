@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
 pub(crate) use disk::{cause, read_text, unreadable};
+use encoding_rs::Encoding;
 use foldhash::HashMap;
 pub(crate) use loaded::Config;
 
@@ -35,6 +36,8 @@ pub(crate) enum Lookup {
 pub(crate) struct Settings {
     pub linter: Linter,
     pub config: Arc<Config>,
+    /// What text that is not UTF-8 is in.
+    pub encoding: Option<&'static Encoding>,
 }
 
 type Found = Result<Arc<Config>, SetupError>;
@@ -44,6 +47,7 @@ pub(crate) struct Resolver {
     lookup: Lookup,
     /// The command line's choices, which outrank every file's.
     flags: Recipe,
+    encoding: Option<&'static Encoding>,
     working_folder: PathBuf,
     by_folder: RwLock<HashMap<OsString, Found>>,
 }
@@ -51,7 +55,12 @@ pub(crate) struct Resolver {
 impl Resolver {
     pub fn new(lookup: Lookup, flags: Recipe) -> Self {
         let working_folder = std::env::current_dir().unwrap_or_default();
-        Self { lookup, flags, working_folder, by_folder: RwLock::default() }
+        Self { lookup, flags, encoding: None, working_folder, by_folder: RwLock::default() }
+    }
+
+    /// Sets the command line's encoding.
+    pub fn with_encoding(self, encoding: Option<&'static Encoding>) -> Self {
+        Self { encoding, ..self }
     }
 
     pub fn working_folder(&self) -> &Path {
@@ -66,13 +75,18 @@ impl Resolver {
     pub fn settings(&self, path: Option<&Path>) -> Result<Settings, SetupError> {
         let Some(path) = path.map(|path| self.absolute(path)) else {
             let config = self.config_in(&self.working_folder)?;
-            return Ok(Settings { linter: config.linter(), config });
+            return Ok(Settings {
+                linter: config.linter(),
+                encoding: self.encoding.or(config.encoding),
+                config,
+            });
         };
         let config = self.config_for(&path)?;
-        Ok(Settings { linter: config.linter_for(&path)?, config })
+        let encoding = self.encoding.or_else(|| config.encoding_for(&path));
+        Ok(Settings { linter: config.linter_for(&path)?, encoding, config })
     }
 
-    /// Whether a walk from above would pass this file or folder by.
+    /// Whether a walk from above would skip this file or folder.
     pub fn is_excluded(&self, path: &Path) -> bool {
         let path = self.absolute(path);
         let excluded = |at: &Path| {

@@ -21,7 +21,7 @@ pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>
     let mut writer = Writer::new(format, &linter.rules);
     let report = linter.run(input, Some(&mut |document, _| writer.add(document)))?;
     let is_loss = |diagnostic: &Diagnostic| match linter.rules.rule_named(&diagnostic.rule) {
-        // Bytes in a legacy code page are all kept, and the report names the page.
+        // Without a fix, the bytes are damaged or their code page is not known.
         Some(Rule::WRONG_ENCODING) => diagnostic.mendable.is_none(),
         rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.mendable != Some(Safety::Safe),
     };

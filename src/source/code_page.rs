@@ -1,32 +1,227 @@
-//! Guessing the legacy code page of a file that is not UTF-8.
+//! What the bytes are that keep a file from being UTF-8: damage, or text in a legacy code page.
+
+use std::collections::BTreeSet;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::Encoding;
+use encoding_rs::{EUC_JP, EUC_KR, Encoding, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
-/// The code page, if it is one for another script than Latin. A little text cannot tell the Latin
-/// ones apart, so those are all read as Windows-1252.
-pub(super) fn guess_other_script(bytes: &[u8]) -> Option<&'static Encoding> {
-    const SAMPLE_BYTES: usize = 1 << 16;
-    let mut sample = Vec::new();
-    for line in bytes.split_inclusive(|byte| matches!(byte, b'\r' | b'\n')).filter(|line| !line.is_ascii()) {
-        sample.extend(line.iter().take(SAMPLE_BYTES - sample.len()));
-        if sample.len() == SAMPLE_BYTES {
-            break;
+use crate::diagnostic::{Finding, quote};
+use crate::fix::Safety;
+use crate::rules::Rule;
+use crate::span::Span;
+
+/// How much text that is not UTF-8 a guess goes by.
+const SAMPLE_BYTES: usize = 1 << 16;
+/// With fewer different letters outside ASCII, one code page is often taken for another.
+const TELLING_LETTERS: usize = 10;
+/// Names from Windows, iconv and Python that the Encoding Standard lacks.
+const ALIASES: [(&str, &str); 8] = [
+    ("cp874", "windows-874"),
+    ("cp932", "shift_jis"),
+    ("cp936", "gbk"),
+    ("cp949", "euc-kr"),
+    ("cp950", "big5"),
+    ("latin-1", "latin1"),
+    ("latin-2", "latin2"),
+    ("macroman", "macintosh"),
+];
+
+/// The encoding that a user names with `--encoding`, or in the configuration.
+pub(crate) fn named_encoding(name: &str) -> Result<&'static Encoding, String> {
+    let label = ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name)).map_or(name, |it| it.1);
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible()).ok_or_else(|| {
+        format!(
+            "{} is no code page that calint knows, such as windows-1252, iso-8859-2, gbk or shift_jis; \
+             UTF-16 needs no naming",
+            quote(name)
+        )
+    })
+}
+
+/// What to make of the bytes that are not UTF-8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reading {
+    /// They are what is left of characters.
+    Damage,
+    /// By the user, the transport or an XML declaration.
+    Named(&'static Encoding),
+    Likely(&'static Encoding),
+    /// Good enough to check the file by, but not to convert it.
+    Possible(&'static Encoding),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Verdict {
+    pub reading: Reading,
+    /// The file also has text in UTF-8, which stays as it is.
+    pub is_mixed: bool,
+}
+
+impl Verdict {
+    /// `bytes` is not UTF-8.
+    pub fn of(bytes: &[u8], named: Option<&'static Encoding>) -> Self {
+        let (mut is_mixed, mut damaged, mut legacy, mut sample) = (false, 0, 0, Vec::new());
+        for word in words(bytes).filter(|word| !word.is_ascii()) {
+            if let Ok(word) = str::from_utf8(word) {
+                is_mixed |= is_surely_utf8(word);
+                continue;
+            }
+            *if is_damaged_utf8(word) { &mut damaged } else { &mut legacy } += 1;
+            if sample.len() < SAMPLE_BYTES {
+                sample.extend(word.iter().take(SAMPLE_BYTES));
+            }
+        }
+        let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+        is_mixed |= 4 * stray < bytes.iter().filter(|byte| !byte.is_ascii()).count();
+        let reading = match named {
+            Some(encoding) if encoding == UTF_8 => Reading::Damage,
+            // A word in a code page of several bytes looks damaged now and then.
+            _ if is_mixed && 4 * damaged > legacy => Reading::Damage,
+            Some(encoding) => Reading::Named(encoding),
+            None if legacy == 0 && stray < 3 * damaged => Reading::Damage,
+            None if is_mixed => guess(&sample),
+            None => guess(&lines_outside_ascii(bytes)),
+        };
+        Self { reading, is_mixed }
+    }
+
+    pub fn encoding(self) -> Option<&'static Encoding> {
+        match self.reading {
+            Reading::Damage => None,
+            Reading::Named(encoding) | Reading::Likely(encoding) | Reading::Possible(encoding) => {
+                Some(encoding)
+            }
         }
     }
-    let stray: usize = sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
-    // A file that is mostly UTF-8 is damaged, and not in a code page.
-    if stray < 3 || stray * 4 < high {
-        return None;
+
+    /// Whether a word is UTF-8 among text in the code page.
+    pub fn keeps(self, word: &[u8]) -> Option<&str> {
+        let is_rarely_chance = self.encoding().is_some_and(Encoding::is_single_byte);
+        str::from_utf8(word).ok().filter(|word| self.is_mixed && (is_rarely_chance || is_surely_utf8(word)))
     }
+
+    /// How safe it is to save the text as it was read, if that may be done at all.
+    pub fn safety(self) -> Option<Safety> {
+        match self.reading {
+            Reading::Named(_) if !self.is_mixed => Some(Safety::Safe),
+            Reading::Named(_) | Reading::Likely(_) => Some(Safety::Unsafe),
+            Reading::Possible(_) | Reading::Damage => None,
+        }
+    }
+
+    /// For the first byte that is not UTF-8.
+    pub fn finding(self, span: Span, byte: u8) -> Finding {
+        let subject = if self.is_mixed { "this text, unlike other text in the file," } else { "the file" };
+        let (cause, help) = match self.reading {
+            Reading::Named(encoding) if !self.is_mixed => {
+                let message = format!("the calendar is encoded as {}, not UTF-8", encoding.name());
+                return Finding::new(Rule::WRONG_ENCODING, span, message);
+            }
+            Reading::Named(encoding) => (
+                format!("{subject} is encoded as {}", encoding.name()),
+                "convert this text to UTF-8, and not the whole file",
+            ),
+            Reading::Damage => (
+                "a character has been cut short or damaged".to_owned(),
+                "restore the character; a program that shortens text must cut between characters, not bytes",
+            ),
+            Reading::Likely(encoding) => (
+                format!("{subject} seems to be saved in a legacy code page such as {}", encoding.name()),
+                "convert the text to UTF-8; if the guess is wrong, name the code page with --encoding",
+            ),
+            Reading::Possible(_) => (
+                format!("{subject} is in a legacy code page, but there is too little to tell which"),
+                "name the code page with --encoding NAME or `encoding` in calint.yaml, and calint can convert it",
+            ),
+        };
+        Finding::new(Rule::WRONG_ENCODING, span, format!("the byte 0x{byte:02X} is not UTF-8; {cause}"))
+            .help(help)
+    }
+}
+
+/// No code page has such a byte inside a character.
+fn ends_word(byte: &u8) -> bool {
+    *byte < b'0' || (b':'..b'@').contains(byte)
+}
+
+/// Each with the byte that ends it.
+pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split_inclusive(ends_word)
+}
+
+fn lines_outside_ascii(bytes: &[u8]) -> Vec<u8> {
+    let lines = bytes.split_inclusive(|byte| matches!(byte, b'\r' | b'\n')).filter(|line| !line.is_ascii());
+    lines.flatten().copied().take(SAMPLE_BYTES).collect()
+}
+
+/// A short word in a code page may pass as UTF-8, but then as a jumble of two-byte characters.
+fn is_surely_utf8(word: &str) -> bool {
+    let is_accented = |c: char| ('À'..='ſ').contains(&c) && c.is_alphabetic();
+    let (mut previous, mut run) = (' ', 0);
+    word.chars().any(|c| {
+        let before = std::mem::replace(&mut previous, c);
+        run = if !c.is_ascii() && c as u32 >> 7 == before as u32 >> 7 { run + 1 } else { 1 };
+        c.len_utf8() > 2
+            || run > 2
+            || (is_accented(c) && before.is_ascii_alphabetic())
+            || (is_accented(before) && c.is_ascii_alphabetic())
+    })
+}
+
+/// Whether a word is mostly sound, or ends in the first bytes of a common character.
+fn is_damaged_utf8(word: &[u8]) -> bool {
+    let stray: usize = word.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let high = word.iter().filter(|byte| !byte.is_ascii()).count();
+    match word.split_last().filter(|(last, _)| ends_word(last)).map_or(word, |(_, rest)| rest) {
+        _ if 2 * stray < high => true,
+        // These are letters too, as in AMANHÃ.
+        [.., b'A'..=b'Z', b'A'..=b'Z', 0xC2 | 0xC3] => false,
+        [.., 0xC2 | 0xC3] => high == 1,
+        [.., 0xE2, 0x80] | [.., 0xF0, 0x9F] | [.., 0xF0, 0x9F, 0x80..=0xBF] => high <= 3,
+        _ => false,
+    }
+}
+
+fn guess(sample: &[u8]) -> Reading {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample, sample.len() < SAMPLE_BYTES);
+    detector.feed(sample, sample.len() < SAMPLE_BYTES);
     let encoding = detector.guess(None, Utf8Detection::Deny);
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-    // Greek is the first block past the Latin ones. A letter or two are too little to go by.
-    let letters = text.chars().take(1 << 24).filter(|&c| c >= '\u{370}' && c.is_alphabetic());
-    (letters.take(3).count() == 3).then_some(encoding)
+    let [text, western] = [encoding, WINDOWS_1252].map(|it| it.decode_without_bom_handling(sample).0);
+    match text == western {
+        true if looks_western(&text) => Reading::Likely(WINDOWS_1252),
+        true => Reading::Possible(WINDOWS_1252),
+        false if is_telling(&text, encoding) => Reading::Likely(encoding),
+        false => Reading::Possible(encoding),
+    }
+}
+
+/// Most accents stand in words of ASCII letters, and no sign stands there in place of a letter.
+fn looks_western(text: &str) -> bool {
+    let characters: Vec<char> = text.chars().map(|c| if c == '\u{A0}' { ' ' } else { c }).collect();
+    let is_odd = |c: char| (c.is_control() && !c.is_ascii()) || "£¥¦¨¬¯±³¶¸¹¼¾¿".contains(c);
+    let has_sign_in_word =
+        characters.windows(3).any(|it| is_odd(it[1]) && it[0].is_alphabetic() && it[2].is_alphabetic());
+    let (mut high, mut apart) = (0, 0);
+    for word in characters.split(|c| c.is_ascii() && !c.is_ascii_alphabetic()) {
+        for run in word.split(char::is_ascii) {
+            high += run.len();
+            apart += if run.len() > 3 || (run.len() > 1 && run.len() == word.len()) { run.len() } else { 0 };
+        }
+    }
+    !has_sign_in_word && 2 * apart <= high
+}
+
+/// Chinese also reads as Korean or Japanese, but then lacks their own scripts.
+fn is_telling(text: &str, encoding: &'static Encoding) -> bool {
+    let letters: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii() && c.is_alphabetic()).collect();
+    let has_own_script = if encoding == EUC_KR {
+        10 * letters.range('가'..='힣').count() >= 9 * letters.len()
+    } else if encoding == EUC_JP || encoding == SHIFT_JIS {
+        letters.range('ぁ'..='ヶ').next().is_some()
+    } else {
+        true
+    };
+    has_own_script && letters.len() >= TELLING_LETTERS
 }
 
 /// What the bytes from 0x80 on stand for in a code page of single bytes.

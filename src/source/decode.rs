@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-use super::{Content, Input, Source, UTF8_MARK, code_page, sniff};
+use super::code_page::{self, Reading, Verdict};
+use super::{Charset, Content, Input, Source, UTF8_MARK, sniff};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Action, Remedy, Safety};
 use crate::rules::Rule;
@@ -33,21 +34,36 @@ impl<'a> Source<'a> {
                 Action::DropMark,
             ));
         }
-        let stated = stated_encoding(input, bytes, content, findings).filter(|_| mark == 0);
-        if let Some(encoding) = stated.filter(|_| !bytes.is_ascii()) {
-            return from_code_page(bytes, (encoding, Safety::Safe), content, findings);
+        // RFC 7303 3.2: what the transport says outranks the declaration.
+        let is_declared = content == Content::Xml && !matches!(input.charset, Some(Charset::Transport(_)));
+        let declared = is_declared.then(|| declared_code_page(bytes, findings)).flatten();
+        if let Some(encoding) = declared.filter(|_| mark == 0 && !bytes.is_ascii()) {
+            let verdict = Verdict { reading: Reading::Named(encoding), is_mixed: false };
+            return from_code_page(bytes, verdict, content, true, findings);
         }
-        match validate(bytes, input) {
-            Some(text) => Self::borrowed(text, content, mark),
-            None => match code_page::guess_other_script(bytes)
-                .filter(|_| mark == 0 && !matches!(content, Content::Other(_)))
-            {
-                Some(encoding) if !has_split_character(bytes) => {
-                    from_code_page(bytes, (encoding, Safety::Unsafe), content, findings)
-                }
-                _ => from_broken_utf8(bytes, content, mark, findings),
-            },
+        if let Some(text) = validate(bytes, input) {
+            return Self::borrowed(text, content, mark);
         }
+        let named = match input.charset {
+            Some(Charset::User(encoding)) => Some(encoding),
+            // Servers say UTF-8 of anything.
+            Some(Charset::Transport(label)) => Encoding::for_label(label.as_bytes()).filter(is_legacy),
+            None => None,
+        };
+        let is_split = content == Content::Lines && has_split_character(bytes);
+        let verdict = if is_split { Verdict::of(&unfolded(bytes), named) } else { Verdict::of(bytes, named) };
+        let is_whole = !is_split && mark == 0 && !matches!(content, Content::Other(_));
+        match verdict.reading {
+            Reading::Damage => {}
+            Reading::Likely(guess) | Reading::Possible(guess) if guess == WINDOWS_1252 => {}
+            _ if is_whole => {
+                let is_stated = matches!(input.charset, Some(Charset::Transport(_))) && named.is_some();
+                let is_allowed = content == Content::Xml && is_stated && !verdict.is_mixed;
+                return from_code_page(bytes, verdict, content, is_allowed, findings);
+            }
+            _ => {}
+        }
+        from_broken_utf8(bytes, verdict, content, mark, findings)
     }
 
     fn borrowed(text: &'a str, content: Content, mark: usize) -> Self {
@@ -98,32 +114,23 @@ pub(crate) fn utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     }
 }
 
-/// The legacy encoding that the transport or the XML declaration names.
-fn stated_encoding(
-    input: Input<'_>,
-    bytes: &[u8],
-    content: Content,
-    findings: &mut Findings<'_>,
-) -> Option<&'static Encoding> {
-    let is_legacy = |encoding: &&'static Encoding| *encoding != UTF_8 && encoding.is_ascii_compatible();
-    // RFC 7303 3.2: what the transport says outranks the declaration.
-    if let Some((label, at)) =
-        sniff::declared_encoding(bytes).filter(|_| content == Content::Xml && input.charset.is_none())
-    {
-        let encoding = Encoding::for_label(label);
-        if !encoding.is_some_and(Encoding::is_ascii_compatible) && bytes[..at + label.len()].is_ascii() {
-            let name = quote(&String::from_utf8_lossy(label));
-            let message = format!(
-                "the file declares the encoding {name}, but is not saved in one that calint knows by that name"
-            );
-            let finding = Finding::new(Rule::WRONG_ENCODING, Span::new(at, at + label.len()), message);
-            findings.add(finding.help("save it as UTF-8, and declare that").cite("XML 1.0 4.3.3"));
-        }
-        return encoding.filter(is_legacy);
+fn is_legacy(encoding: &&'static Encoding) -> bool {
+    *encoding != UTF_8 && encoding.is_ascii_compatible()
+}
+
+/// The legacy encoding that the XML declaration names.
+fn declared_code_page(bytes: &[u8], findings: &mut Findings<'_>) -> Option<&'static Encoding> {
+    let (label, at) = sniff::declared_encoding(bytes)?;
+    let encoding = Encoding::for_label(label);
+    if !encoding.is_some_and(Encoding::is_ascii_compatible) && bytes[..at + label.len()].is_ascii() {
+        let name = quote(&String::from_utf8_lossy(label));
+        let message = format!(
+            "the file declares the encoding {name}, but is not saved in one that calint knows by that name"
+        );
+        let finding = Finding::new(Rule::WRONG_ENCODING, Span::new(at, at + label.len()), message);
+        findings.add(finding.help("save it as UTF-8, and declare that").cite("XML 1.0 4.3.3"));
     }
-    // Servers name a legacy charset by default, and text that passes as UTF-8 is UTF-8.
-    let stated = Encoding::for_label(input.charset?.as_bytes()).filter(is_legacy);
-    stated.filter(|_| simdutf8::basic::from_utf8(bytes).is_err())
+    encoding.filter(is_legacy)
 }
 
 /// Collects decoded text, and the anchors that lead back to the file.
@@ -200,104 +207,129 @@ fn from_utf16<'a>(
     transcript.finish(content, Some(encoding), 2)
 }
 
-/// Recoding is safe if the code page is stated, and unsafe if it is a guess.
+/// The finding for text that is not UTF-8, with a fix if the verdict is sure enough.
+fn not_utf8(verdict: Verdict, (span, byte): (Span, u8), count: usize) -> Finding {
+    let finding = Finding { count, group: Some(String::new()), ..verdict.finding(span, byte) };
+    let Some((safety, encoding)) = verdict.safety().zip(verdict.encoding()) else { return finding };
+    let what = if verdict.is_mixed { "what is not UTF-8" } else { "it" };
+    with_recode(finding, safety, &format!("read {what} as {} and save it as UTF-8", encoding.name()))
+}
+
+/// `is_allowed` says that the format lets a file state this code page.
 fn from_code_page<'a>(
     bytes: &[u8],
-    (encoding, safety): (&'static Encoding, Safety),
+    mut verdict: Verdict,
     content: Content,
+    is_allowed: bool,
     findings: &mut Findings<'_>,
 ) -> Source<'a> {
+    let encoding = verdict.encoding().unwrap_or(WINDOWS_1252);
     let mut transcript = Transcript::new(bytes.len(), 0);
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (mut decoded, mut first, mut first_bad) = (String::with_capacity(32), None, None);
-    let mut is_mid_character = false;
+    let (mut end, mut lead) = (0, None);
     let high_half = encoding.is_single_byte().then(|| code_page::high_half(encoding));
-    for (at, &byte) in bytes.iter().enumerate() {
-        if byte.is_ascii() && !is_mid_character {
-            transcript.text.push(char::from(byte));
+    for word in code_page::words(bytes) {
+        if let Some(text) = verdict.keeps(word) {
+            transcript.text.push_str(text);
+            end += word.len();
             continue;
         }
-        decoded.clear();
-        let is_bad = match high_half.as_ref().map(|half| half[usize::from(byte & 0x7F)]) {
-            Some(character) => {
-                decoded.push(character);
-                character == char::REPLACEMENT_CHARACTER
+        for &byte in word {
+            end += 1;
+            if byte.is_ascii() && lead.is_none() {
+                transcript.text.push(char::from(byte));
+                continue;
             }
-            None => decoder.decode_to_string(&[byte], &mut decoded, at + 1 == bytes.len()).2,
-        };
-        is_mid_character = decoded.is_empty();
-        if !is_mid_character {
-            let span = transcript.push_anchored(&decoded, at + 1);
-            (first, first_bad) = (first.or(Some(span)), first_bad.or(is_bad.then_some(span)));
+            let first_byte = *lead.get_or_insert(byte);
+            decoded.clear();
+            let is_bad = match high_half.as_ref().map(|half| half[usize::from(byte & 0x7F)]) {
+                Some(character) => {
+                    decoded.push(character);
+                    character == char::REPLACEMENT_CHARACTER
+                }
+                None => decoder.decode_to_string(&[byte], &mut decoded, end == bytes.len()).2,
+            };
+            if !decoded.is_empty() {
+                let span = transcript.push_anchored(&decoded, end);
+                (first, first_bad) =
+                    (first.or(Some((span, first_byte))), first_bad.or(is_bad.then_some(span)));
+                lead = None;
+            }
         }
     }
-    let name = encoding.name();
-    if let Some(span) = first_bad {
-        findings.add(Finding::new(
-            Rule::WRONG_ENCODING,
-            span,
-            format!("these bytes are not {name}, the stated encoding"),
-        ));
-    } else if let Some(span) = first.filter(|_| content != Content::Xml || safety == Safety::Unsafe) {
-        let message = match safety {
-            Safety::Safe => format!("the calendar is encoded as {name}, not UTF-8"),
-            Safety::Unsafe => {
-                format!("this is not UTF-8; the file seems to be saved in a legacy code page such as {name}")
-            }
-        };
-        let title = format!("read it as {name} and save it as UTF-8");
-        findings.add(with_recode(Finding::new(Rule::WRONG_ENCODING, span, message), safety, &title));
+    if let (Some(span), Reading::Named(_)) = (first_bad, verdict.reading) {
+        let message = format!("these bytes are not {}, the stated encoding", encoding.name());
+        let help = "name the encoding that the file is in or, if that is the one, restore this character";
+        findings.add(Finding::new(Rule::WRONG_ENCODING, span, message).help(help));
+    } else if let Some(first) = first.filter(|_| !is_allowed) {
+        if first_bad.is_some() {
+            verdict.reading = Reading::Possible(encoding);
+        }
+        findings.add(not_utf8(verdict, first, 1));
     }
     transcript.finish(content, Some(encoding), 1)
 }
 
-/// Keeps what is UTF-8, rejoins characters that a fold splits, and reads the rest as Windows-1252.
+/// Keeps what is UTF-8, rejoins characters that a fold splits, and reads the rest byte by byte.
 fn from_broken_utf8<'a>(
     bytes: &[u8],
+    mut verdict: Verdict,
     content: Content,
     mark: usize,
     findings: &mut Findings<'_>,
 ) -> Source<'a> {
     let mut transcript = Transcript::new(bytes.len(), mark);
-    let (mut split, mut legacy) = (None::<(Span, usize)>, None::<(Span, usize)>);
-    let count = |tally: &mut Option<(Span, usize)>, span| tally.get_or_insert((span, 0)).1 += 1;
-    let (mut at, mut first_byte) = (0, None);
-    let high_half = code_page::high_half(WINDOWS_1252);
+    let (mut split, mut legacy) = (None::<(Span, usize)>, None::<((Span, u8), usize)>);
+    let high_half = verdict.encoding().filter(|encoding| encoding.is_single_byte()).map(code_page::high_half);
+    let mut at = 0;
     while let Some(chunk) = bytes[at..].utf8_chunks().next() {
         transcript.text.push_str(chunk.valid());
         at += chunk.valid().len();
-        if chunk.invalid().is_empty() {
-            break;
-        }
+        let Some(&byte) = chunk.invalid().first() else { break };
         if let Some((c, fold, length)) = rejoin(&bytes[at..]).filter(|_| content == Content::Lines) {
             // The character moves behind the fold, where it cannot make the line too long.
             transcript.text.push_str(&fold);
             at += length;
             let character = transcript.push_anchored(c.encode_utf8(&mut [0; 4]), mark + at);
-            count(&mut split, Span::new(character.start() - fold.len(), character.end()));
-        } else {
-            first_byte.get_or_insert(bytes[at]);
-            let decoded = high_half[usize::from(bytes[at] & 0x7F)];
-            at += 1;
-            count(&mut legacy, transcript.push_anchored(decoded.encode_utf8(&mut [0; 4]), mark + at));
+            split.get_or_insert((Span::new(character.start() - fold.len(), character.end()), 0)).1 += 1;
+            continue;
         }
+        let (decoded, length) = match &high_half {
+            Some(half) => (half[usize::from(byte & 0x7F)], 1),
+            None => (char::REPLACEMENT_CHARACTER, chunk.invalid().len()),
+        };
+        if decoded == char::REPLACEMENT_CHARACTER {
+            verdict.reading = Reading::Damage;
+        }
+        at += length;
+        let span = transcript.push_anchored(decoded.encode_utf8(&mut [0; 4]), mark + at);
+        legacy.get_or_insert(((span, byte), 0)).1 += 1;
     }
     if let Some((span, count)) = split {
         let finding = Finding::new(Rule::SPLIT_CHARACTER, span, "a fold splits the bytes of one character");
-        // Saving the decoded text would also settle the guess at a code page.
-        let safety = if legacy.is_some() { Safety::Unsafe } else { Safety::Safe };
-        findings.add(with_recode(Finding { count, ..finding }, safety, "fold between characters"));
+        let finding = Finding { count, group: Some(String::new()), ..finding };
+        // Saving the decoded text would also settle what the other bytes are.
+        findings.add(match if legacy.is_some() { verdict.safety() } else { Some(Safety::Safe) } {
+            Some(safety) => with_recode(finding, safety, "fold between characters"),
+            None => finding,
+        });
     }
-    if let (Some((span, count)), Some(byte), false) =
-        (legacy, first_byte, matches!(content, Content::Other(_)))
-    {
-        let message = format!(
-            "the byte 0x{byte:02X} is not UTF-8; the file seems to be saved in a legacy code page such as Windows-1252"
-        );
-        let finding = Finding { count, ..Finding::new(Rule::WRONG_ENCODING, span, message) };
-        findings.add(with_recode(finding, Safety::Unsafe, "read it as Windows-1252 and save it as UTF-8"));
+    if let Some((first, count)) = legacy.filter(|_| !matches!(content, Content::Other(_))) {
+        findings.add(not_utf8(verdict, first, count));
     }
     transcript.finish(content, Some(WINDOWS_1252), 1)
+}
+
+fn unfolded(bytes: &[u8]) -> Vec<u8> {
+    let mut joined = Vec::with_capacity(bytes.len());
+    for &byte in bytes {
+        match joined.iter().rev().take(3).take_while(|byte| matches!(byte, b'\r' | b'\n')).count() {
+            ending @ 1.. if matches!(byte, b' ' | b'\t') => joined.truncate(joined.len() - ending),
+            _ => joined.push(byte),
+        }
+    }
+    joined
 }
 
 /// Whether the first fault of the UTF-8 is a fold inside a character.

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 use encoding_rs::Encoding;
 
+pub(crate) use code_page::named_encoding;
 pub(crate) use decode::utf16;
 pub(crate) use locate::Locator;
 pub(crate) use sniff::{Content, content, is_mail, lone_cr_ends_lines};
@@ -19,12 +20,20 @@ pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
-    /// The `charset` of an HTTP response or a mail part.
-    pub charset: Option<&'a str>,
+    pub charset: Option<Charset<'a>>,
     pub enclosure: Enclosure,
     /// Told of each stretch of bytes that will not be needed again soon, so that the pages of a
     /// mapped file can be given back.
     pub release: &'a (dyn Fn(&[u8]) + Sync),
+}
+
+/// What a file is said to be in. Text that passes as UTF-8 is UTF-8 all the same.
+#[derive(Clone, Copy)]
+pub(crate) enum Charset<'a> {
+    /// The `charset` of an HTTP response or a mail part.
+    Transport(&'a str),
+    /// What the user names, which outranks that.
+    User(&'static Encoding),
 }
 
 /// The mail or stream that a calendar is a part of. The parts share the limits of one file.

@@ -51,7 +51,7 @@ fn write_settings(
     arguments: &Arguments,
     resolver: &Resolver,
 ) -> io::Result<()> {
-    let Settings { linter, config } = settings;
+    let Settings { linter, config, encoding } = settings;
     let (rules, standard) = (&linter.rules, RuleSet::standard());
     let overrides = path.map(|path| config.overrides_for(&resolver.absolute(path))).unwrap_or_default();
     let changed = rules.all_rules().filter(|&rule| {
@@ -62,7 +62,7 @@ fn write_settings(
     let severities = changed.map(|rule| format!("{}={}", rules.info(rule).name, level(rules, rule)));
     let file =
         config.path.as_ref().map_or("none".to_owned(), |file| relative(resolver.working_folder(), file));
-    let rows: [(&str, Vec<String>); 8] = [
+    let rows: [(&str, Vec<String>); 9] = [
         ("configuration", vec![file]),
         ("overrides", overrides.iter().map(|index| (index + 1).to_string()).collect()),
         ("profiles", rules.recipe.profiles.clone()),
@@ -70,6 +70,7 @@ fn write_settings(
         ("changed severities", severities.collect()),
         ("waivers", rules.recipe.waivers.iter().map(|(rule, uid)| format!("{rule} for {uid}")).collect()),
         ("supported RSCALE", rules.recipe.supported_rscale.clone().unwrap_or_default()),
+        ("encoding", encoding.iter().map(|encoding| encoding.name().to_owned()).collect()),
         ("fails on", vec![arguments.failing(config).as_str().to_owned()]),
     ];
     rows.iter()

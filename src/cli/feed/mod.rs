@@ -33,7 +33,7 @@ impl FeedOptions {
     pub fn load(&self, url: &str) -> Result<Loaded, Failure> {
         let name = without_secrets(url);
         let (bytes, served) = self.fetch(url).map_err(|why| Failure::about(&name, why))?;
-        Ok(Loaded { name, bytes: Bytes::Read(bytes), served: Some(Box::new(served)) })
+        Ok(Loaded { name, bytes: Bytes::Read(bytes), served: Some(Box::new(served)), encoding: None })
     }
 
     #[cfg(not(feature = "http"))]

@@ -48,9 +48,16 @@ impl Served {
             return self.explain_page(bytes, diagnostic);
         }
         let faults = self.faults(bytes, &report.text).into_iter();
-        report
-            .diagnostics
-            .splice(..0, faults.filter_map(|(rule, message)| diagnostic(rules, rule, message?)));
+        let described = faults.filter_map(|(rule, message)| {
+            let mut diagnostic = diagnostic(rules, rule, message?)?;
+            if rule == Rule::WRONG_CHARSET && simdutf8::basic::from_utf8(bytes).is_err() {
+                // The new label alone would garble what readers now get right.
+                diagnostic.help =
+                    Some("convert the text to UTF-8, and only then say `charset=utf-8`".to_owned());
+            }
+            Some(diagnostic)
+        });
+        report.diagnostics.splice(..0, described);
     }
 
     fn explain_page(&self, bytes: &[u8], diagnostic: &mut Diagnostic) {
