@@ -49,17 +49,17 @@ fn action(document: &Document, title: String, kind: CodeActionKind, edits: Vec<T
 
 fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction> {
     let fix @ Fix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
-    let edits = match rewrite {
+    let edits: Vec<TextEdit> = match rewrite {
         Some(Action::Recode) => return None,
         None if document.linter()?.rules.rule_named(&diagnostic.rule) != Some(Rule::LINE_ENDING) => edits
             .iter()
-            .map(|(at, text)| TextEdit { range: document.range_of(*at), new_text: text.clone() })
+            .filter_map(|(at, text)| document.edit(at.start.offset..at.end.offset, text))
             .collect(),
         // Positions cannot point inside a line ending, so those edits go as one, like those that are too many.
         _ => {
             let (mark, text) = document.text().split_at(document.mark());
             let pieces = spliced(text, fix.all_edits(text).map(|(span, new)| (span.range(), new)));
-            vec![difference(document, &[mark].into_iter().chain(pieces).collect::<String>())]
+            vec![difference(document, &[mark].into_iter().chain(pieces).collect::<String>())?]
         }
     };
     let guess = if *safety == Safety::Safe { "" } else { " (a guess)" };
@@ -73,7 +73,7 @@ fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction>
 
 fn fix_all(document: &Document) -> Option<CodeAction> {
     let fixed = document.linter()?.fix(input(document.text()), Safety::Safe).ok()?;
-    let edit = difference(document, &String::from_utf8(fixed.bytes?).ok()?);
+    let edit = difference(document, &String::from_utf8(fixed.bytes?).ok()?)?;
     Some(action(
         document,
         "Make all safe calint fixes".to_owned(),
@@ -83,13 +83,10 @@ fn fix_all(document: &Document) -> Option<CodeAction> {
 }
 
 /// One edit over the whole lines that differ.
-fn difference(document: &Document, new: &str) -> TextEdit {
+fn difference(document: &Document, new: &str) -> Option<TextEdit> {
     let old = document.text();
     let (head, tail) = common_ends(old, new);
     let head = old[..head].rfind('\n').map_or(0, |at| at + 1);
     let tail = old[old.len() - tail..].find('\n').map_or(0, |at| tail - at - 1);
-    TextEdit {
-        range: document.range(head..old.len() - tail),
-        new_text: new[head..new.len() - tail].to_owned(),
-    }
+    document.edit(head..old.len() - tail, &new[head..new.len() - tail])
 }

@@ -1,25 +1,30 @@
 //! A file that is open in the editor.
 
 use std::cell::OnceCell;
+use std::path::Path;
 
-use gen_lsp_types::{Position, Range, TextDocumentContentChangeEvent as ChangeEvent, Uri};
+use gen_lsp_types::{Position, Range, TextDocumentContentChangeEvent as ChangeEvent, TextEdit, Uri};
 
-use super::buffer::{Buffer, Encoding};
+use super::buffer::Buffer;
+use super::requests::Client;
+use super::saved::{Disk, Endings, Saved};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::engine::Linter;
 use crate::fix::Editor;
 use crate::limits::Refusal;
 use crate::model::Component;
 use crate::read::Calendar;
-use crate::source::{Input, UTF8_MARK, is_mail};
+use crate::source::{Charset, Input, UTF8_MARK, is_mail};
 use crate::span::Span;
 
 pub(super) struct Document {
     pub uri: Uri,
     pub version: i32,
     buffer: Buffer,
-    /// The buffer in one piece.
-    text: OnceCell<String>,
+    disk: Disk,
+    /// What to take a file's line endings for until it is saved.
+    unsaved_endings: Endings,
+    saved: OnceCell<Saved>,
     /// `None` if the configuration excludes the file.
     linter: Option<Linter>,
     diagnostics: OnceCell<Result<Vec<Diagnostic>, Refusal>>,
@@ -43,23 +48,52 @@ impl<'s> Spot<'s> {
 
 /// The editor has decoded the text, whatever an XML declaration in it says.
 pub(super) fn input(text: &str) -> Input<'_> {
-    Input { charset: Some("utf-8"), ..Input::new(text.as_bytes()) }
+    Input { charset: Some(Charset::Transport("utf-8")), ..Input::new(text.as_bytes()) }
 }
 
 impl Document {
-    pub fn new(uri: Uri, version: i32, text: String, encoding: Encoding) -> Self {
+    pub fn new(uri: Uri, version: i32, text: &str, client: Client) -> Self {
         Self {
             uri,
             version,
-            buffer: Buffer::new(&text, encoding),
-            text: text.into(),
+            buffer: Buffer::new(text, client.encoding),
+            disk: Disk::default(),
+            unsaved_endings: if client.hides_line_endings { Endings::Crlf } else { Endings::Unknown },
+            saved: OnceCell::new(),
             linter: None,
             diagnostics: OnceCell::new(),
         }
     }
 
+    fn saved(&self) -> &Saved {
+        let endings = match self.disk.endings {
+            Endings::Unknown => self.unsaved_endings,
+            known => known,
+        };
+        self.saved.get_or_init(|| Saved::new(self.buffer.text(), endings))
+    }
+
+    /// As the editor will save it. All offsets refer to this text.
     pub fn text(&self) -> &str {
-        self.text.get_or_init(|| self.buffer.text())
+        &self.saved().text
+    }
+
+    /// Looks at the file's line endings, and returns whether they have changed.
+    pub fn ask_disk(&mut self, path: &Path) -> bool {
+        let before = self.disk.endings;
+        self.disk.refresh(path);
+        let is_change = self.disk.endings != before;
+        if is_change {
+            (self.saved, self.diagnostics) = (OnceCell::new(), OnceCell::new());
+        }
+        is_change
+    }
+
+    /// An edit in the buffer's own line endings, unless it changes nothing there.
+    pub fn edit(&self, bytes: std::ops::Range<usize>, new: &str) -> Option<TextEdit> {
+        let (saved, new_text) = (self.saved(), self.saved().for_buffer(new));
+        let is_change = saved.for_buffer(&saved.text[bytes.clone()]) != new_text;
+        is_change.then(|| TextEdit { range: self.range(bytes), new_text })
     }
 
     pub fn linter(&self) -> Option<&Linter> {
@@ -87,7 +121,7 @@ impl Document {
                 }
             }
         }
-        (self.text, self.diagnostics) = (OnceCell::new(), OnceCell::new());
+        (self.saved, self.diagnostics) = (OnceCell::new(), OnceCell::new());
     }
 
     pub fn diagnostics(&self) -> Result<&[Diagnostic], &Refusal> {
@@ -99,11 +133,12 @@ impl Document {
     }
 
     pub fn offset(&self, position: Position) -> usize {
-        self.buffer.offset(position)
+        self.saved().offset(self.buffer.offset(position))
     }
 
     pub fn range(&self, bytes: std::ops::Range<usize>) -> Range {
-        Range { start: self.buffer.position(bytes.start), end: self.buffer.position(bytes.end) }
+        let position = |offset| self.buffer.position(self.saved().buffer_offset(offset));
+        Range { start: position(bytes.start), end: position(bytes.end) }
     }
 
     pub fn range_of(&self, location: Location) -> Range {
@@ -120,7 +155,7 @@ impl Document {
         if self.text().as_bytes().starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 }
     }
 
-    /// Reads `text`, which is this document's or a mended copy that keeps its offsets.
+    /// Reads `text`, which is this document's or a repaired copy that keeps its offsets.
     pub fn with_model<T>(
         &self,
         text: &str,

@@ -8,6 +8,7 @@ mod document;
 mod hover;
 mod navigation;
 mod requests;
+mod saved;
 mod server;
 mod transport;
 mod workspace;

@@ -18,6 +18,8 @@ pub(super) struct Client {
     /// Such a client would show pushed diagnostics a second time.
     pub pulls_diagnostics: bool,
     pub refreshes_diagnostics: bool,
+    /// It is known to send LF, whatever it will save.
+    pub hides_line_endings: bool,
     nests_symbols: bool,
 }
 
@@ -25,7 +27,9 @@ impl Client {
     pub fn new(initialize: &Value) -> Self {
         let can = &initialize["capabilities"];
         let encodings = can["general"]["positionEncodings"].as_array().into_iter().flatten();
+        let name = initialize["clientInfo"]["name"].as_str().unwrap_or_default().to_ascii_lowercase();
         Self {
+            hides_line_endings: name.contains("eglot") || name.contains("emacs"),
             encoding: Encoding::negotiate(encodings.filter_map(Value::as_str)),
             pulls_diagnostics: can["textDocument"]["diagnostic"].is_object(),
             refreshes_diagnostics: can["workspace"]["diagnostics"]["refreshSupport"] == true,

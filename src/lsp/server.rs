@@ -155,10 +155,8 @@ impl<W: Write> Server<W> {
             _ if self.phase != Phase::Serving => Ok(()),
             "textDocument/didOpen" => {
                 parse(params).map(|DidOpenTextDocumentParams { text_document: item }| {
-                    self.documents.insert(
-                        uri.clone(),
-                        Document::new(item.uri, item.version, item.text, self.client.encoding),
-                    );
+                    self.documents
+                        .insert(uri.clone(), Document::new(item.uri, item.version, &item.text, self.client));
                     self.stale.insert(uri);
                 })
             }
@@ -185,7 +183,7 @@ impl<W: Write> Server<W> {
         outcome.or_else(|(_, cause)| self.complain("window/logMessage", format!("{method}: {cause}")))
     }
 
-    /// Gives each document the configuration that is on disk now.
+    /// Gives each document the configuration and the line endings that are on disk now.
     fn configure(&mut self) -> io::Result<()> {
         if self.phase != Phase::Serving {
             return Ok(());

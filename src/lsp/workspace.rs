@@ -10,13 +10,13 @@ use crate::rules::Recipe;
 
 #[derive(Default)]
 pub(super) struct Workspace {
-    /// The errors that the user has been shown and has not mended yet.
+    /// The errors that the user has been shown and has not fixed yet.
     errors: BTreeSet<String>,
 }
 
 #[derive(Default)]
 pub(super) struct Update {
-    /// The URIs of the documents whose rules have changed.
+    /// The URIs of the documents whose rules or line endings have changed.
     pub changed: Vec<String>,
     pub new_errors: Vec<String>,
 }
@@ -28,6 +28,7 @@ impl Workspace {
         let (mut update, mut errors) = (Update::default(), BTreeSet::new());
         for document in documents {
             let path = file_path(&document.uri.0);
+            let has_new_endings = path.as_deref().is_some_and(|path| document.ask_disk(path));
             let linter = match resolver.settings(path.as_deref()) {
                 Ok(_) if path.is_some_and(|path| resolver.is_excluded(&path)) => None,
                 Ok(settings) => Some(settings.linter),
@@ -36,7 +37,7 @@ impl Workspace {
                     Some(document.linter().cloned().unwrap_or_else(Linter::new))
                 }
             };
-            if document.set_linter(linter) {
+            if document.set_linter(linter) || has_new_endings {
                 update.changed.push(document.uri.0.clone());
             }
         }
