@@ -88,7 +88,7 @@ unexpected-attribute:
   severity: error
   finds: An attribute on a calendar element that has none of that name. RFC 6321 has no attributes at all.
   why: Readers drop it. If it was meant as a parameter such as TZID, the value changes its meaning.
-  help: remove it; a parameter is an element inside <parameters>
+  help: write it as an element inside <parameters> if it is a parameter, or else remove it
   reference: RFC 6321 3.5
   example:
     frame: xcal-event
@@ -122,7 +122,7 @@ extra-value-element:
   severity: error
   finds: A second value in a property that takes one, or a list whose values differ in type.
   why: iCalendar has no way to say it, and readers keep only one of them.
-  help: keep one value, or give each type a property of its own
+  help: join the values into one or, if the property may repeat, give each a property of its own
   reference: RFC 6321 3.4.1.1
   example:
     frame: xcal-event
@@ -135,7 +135,7 @@ value-parameter-in-xcal:
   why: The value element names the type; converters write VALUE twice.
   help: remove it
   reference: RFC 6321 3.5.1
-  fix: 'Unsafe: removes it.'
+  fix: 'Unsafe: removes it, if it agrees with the value element.'
   example:
     frame: xcal-event
     bad: <location><parameters><value><text>TEXT</text></value></parameters><text>Hall</text></location>
@@ -143,7 +143,7 @@ value-parameter-in-xcal:
 
 encoded-xcal-value:
   severity: error
-  finds: ENCODING=BASE64 on a value that is not binary.
+  finds: ENCODING=BASE64 on a value that is not binary, in a file of RFC 6321.
   why: xCal readers do not decode it, and show the encoded text.
   help: decode the value, and remove the parameter
   reference: RFC 6321 3.1
@@ -308,6 +308,25 @@ undeclared-extension:
       <iCalendar><vcalendar version="2.0" prodid="-//Example//Planner//EN"><vtodo>
       <uid>a@example.com</uid><dtstamp>20260101T000000Z</dtstamp>
       <x-room>4</x-room>
+      </vtodo></vcalendar></iCalendar>
+
+text-in-place-of-elements:
+  severity: error
+  finds: In the DTD of 2002, text in `<geo>` or `<categories>`, which hold elements. Reported once for each, with a count.
+  why: Validating parsers refuse the document, and other readers find no value.
+  help: write <lat> and <lon>, or an <item> for each category
+  reference: draft-ietf-calsch-many-xcal-02 4
+  example:
+    frame: file
+    bad: |
+      <iCalendar><vcalendar version="2.0" prodid="-//Example//Planner//EN"><vtodo>
+      <uid>a@example.com</uid><dtstamp>20260101T000000Z</dtstamp>
+      <geo>48.1;11.5</geo>
+      </vtodo></vcalendar></iCalendar>
+    good: |
+      <iCalendar><vcalendar version="2.0" prodid="-//Example//Planner//EN"><vtodo>
+      <uid>a@example.com</uid><dtstamp>20260101T000000Z</dtstamp>
+      <geo><lat>48.1</lat><lon>11.5</lon></geo>
       </vtodo></vcalendar></iCalendar>
 
 foreign-namespace:

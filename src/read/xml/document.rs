@@ -1,6 +1,6 @@
 //! Finding the calendars in a document, whether they are all of it or inside XML of another kind.
 
-use super::dialect::{self, Dialect};
+use super::dialect::Dialect;
 use super::markup;
 use super::reader::{Reader, Setting};
 use super::tree::{Element, Namespace, Node, XCAL_NAMESPACE};
@@ -15,8 +15,10 @@ pub(super) struct Found<'a> {
     /// With the way each was read.
     pub calendars: Vec<(Calendar<'a>, Setting)>,
     pub has_old_dialect: bool,
-    /// Between RFC 6321 and its draft, and the offset where the sample that chose starts.
-    pub choice: Option<(Dialect, usize)>,
+    /// Between RFC 6321 and its draft, once something has told.
+    choice: Option<Dialect>,
+    /// What has been looked at for that.
+    pub sample: Option<Span>,
     /// The start tag of the first property or component outside any calendar.
     first_loose: Option<Span>,
 }
@@ -124,8 +126,12 @@ impl<'a, 't> Reader<'a, 't, '_> {
 
     /// Sets the dialect for a calendar, or a loose part of one, and reports it once if it is old.
     fn choose(&mut self, element: Element<'t>, stream: Option<&Node>, found: &mut Found<'a>) {
-        let has_child =
-            |names: [&str; 2]| element.children().any(|child| names.iter().any(|name| self.is(&child, name)));
+        let is_own = |child: &Element<'t>| {
+            child.namespace != Namespace::Other || element.namespace == Namespace::Other
+        };
+        let has_child = |names: [&str; 2]| {
+            element.children().filter(is_own).any(|child| names.iter().any(|name| self.is(&child, name)))
+        };
         let has_version = |node: &Node| {
             markup::attributes(self.decoder.text, node.start_tag())
                 .any(|it| matches!(it.name, "version" | "prodid"))
@@ -150,9 +156,12 @@ impl<'a, 't> Reader<'a, 't, '_> {
                 Dialect::Royer
             }
             _ => {
-                let sample =
-                    || (dialect::rfc_or_draft(self.decoder, element.descendants()), element.span.start());
-                found.choice.get_or_insert_with(sample).0
+                if found.choice.is_none() {
+                    let (choice, end) = self.rfc_or_draft(element);
+                    let start = found.sample.unwrap_or(element.span).start();
+                    (found.choice, found.sample) = (choice, Some(Span::new(start, end.max(start))));
+                }
+                found.choice.unwrap_or(Dialect::Rfc)
             }
         };
         self.setting = Setting { dialect, namespace: element.namespace, language: None, ..self.setting };

@@ -68,12 +68,12 @@ impl IllFormed {
                     false => "is not declared",
                 };
                 fault(reference(text, at), format!("the entity {} {why}", quote(name)))
-                    .help("write the character itself; XML predefines only &amp; &lt; &gt; &quot; and &apos;")
+                    .help("write the character itself or, if the `&` is part of the text, &amp;")
             }
             Error::MalformedEntityReference(_) => match reference(text, at) {
                 span if text[span.range()].starts_with("&#") => {
                     fault(span, format!("{} is no character that XML allows", quote(&text[span.range()])))
-                        .help("remove it")
+                        .help("write the character that is meant: a line break or a space for a control character, one reference for a surrogate pair")
                 }
                 span => fault(span, "this `&` starts no reference".to_owned()).help("write &amp;"),
             },
@@ -81,7 +81,7 @@ impl IllFormed {
                 let start = text[at..].find(*c).map_or(at, |distance| at + distance);
                 let span = Span::new(start, text.ceil_char_boundary(start + 1));
                 fault(span, format!("the character U+{:04X} is not allowed in XML", u32::from(*c)))
-                    .help("remove it")
+                    .help("remove it or, if it stands between words, write a space or a line break")
             }
             Error::UnknownNamespace(prefix, _) => {
                 let span = Span::new(at, text.floor_char_boundary(at + prefix.len()));
@@ -90,7 +90,10 @@ impl IllFormed {
             }
             Error::UnexpectedDeclaration(_) => {
                 fault(tag, "the XML declaration is allowed only at the very start of the file".to_owned())
-                    .help("remove whatever comes before it")
+                    .help(match text[..tag.start()].contains("vcalendar") {
+                        true => "remove this declaration, and put every <vcalendar> inside one <icalendar>",
+                        false => "remove whatever comes before it",
+                    })
             }
             Error::InvalidCharacterData(_) => {
                 let start = markup::tokens(text, Span::new(0, text.len()))
@@ -105,7 +108,7 @@ impl IllFormed {
             Error::UnknownToken(_) if open.is_none() && follows_root(text, at) => {
                 let line = text[at..tag.end()].lines().next().unwrap_or_default();
                 fault(Span::new(at, at + line.len()), "nothing may follow the root element".to_owned())
-                    .help("remove it; several calendars go inside one <icalendar>")
+                    .help("if it is calendar data, move it inside the first <icalendar>; otherwise remove it")
             }
             other => {
                 let said = other.to_string();

@@ -3,7 +3,6 @@
 use bumpalo::Bump;
 
 use super::content::Decoder;
-use super::dialect::SAMPLE_BYTES;
 use super::document::Found;
 use super::dtd::Dtd;
 use super::reader::{Reader, Setting};
@@ -27,7 +26,7 @@ pub(super) struct Pieces<'a> {
 
 /// Gives each calendar its pieces. `None` unless every hole is among a calendar's components.
 pub(super) fn assign(text: &str, holes: Vec<Hole>, found: &mut Found<'_>) -> Option<Vec<(Hole, Setting)>> {
-    let sample = found.choice.map_or(0..0, |(_, start)| start..start + SAMPLE_BYTES);
+    let sample = found.sample.map_or(0..0, Span::range);
     let assigned = holes.into_iter().map(|hole| {
         let index =
             found.calendars.partition_point(|(it, _)| !it.implied && it.root.span.end <= hole.span.start);

@@ -85,6 +85,16 @@ impl<'a> Reader<'a, '_, '_> {
             if self.setting.dialect.is_flat() {
                 finding = finding.help("remove it").cite(self.setting.dialect.specification());
             }
+            // Without it, the calendar would say less than its author meant.
+            if self.names_component(node) && self.rules.property_id(local).is_some() {
+                let name = local.to_ascii_lowercase();
+                finding = finding.help(format!("write it as the property element <{name}>"));
+            } else if !self.setting.dialect.is_flat() && self.rules.parameter_id(local).is_some() {
+                finding = finding.help(match local.to_ascii_lowercase().as_str() {
+                    "value" => "name the value element after this type, and remove the attribute".to_owned(),
+                    name => format!("write it as the element <{name}> in the property's <parameters>"),
+                });
+            }
             self.findings.add(finding);
             // It may have been meant as a parameter, without which the value would be misjudged.
             self.is_faulty |= self.rules.parameter_id(local).is_some();

@@ -108,10 +108,6 @@ impl<'t> Element<'t> {
     pub fn children(self) -> Siblings<'t> {
         Self::all(self.descendants)
     }
-
-    pub fn descendants(self) -> &'t [Node] {
-        self.descendants
-    }
 }
 
 pub(super) struct Siblings<'t>(&'t [Node]);

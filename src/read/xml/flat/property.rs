@@ -33,20 +33,39 @@ impl<'a, 't> Reader<'a, 't, '_> {
         let mut stated = Stated::default();
         self.read_attributes(&element, &mut stated);
         let first = element.children().find(|child| !self.is(child, "br"));
+        let may_be = |wanted: &str| definition.is_none() || name.is(wanted);
         let value = match first {
             Some(first) if is_many && definition.is_some_and(|it| it.list) && self.is(&first, "item") => {
                 return self.items(element, name, stated);
             }
-            Some(first) if is_many && (self.is(&first, "extref") || self.is(&first, "b64bin")) => {
+            Some(first)
+                if is_many
+                    && may_be("attach")
+                    && (self.is(&first, "extref") || self.is(&first, "b64bin")) =>
+            {
                 self.attachment(element, first, definition, stated)
             }
-            Some(first) if is_many && (self.is(&first, "lat") || self.is(&first, "lon")) => {
+            Some(first) if is_many && may_be("geo") && (self.is(&first, "lat") || self.is(&first, "lon")) => {
                 self.position(element)
             }
-            _ => self.text_value(element, definition, stated),
+            _ => {
+                if is_many && first.is_none() && element.has_text() {
+                    self.check_takes_text(&element, name);
+                }
+                self.text_value(element, definition, stated)
+            }
         };
         self.inherit_language(definition);
         self.finish_property(name, id, element.span, value);
+    }
+
+    /// The text is still read, as the later flat draft would have it.
+    fn check_takes_text(&mut self, node: &Node, name: Text<'a>) {
+        let wanted = [("geo", "<lat> and <lon>"), ("categories", "an <item> for each category")];
+        let Some((name, children)) = wanted.into_iter().find(|(known, _)| name.is(known)) else { return };
+        let message = format!("in this draft, {} holds {children}, not text", self.tag(node));
+        let finding = Finding::new(Rule::TEXT_IN_PLACE_OF_ELEMENTS, node.span, message);
+        self.findings.add_to_group(name, finding.help(format!("write {children}")));
     }
 
     /// Adds the parameters that the attributes stand for.

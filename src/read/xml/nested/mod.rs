@@ -134,15 +134,17 @@ impl<'a, 't> Reader<'a, 't, '_> {
         self.findings.add(finding.fix(Safety::Safe, title, self.editable(edits)));
     }
 
-    /// Edits that put an element called `name` around the content of `parent`.
+    /// Edits that put an element called `name` around the content of `parent`. The white space that lays it
+    /// out stays outside, where it is no part of the value.
     fn wrap_content(&self, parent: &Node, name: &str) -> Vec<Edit> {
         let prefix = &self.decoder.text[parent.span.start() + 1..parent.name.start()];
         if !parent.is_leaf() || !parent.has_text() || parent.namespace != Namespace::Xcal {
             return Vec::new();
         }
+        let content = Span::of(self.decoder.text, self.decoder.text[parent.content.range()].trim_ascii());
         self.editable([
-            Edit::insert(parent.content.start(), format!("<{prefix}{name}>")),
-            Edit::insert(parent.content.end(), format!("</{prefix}{name}>")),
+            Edit::insert(content.start(), format!("<{prefix}{name}>")),
+            Edit::insert(content.end(), format!("</{prefix}{name}>")),
         ])
     }
 }

@@ -14,7 +14,7 @@ use crate::rules::{Rule, known};
 use crate::value::ValueType;
 
 impl<'a, 't> Reader<'a, 't, '_> {
-    pub(super) fn parameter_list(&mut self, list: Element<'t>) {
+    pub(super) fn parameter_list(&mut self, list: Element<'t>, property: Element<'t>) {
         if list.is_leaf() && !list.has_text() && self.setting.dialect == Dialect::Rfc {
             self.needless(&list);
         }
@@ -22,7 +22,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
             if self.is_foreign(&child) {
                 self.ignore(&child);
             } else if self.parameters.len() <= PARAMETERS_PER_PROPERTY {
-                self.nested_parameter(child);
+                self.nested_parameter(child, property);
             }
         }
     }
@@ -37,18 +37,12 @@ impl<'a, 't> Reader<'a, 't, '_> {
     }
 
     #[inline]
-    fn nested_parameter(&mut self, element: Element<'t>) {
+    fn nested_parameter(&mut self, element: Element<'t>, property: Element<'t>) {
         self.check_tag(&element);
         let name = self.decoder.verbatim(element.name);
         let id = self.rules.parameter_id(&name);
         if id == Some(known::VALUE) {
-            let message = "xCal has no <value> parameter: the value element names the type";
-            let finding = Finding::new(Rule::VALUE_PARAMETER_IN_XCAL, element.span, message);
-            return self.fail(finding.fix(
-                Safety::Unsafe,
-                "remove it",
-                self.editable([Edit::delete(element.span)]),
-            ));
+            return self.value_parameter(element, property);
         }
         let wanted = id.map(|id| self.rules.parameter(id).value_type);
         let mut values = ArenaVec::with_capacity_in(1, self.decoder.arena);
@@ -68,6 +62,21 @@ impl<'a, 't> Reader<'a, 't, '_> {
             self.check_no_text(&element);
         }
         self.parameters.push(Parameter { name, id, span: element.span, values: values.into_bump_slice() });
+    }
+
+    /// Removing one that contradicts the value element would settle the type by a guess.
+    #[cold]
+    fn value_parameter(&mut self, element: Element<'t>, property: Element<'t>) {
+        let message = "xCal has no <value> parameter: the value element names the type";
+        let finding = Finding::new(Rule::VALUE_PARAMETER_IN_XCAL, element.span, message);
+        let stated = trim(self.decoder.content(&element));
+        let value = property.children().take(2).find(|child| !self.is(child, "parameters"));
+        self.fail(match value.is_some_and(|value| stated.is(self.name(&value))) {
+            true => finding.fix(Safety::Unsafe, "remove it", self.editable([Edit::delete(element.span)])),
+            false => {
+                finding.help("name the value element after the type that is meant, and remove the parameter")
+            }
+        });
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use crate::diagnostic::Finding;
 use crate::fix::Safety;
 use crate::model::Text;
+use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Element, Node};
 use crate::rules::{PropertyDefinition, PropertyId, Rule, known};
@@ -21,7 +22,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
                 self.ignore(&child);
             } else if self.is(&child, "parameters") {
                 self.check_wrapper(&child, &mut parameters, values.first().map(|value| value.start_tag()));
-                self.parameter_list(child);
+                self.parameter_list(child, element);
             } else {
                 values.push(child);
             }
@@ -57,10 +58,12 @@ impl<'a, 't> Reader<'a, 't, '_> {
         }
         match value_type {
             Some(value_type) => {
-                if value_type != ValueType::Binary && !self.parameters.is_empty() {
-                    self.check_not_encoded();
-                }
+                let is_encoded =
+                    value_type != ValueType::Binary && !self.parameters.is_empty() && self.may_stay_encoded();
                 self.imply_type(definition, value_type, first.start_tag());
+                if is_encoded && values.len() == 1 {
+                    return self.typed(first, ValueType::Binary);
+                }
             }
             None if self.is(&first, "unknown") => {}
             None => self.imply(known::VALUE, self.decoder.verbatim(first.name), first.start_tag()),
@@ -113,12 +116,18 @@ impl<'a, 't> Reader<'a, 't, '_> {
         self.fail(finding.related(first.span, "the first value"));
     }
 
-    fn check_not_encoded(&mut self) {
-        let encoding = self.parameter(known::ENCODING);
-        if let Some(encoding) = encoding.filter(|it| it.says_base64()) {
+    /// Whether the value is in base64, as only draft 07 (3.1) keeps it. In RFC 6321, that is reported.
+    fn may_stay_encoded(&mut self) -> bool {
+        let Some(encoding) = self.parameter(known::ENCODING).filter(|it| it.says_base64()) else {
+            return false;
+        };
+        let is_draft = self.setting.dialect == Dialect::Daboo;
+        if !is_draft {
             let message = "in xCal, only a <binary> value may be in base64";
-            self.fail(Finding::new(Rule::ENCODED_XCAL_VALUE, encoding.span, message));
+            let help = "decode the value and remove the parameter or, if it is a file, put it in <binary>";
+            self.fail(Finding::new(Rule::ENCODED_XCAL_VALUE, encoding.span, message).help(help));
         }
+        is_draft
     }
 
     /// What stands in a property that has no value element.

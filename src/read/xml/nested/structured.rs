@@ -159,7 +159,7 @@ impl<'a, 't> Reader<'a, 't, '_> {
     #[cold]
     fn malformed_period(&mut self, element: Element<'t>) {
         let message = "<period> must hold <start>, then either <end> or <duration>".to_owned();
-        let help = "write <start>2026-01-05T10:00:00Z</start><duration>PT1H</duration>";
+        let help = "write it like <start>2026-01-05T10:00:00Z</start><duration>PT1H</duration>";
         self.fail(invalid(ValueType::Period, Text::new("", element.span), message).help(help));
     }
 

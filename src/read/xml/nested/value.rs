@@ -120,7 +120,11 @@ impl<'a, 't> Reader<'a, 't, '_> {
             let name = actual.name().to_ascii_lowercase();
             let message = format!("{} is a <{name}>, not a {}", quote(&text), self.tag(node));
             let title = format!("put it in <{name}>");
-            let finding = invalid(value_type, text, message).help(&title);
+            let help = match actual {
+                ValueType::Date => format!("add the time of day or, if the whole day is meant, {title}"),
+                _ => format!("{title} or, if the whole day is meant, leave out the time"),
+            };
+            let finding = invalid(value_type, text, message).help(help);
             return self.fail(finding.fix(Safety::Unsafe, title, self.rename(node, &name)));
         }
         if is_draft || text.is_empty() {
