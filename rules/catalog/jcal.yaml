@@ -2,7 +2,7 @@ invalid-json:
   severity: error
   finds: A jCal file that is not JSON, such as one with a comment, a trailing comma or half a surrogate pair.
   why: A JSON parser stops at the first such fault, so no client sees any of the calendar.
-  help: mend the JSON; nothing else can be checked until then
+  help: fix the JSON; nothing else can be checked until then
   reference: RFC 8259
   example:
     frame: file
@@ -134,7 +134,7 @@ unconvertible:
     Something that the format asked of `calint convert` cannot carry, such as a control character in XML.
     `calint check` never reports it.
   why: Converting would lose or change data, so nothing is written.
-  help: mend it and convert again; `calint check --fix` may do so
+  help: fix it and convert again; `calint check --fix` may do so
   reference: ""
   example:
     frame: text

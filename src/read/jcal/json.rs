@@ -285,7 +285,7 @@ impl<'t> Parser<'t> {
             [b'+' | b'-' | b'.' | b'0'..=b'9', ..] if wanted == "a value" => {
                 "write a number with digits on both sides of a `.`, and no `+` or leading zero"
             }
-            _ => "mend the JSON; nothing else can be checked until then",
+            _ => "fix the JSON; nothing else can be checked until then",
         };
         let span = Span::new(self.at, self.at + found.len());
         invalid(span, &format!("found {} where JSON wants {wanted}", quote(found)), help)

@@ -5,9 +5,9 @@ use bumpalo::collections::Vec as ArenaVec;
 use super::json::Node;
 use super::{COMPONENT_FORM, Reader};
 use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Editor, Safety};
+use crate::fix::{Edit, Safety};
 use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
-use crate::model::{Parameter, ParameterValue, Property, Syntax, Text};
+use crate::model::{Parameter, ParameterValue, Property, Text};
 use crate::read::{implied_by_type, invalid_name};
 use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known};
 use crate::span::Span;
@@ -150,11 +150,11 @@ impl<'a> Reader<'a, '_, '_> {
             );
             return self.malformed(parameter.span, message, SECTION);
         }
-        let editor = Editor { text: self.text, syntax: Syntax::Jcal, rules: self.rules };
+        let removal = Edit::delete(with_comma(self.text, parameter.span));
         let message = "jCal has no `value` parameter: the property's third item is its type";
         let finding =
             Finding::new(Rule::FORBIDDEN_PARAMETER, parameter.span, message).help("remove it").cite(SECTION);
-        self.findings.add(finding.fix(Safety::Safe, "remove the parameter", editor.remove(parameter.span)));
+        self.findings.add(finding.fix(Safety::Safe, "remove the parameter", vec![removal]));
     }
 
     /// Repeats that iCalendar forbids are left to the check of all formats.
@@ -175,13 +175,31 @@ impl<'a> Reader<'a, '_, '_> {
     }
 }
 
+/// A member of an object, and the comma that parts it from a neighbour.
+fn with_comma(text: &str, member: Span) -> Span {
+    let before = text[..member.start()].trim_ascii_end();
+    let after = text[member.end()..].trim_ascii_start();
+    match (before.strip_suffix(','), after.strip_prefix(',')) {
+        (Some(kept), _) => Span::new(kept.len(), member.end()),
+        (None, Some(rest)) => Span::new(member.start(), text.len() - rest.trim_ascii_start().len()),
+        (None, None) => Span::new(before.len(), member.end()),
+    }
+}
+
 /// For a component that stops short after `name` and `lists`.
 #[cold]
 pub(super) fn missing_lists(name: &Node<'_>, lists: &[Node<'_>]) -> Finding {
-    let end = lists.last().unwrap_or(name).span.end();
+    // A component has an array where a property has its parameters.
+    let first = lists.first().and_then(|list| list.items()?.first()?.items()?.get(1));
+    let holds_components = first.is_some_and(|second| second.items().is_some());
+    let end = lists.last().filter(|_| !holds_components).unwrap_or(name).span.end();
     let missing = ", []".repeat(2 - lists.len());
     Finding::new(Rule::MALFORMED_JCAL, name.span, format!("an item is missing: {COMPONENT_FORM}"))
         .help("add [] for each list that is empty")
         .cite("RFC 7265 3.3")
-        .fix(Safety::Safe, "add the empty list", vec![Edit::insert(end, missing)])
+        .fix(
+            if holds_components { Safety::Unsafe } else { Safety::Safe },
+            "add the empty list",
+            vec![Edit::insert(end, missing)],
+        )
 }
