@@ -237,6 +237,114 @@ xcal-without-alternative:
       …
       --b--
 
+invitation-only-attached:
+  severity: warning
+  finds: An invitation, reply or cancellation that is in no text/calendar part, but only in one of another type, such as application/ics.
+  why: Scheduling by mail is defined for text/calendar only. A client need not offer to accept it, or update the calendar.
+  help: send it in a part of type text/calendar, with the `method` parameter
+  reference: RFC 6047 2.4
+  example:
+    frame: file
+    bad: |-
+      From: ann@example.com
+      Content-Type: application/ics; name="invite.ics"
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+    good: |-
+      From: ann@example.com
+      Content-Type: text/calendar; method=REQUEST
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+
+mail-alternatives-differ:
+  severity: error
+  finds: Calendars in one multipart/alternative that differ in their events, times, people, status or texts. Spelling does not count.
+  why: Each client shows one of them, so recipients get different meetings. The xCal drafts demand an equivalent iCalendar part.
+  help: correct the one that is wrong, or write all from one source; if they are different events, use multipart/mixed
+  reference: RFC 6047 2.4, draft-ietf-calsch-many-xcal-02 2.3.2
+  example:
+    frame: file
+    bad: |-
+      From: ann@example.com
+      Content-Type: multipart/alternative; boundary=b
+
+      --b
+      Content-Type: text/calendar; method=REQUEST
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+      --b
+      Content-Type: text/calendar; method=REQUEST
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T110000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+      --b--
+    good: |-
+      From: ann@example.com
+      Content-Type: multipart/alternative; boundary=b
+
+      --b
+      Content-Type: text/calendar; method=REQUEST
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+      --b
+      Content-Type: text/calendar; method=REQUEST
+
+      {HEAD}
+      METHOD:REQUEST
+      BEGIN:VEVENT
+      {ID}
+      DTSTART:20260105T100000Z
+      ORGANIZER:mailto:ann@example.com
+      ATTENDEE:mailto:bob@example.com
+      SUMMARY:Lunch
+      END:VEVENT
+      END:VCALENDAR
+      --b--
+
 address-not-mailto:
   severity: error
   finds: "An ORGANIZER or ATTENDEE that is not a mailto: address, in a scheduling message sent by mail."

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use crate::diagnostic::clean::brief;
 use crate::diagnostic::{Finding, quote};
 use crate::read::Document;
 use crate::read::mail::{Kind, Part};
@@ -14,6 +15,7 @@ pub(crate) struct Contents {
     /// `None` stands for a calendar without METHOD.
     methods: BTreeSet<Option<String>>,
     components: BTreeSet<String>,
+    uids: BTreeSet<String>,
 }
 
 impl Contents {
@@ -26,8 +28,52 @@ impl Contents {
                 method => _ = contents.methods.insert(method.map(|method| method.value.to_ascii_uppercase())),
             }
             contents.components.extend(root.components.iter().map(|child| child.name.to_ascii_uppercase()));
+            let uids = root.components.iter().filter_map(|child| child.property(known::UID));
+            contents.uids.extend(uids.map(|uid| uid.value.to_string()));
         }
         contents
+    }
+}
+
+/// The scheduling messages of a file, each told by its METHOD and a UID.
+#[derive(Default)]
+pub(crate) struct Invitations<'m> {
+    /// Those in a text/calendar part.
+    labelled: BTreeSet<(String, String)>,
+    others: Vec<(&'m Part<'m>, (String, String))>,
+}
+
+impl<'m> Invitations<'m> {
+    pub fn add(&mut self, part: &'m Part<'m>, contents: &Contents) {
+        // A published event wants no answer, and is often just attached.
+        let Some(method) = contents.methods.iter().flatten().find(|method| *method != "PUBLISH") else {
+            return;
+        };
+        let mut keys = contents.uids.iter().map(|uid| (brief(method).to_string(), uid.clone()));
+        match part.kind {
+            Kind::Icalendar => self.labelled.extend(keys),
+            Kind::Jcal | Kind::Attachment => self.others.extend(keys.next().map(|key| (part, key))),
+            // It has a rule of its own.
+            Kind::Xcal => {}
+        }
+    }
+
+    /// For the parts whose message is in no text/calendar part. Spans are as those of [`check`].
+    pub fn unlabelled(&self) -> impl Iterator<Item = (&'m Part<'m>, Finding)> {
+        self.others.iter().filter(|(_, key)| !self.labelled.contains(key)).map(|&(part, (ref method, _))| {
+            let message = format!(
+                "this {} is sent only as {}, so mail clients may show a file in place of acting on it",
+                quote(method),
+                quote(&part.header.media_type)
+            );
+            let help = format!(
+                "send it as iCalendar in a part of type text/calendar; method={method}; charset=UTF-8"
+            );
+            (
+                part,
+                finding(Rule::INVITATION_ONLY_ATTACHED, part.header.type_range.clone(), message).help(help),
+            )
+        })
     }
 }
 
@@ -63,10 +109,20 @@ fn method(part: &Part<'_>, contents: &Contents) -> Option<Finding> {
     let differs =
         |method: &&Option<String>| method.as_ref().is_none_or(|own| !own.eq_ignore_ascii_case(stated));
     let (actual, help) = match (contents.methods.iter().find(differs)?, only) {
-        (None, _) => ("the calendar has no METHOD".to_owned(), "add METHOD to the calendar".to_owned()),
-        (Some(own), Some(_)) => {
-            (format!("the calendar's METHOD is {}", quote(own)), format!("write method={own}"))
-        }
+        (None, _) => (
+            "the calendar has no METHOD".to_owned(),
+            format!(
+                "add METHOD:{} to the calendar or, if it is no scheduling message, remove the parameter",
+                brief(stated).to_ascii_uppercase()
+            ),
+        ),
+        (Some(own), Some(_)) => (
+            format!("the calendar's METHOD is {}", quote(own)),
+            format!(
+                "write method={own} here or, if the header is right, METHOD:{} in the calendar",
+                brief(stated).to_ascii_uppercase()
+            ),
+        ),
         (Some(own), None) => (
             format!("one calendar's METHOD is {}", quote(own)),
             "give each method a part of its own".to_owned(),

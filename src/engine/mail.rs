@@ -1,18 +1,21 @@
 //! Checking each calendar in a mail, and leading the diagnostics back to the file.
 
+mod alternatives;
+
 use std::sync::Arc;
 
 use bumpalo::Bump;
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
+use self::alternatives::Alternatives;
 use super::{Examined, Found, Report, Reviewer, examine};
-use crate::check::mail::{self as headers, Contents};
+use crate::check::mail::{self as headers, Contents, Invitations};
 use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
 use crate::limits::{self, Refusal};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
 use crate::read::{Document, not_a_calendar};
 use crate::rules::{Rule, RuleSet};
-use crate::source::{Enclosure, Input, Locator, Source};
+use crate::source::{Charset, Enclosure, Input, Locator, Source};
 use crate::span::Span;
 
 /// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
@@ -25,6 +28,10 @@ pub(super) fn check<'a>(
     let source = Source::decode(Input::new(input.bytes), &mut Findings::new(rules));
     let in_text = |range: std::ops::Range<usize>| {
         Span::new(source.text_offset(range.start), source.text_offset(range.end))
+    };
+    let in_header = |part: &Part<'_>, finding: Finding| Finding {
+        span: in_text(part.header_place.locate(finding.span.range())),
+        ..finding
     };
     let arena = Bump::new();
     let mail = mail::read(input.bytes, &arena)?;
@@ -46,6 +53,9 @@ pub(super) fn check<'a>(
         .map(|part| part.body.trim_ascii())
         .collect();
     let (mut diagnostics, mut reviewed) = (Vec::new(), HashSet::new());
+    let (mut alternatives, mut invitations) = (Alternatives::new(&mail), Invitations::default());
+    let enclosure = Enclosure { bytes: input.bytes.len(), parts: mail.parts.len() };
+    let named = input.charset.filter(|charset| matches!(charset, Charset::User(_)));
     for part in &mail.parts {
         if part.kind == Kind::Attachment && labelled.contains(part.body.trim_ascii()) {
             continue;
@@ -53,27 +63,27 @@ pub(super) fn check<'a>(
         let best = part.alternative.map(|group| best[&group]);
         let is_new =
             best.is_none_or(|best| std::ptr::eq(best, part)) && reviewed.insert(part.body.trim_ascii());
+        let charset = named.or(part.header.parameter("charset").map(Charset::Transport));
+        let body = Input { charset, enclosure, ..Input::new(part.body) };
         let mut contents = Contents::default();
         let mut look = |document: &Document<'_>, text: &str| {
             contents = Contents::of(document);
-            review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text))
+            let mut found =
+                review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text));
+            found.extend(alternatives.compare(part, body, document));
+            found
         };
-        diagnostics.extend(check_part(
-            rules,
-            part,
-            Enclosure { bytes: input.bytes.len(), parts: mail.parts.len() },
-            &mut look,
-            &in_text,
-        )?);
+        diagnostics.extend(check_part(rules, part, body, &mut look, &in_text)?);
+        invitations.add(part, &contents);
         for finding in headers::check(part, &contents, best.is_some_and(|best| best.kind == Kind::Icalendar))
         {
-            findings
-                .add(Finding { span: in_text(part.header_place.locate(finding.span.range())), ..finding });
+            findings.add(in_header(part, finding));
         }
         if diagnostics.len() > limits::FINDINGS {
             return Err(Refusal::too_many_findings());
         }
     }
+    invitations.unlabelled().for_each(|(part, finding)| findings.add(in_header(part, finding)));
     let spans: Vec<Span> = diagnostics.iter_mut().flat_map(locations).map(|location| location.span).collect();
     let locator = Locator::new(&source, spans.into_iter(), &|_| {});
     diagnostics.iter_mut().flat_map(locations).for_each(|location| *location = locator.locate(location.span));
@@ -105,11 +115,10 @@ fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location>
 fn check_part(
     rules: &RuleSet,
     part: &Part<'_>,
-    enclosure: Enclosure,
+    input: Input<'_>,
     review: Reviewer<'_>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
 ) -> Result<Vec<Diagnostic>, Refusal> {
-    let input = Input { charset: part.header.parameter("charset"), enclosure, ..Input::new(part.body) };
     let examined = examine(rules, input, Some(review))?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {

@@ -59,6 +59,8 @@ pub(crate) struct Part<'a> {
     pub has_local_endings: bool,
     /// Tells which `multipart/alternative` it is in.
     pub alternative: Option<usize>,
+    /// Tells which other multipart it is in there. Parts in one of those are no alternatives to each other.
+    pub bundle: Option<usize>,
 }
 
 /// What keeps a part from being read: a stretch of bytes, and a message.
@@ -83,6 +85,7 @@ struct Entity<'a> {
     /// The transfer encodings around it.
     encodings: usize,
     alternative: Option<usize>,
+    bundle: Option<usize>,
     default_type: &'static str,
 }
 
@@ -105,6 +108,7 @@ pub(crate) fn read<'a>(bytes: &'a [u8], arena: &'a Bump) -> Result<Mail<'a>, Ref
             depth: 0,
             encodings: 0,
             alternative: None,
+            bundle: None,
             default_type: "text/plain",
         };
         mail.entity(message, arena)?;
@@ -155,6 +159,7 @@ impl<'a> Mail<'a> {
                 depth,
                 encodings,
                 alternative: None,
+                bundle: None,
                 default_type,
                 ..entity
             };
@@ -170,6 +175,7 @@ impl<'a> Mail<'a> {
             body,
             body_place,
             alternative: entity.alternative,
+            bundle: entity.bundle,
         });
         Ok(())
     }
@@ -191,9 +197,9 @@ impl<'a> Mail<'a> {
                 .push((entity.place.locate(header.parameter_range("boundary", 0)), message.to_owned()));
             return Ok(());
         };
-        let alternative = match header.media_type.as_str() {
-            "multipart/alternative" => entity.alternative.or(Some(self.entities)),
-            _ => entity.alternative,
+        let (alternative, bundle) = match header.media_type.as_str() {
+            "multipart/alternative" => (entity.alternative.or(Some(self.entities)), entity.bundle),
+            _ => (entity.alternative, entity.bundle.or(entity.alternative.and(Some(self.entities)))),
         };
         for (index, range) in ranges.into_iter().enumerate() {
             let (bytes, dot) =
@@ -205,6 +211,7 @@ impl<'a> Mail<'a> {
                 depth: entity.depth + 1,
                 encodings: entity.encodings,
                 alternative,
+                bundle,
                 default_type: if header.media_type == "multipart/digest" {
                     "message/rfc822"
                 } else {
