@@ -48,7 +48,8 @@ fn spans_are_inside_the_file(bytes: &[u8]) {
 /// A file that is read in pieces gets the diagnostics of one that is read whole.
 fn pieces_change_nothing(bytes: &[u8]) {
     let linter = linter(bytes);
-    let (in_pieces, whole) = (linter.check(bytes), linter.inspect(Input::new(bytes), &mut |_, _| {}));
+    let (in_pieces, whole) =
+        (linter.check_input(Input::new(bytes)), linter.inspect(Input::new(bytes), &mut |_, _| {}));
     if let (Ok(in_pieces), Ok(whole)) = (in_pieces, whole) {
         let [in_pieces, whole] = [in_pieces, whole].map(|report| format!("{:?}", report.diagnostics));
         assert_eq!(in_pieces, whole);

@@ -68,7 +68,8 @@ impl Console {
     }
 
     /// Shows a file's diagnostics on standard error, for subcommands whose result is something else.
-    pub fn diagnostics(&self, name: &str, report: Report<'_>, linter: &Linter) {
+    pub fn diagnostics(&self, name: &str, mut report: Report<'_>, linter: &Linter) {
+        report.merge_habits();
         let file = FileReport::new(name.to_owned(), report, linter.clone(), Format::Full);
         let run = Run { files: vec![file], ..Run::default() };
         self.remarks(|out, palette| run.write(out, Format::Full, palette));

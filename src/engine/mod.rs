@@ -3,6 +3,7 @@
 mod builder;
 mod convert;
 mod examine;
+mod habits;
 mod mail;
 mod pipeline;
 mod resolve;
@@ -69,9 +70,12 @@ impl Linter {
     ///
     /// Only if the input is beyond one of calint's stated limits. Faults are in the report.
     pub fn check<'a>(&self, bytes: &'a [u8]) -> Result<Report<'a>, Refusal> {
-        self.check_input(Input::new(bytes))
+        let mut report = self.check_input(Input::new(bytes))?;
+        report.merge_habits();
+        Ok(report)
     }
 
+    /// The report has each occurrence of a habit, until [`Report::merge_habits`].
     pub(crate) fn check_input<'a>(&self, input: Input<'a>) -> Result<Report<'a>, Refusal> {
         self.run(input, None)
     }
@@ -135,6 +139,11 @@ impl Linter {
 impl Report<'_> {
     pub(crate) fn into_owned(self) -> Report<'static> {
         Report { diagnostics: self.diagnostics, text: self.text.into_owned().into() }
+    }
+
+    /// Leaves one diagnostic, with a count, for each habit of the program that wrote a schedule.
+    pub(crate) fn merge_habits(&mut self) {
+        habits::merge(&mut self.diagnostics, &self.text);
     }
 
     /// In file order.

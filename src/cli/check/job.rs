@@ -96,10 +96,11 @@ impl<'j> Job<'j> {
 
     fn attempt(&self, target: &Target, outcome: &mut Outcome) -> Result<(), Failure> {
         let (arguments, origin) = (self.arguments, &target.origin);
-        let Settings { linter, config } = self.resolver.settings(arguments.path_of(origin))?;
-        let previous =
-            arguments.previous.as_deref().map(|old| self.previous(&Origin::of(old), &linter)).transpose()?;
-        let mut loaded = self.load(origin)?;
+        let Settings { linter, config, encoding } = self.resolver.settings(arguments.path_of(origin))?;
+        let load = |origin: &Origin| self.load(origin).map(|loaded| Loaded { encoding, ..loaded });
+        let previous = arguments.previous.as_deref().map(|old| snapshot(&load(&Origin::of(old))?, &linter));
+        let previous = previous.transpose()?;
+        let mut loaded = load(origin)?;
         let is_fixing = arguments.fix || arguments.diff;
         let known = if is_fixing { self.fix(origin, &linter, &mut loaded, outcome)? } else { None };
         let release = |stretch: &[u8]| loaded.release(stretch);
@@ -125,6 +126,9 @@ impl<'j> Job<'j> {
         if let Some(baseline) = self.baseline.as_ref().filter(|_| !report.diagnostics.is_empty()) {
             outcome.baselined =
                 baseline.remove_known(&self.name_in(&baseline.place, origin), &mut report.diagnostics);
+        }
+        if arguments.write_baseline.is_none() && !arguments.statistics {
+            report.merge_habits();
         }
         if !report.diagnostics.is_empty() || arguments.output_format == Format::Junit {
             let name = self.name_in_repository(origin).unwrap_or_else(|| loaded.name.clone());
@@ -160,15 +164,6 @@ impl<'j> Job<'j> {
             loaded.name = path.display().to_string();
         }
         Ok(loaded)
-    }
-
-    fn previous(&self, origin: &Origin, linter: &Linter) -> Result<Snapshot, Failure> {
-        let loaded = self.load(origin)?;
-        let snapshot = linter.snapshot(loaded.input()).map_err(|refusal| loaded.refused(refusal))?;
-        match snapshot.has_calendar() {
-            true => Ok(snapshot),
-            false => Err(Failure::about(&loaded.name, "the previous version holds no calendar")),
-        }
     }
 
     /// Leaves in `loaded` what is to be reported on: the input as it now is. Returns the report on that,
@@ -216,6 +211,14 @@ impl<'j> Job<'j> {
             outcome.output = loaded.bytes().to_vec();
         }
         Ok(report)
+    }
+}
+
+fn snapshot(previous: &Loaded, linter: &Linter) -> Result<Snapshot, Failure> {
+    let snapshot = linter.snapshot(previous.input()).map_err(|refusal| previous.refused(refusal))?;
+    match snapshot.has_calendar() {
+        true => Ok(snapshot),
+        false => Err(Failure::about(&previous.name, "the previous version holds no calendar")),
     }
 }
 
