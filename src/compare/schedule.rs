@@ -1,6 +1,7 @@
 //! When a component takes place, and whether that has changed in meaning and not just in spelling.
 
 use crate::expand::{Item, Time};
+use crate::model::{Component, Property};
 use crate::rules::{PropertyId, known};
 use crate::time::civil::DAY;
 use crate::time::recurrence::{Budget, LAST_TIME, Length, Listed, Recurrence, Search, Series, SeriesRule};
@@ -22,14 +23,32 @@ pub(super) struct Schedule {
 struct Times {
     start: Time,
     end: Option<Time>,
-    /// The time properties and their zones. New zone rules move an event without a change to it.
-    written: [Option<(String, Option<String>)>; 4],
+    /// New zone rules move an event without a change to these.
+    written: WrittenTimes,
     /// Only its start and rules are kept: the rest refers to its file.
     series: Series,
-    /// The RDATEs and the EXDATEs, in order.
-    listed: [Vec<Date>; 2],
-    /// How far an instance in each season has moved against UTC since the start.
-    drift: [Option<i64>; 4],
+    /// The RDATEs, in order.
+    added: Vec<Date>,
+    /// The EXDATEs, in order.
+    excluded: Vec<Date>,
+    drift: Drift,
+}
+
+/// How far an instance in each season has moved against UTC since the start.
+type Drift = [Option<i64>; 4];
+
+#[derive(Debug, PartialEq)]
+struct WrittenTimes {
+    start: Option<WrittenTime>,
+    end: Option<WrittenTime>,
+    due: Option<WrittenTime>,
+    duration: Option<WrittenTime>,
+}
+
+#[derive(Debug, PartialEq)]
+struct WrittenTime {
+    value: String,
+    zone: Option<String>,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,42 +66,15 @@ pub(super) struct Change {
     pub properties: &'static [PropertyId],
 }
 
+impl Change {
+    fn new(words: impl Into<String>, properties: &'static [PropertyId]) -> Self {
+        Self { words: words.into(), properties }
+    }
+}
+
 impl Schedule {
-    pub fn new(mut item: Item<'_>, is_cancellation: bool) -> Self {
-        let (component, zones) = (item.component, item.zones);
-        let shown = item.series.as_ref().map(|series| item.times(series.start));
-        let times = shown.zip(item.series.take()).map(|((start, end), mut series)| {
-            let keys = |listed: &mut dyn Iterator<Item = (Listed, Option<Length>)>| {
-                let key = |moment| series.likely_key(moment, zones);
-                let seconds = |start, length| match length {
-                    Length::Until(end) => key(end) - key(start),
-                    Length::Lasting(duration) => duration.total_seconds(),
-                };
-                let mut keys: Vec<_> = listed
-                    .map(|(Listed { moment, .. }, length)| Date {
-                        key: key(moment),
-                        distance: series.timeline(zones).local(key(moment)) - series.start.local,
-                        length: length.map(|it| seconds(moment, it)),
-                    })
-                    .collect();
-                keys.sort_unstable();
-                keys.dedup();
-                keys
-            };
-            let excluded = &mut series.excluded.iter().map(|&listed| (listed, None));
-            let (listed, drift) =
-                ([keys(&mut series.added.iter().copied()), keys(excluded)], drift(&series, zones));
-            (series.added, series.excluded) = Default::default();
-            let written = [known::DTSTART, known::DTEND, known::DUE, known::DURATION].map(|id| {
-                let property = component.property(id)?;
-                Some((
-                    property.value.to_string(),
-                    property.parameter_value(known::TZID_PARAMETER).map(|tzid| tzid.to_string()),
-                ))
-            });
-            Times { start, end, written, series, listed, drift }
-        });
-        Self { times, is_cancelled: item.is_cancelled || is_cancellation, is_cancellation }
+    pub fn new(item: Item<'_>, is_cancellation: bool) -> Self {
+        Self { is_cancelled: item.is_cancelled || is_cancellation, is_cancellation, times: Times::new(item) }
     }
 
     pub fn start(&self) -> Option<Time> {
@@ -90,7 +82,65 @@ impl Schedule {
     }
 }
 
-fn drift(series: &Series, zones: &Zones) -> [Option<i64>; 4] {
+impl Times {
+    fn new(item: Item<'_>) -> Option<Self> {
+        let (start, end) = item.times(item.series.as_ref()?.start);
+        let (mut series, zones) = (item.series?, item.zones);
+        let added = dates(series.added.iter().copied(), &series, zones);
+        let excluded = dates(series.excluded.iter().map(|&listed| (listed, None)), &series, zones);
+        let drift = drift(&series, zones);
+        (series.added, series.excluded) = Default::default();
+        Some(Self { start, end, written: WrittenTimes::of(item.component), series, added, excluded, drift })
+    }
+}
+
+impl WrittenTimes {
+    fn of(component: &Component<'_>) -> Self {
+        let written = |id| component.property(id).map(WrittenTime::of);
+        Self {
+            start: written(known::DTSTART),
+            end: written(known::DTEND),
+            due: written(known::DUE),
+            duration: written(known::DURATION),
+        }
+    }
+
+    fn zone(&self) -> Option<&str> {
+        self.start.as_ref()?.zone.as_deref()
+    }
+}
+
+impl WrittenTime {
+    fn of(property: &Property<'_>) -> Self {
+        let zone = property.parameter_value(known::TZID_PARAMETER).map(|tzid| tzid.to_string());
+        Self { value: property.value.to_string(), zone }
+    }
+}
+
+impl Date {
+    fn new(moment: Moment, length: Option<Length>, series: &Series, zones: &Zones) -> Self {
+        let key = series.likely_key(moment, zones);
+        let length = length.map(|length| match length {
+            Length::Until(end) => series.likely_key(end, zones) - key,
+            Length::Lasting(duration) => duration.total_seconds(),
+        });
+        Self { key, distance: series.timeline(zones).local(key) - series.start.local, length }
+    }
+}
+
+fn dates(
+    listed: impl Iterator<Item = (Listed, Option<Length>)>,
+    series: &Series,
+    zones: &Zones,
+) -> Vec<Date> {
+    let mut dates =
+        Vec::from_iter(listed.map(|(listed, length)| Date::new(listed.moment, length, series, zones)));
+    dates.sort_unstable();
+    dates.dedup();
+    dates
+}
+
+fn drift(series: &Series, zones: &Zones) -> Drift {
     let Some(mut rule) = series.recurrences(false).next() else { return [None; 4] };
     let offset = |local: i64| Some(local - Moment { local, ..series.start }.instant(zones)?);
     let mut budget = Budget::new(200);
@@ -105,99 +155,133 @@ fn drift(series: &Series, zones: &Zones) -> [Option<i64>; 4] {
 pub(super) fn change(old: &Schedule, new: &Schedule, budget: &mut Budget) -> Option<Change> {
     // A cancellation need not repeat the times and rules.
     if new.is_cancellation {
-        let words = "it is sent with METHOD:CANCEL".to_owned();
-        return (!old.is_cancelled)
-            .then_some(Change { words, properties: &[known::STATUS, known::SEQUENCE] });
+        let change = Change::new("it is sent with METHOD:CANCEL", &[known::STATUS, known::SEQUENCE]);
+        return (!old.is_cancelled).then_some(change);
     }
-    let status = || {
-        let words = if new.is_cancelled { "it has been cancelled" } else { "it is no longer cancelled" };
-        (old.is_cancelled != new.is_cancelled)
-            .then(|| Change { words: words.to_owned(), properties: &[known::STATUS] })
-    };
-    old.times.as_ref().zip(new.times.as_ref()).and_then(|(old, new)| moved(old, new, budget)).or_else(status)
+    let times = old.times.as_ref().zip(new.times.as_ref());
+    times.and_then(|(old, new)| time_change(old, new, budget)).or_else(|| status_change(old, new))
 }
 
-fn moved(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
-    let change = |words: String, properties| Some(Change { words, properties });
-    if old.written != new.written {
-        if !old.start.agrees_with(new.start) && (old.written[0] != new.written[0] || new.written[0].is_none())
-        {
-            return change(
-                format!("the start has moved from {} to {}", old.start, new.start),
-                &[known::DTSTART, known::DUE],
-            );
-        }
-        const ENDS: &[PropertyId] = &[known::DTEND, known::DUE, known::DURATION];
-        match (old.end, new.end) {
-            (Some(before), Some(now)) if before.agrees_with(now) => {}
-            (Some(before), Some(now)) => {
-                return change(format!("the end has moved from {before} to {now}"), ENDS);
-            }
-            (None, None) => {}
-            _ => return change("the end has changed".to_owned(), ENDS),
-        }
+fn status_change(old: &Schedule, new: &Schedule) -> Option<Change> {
+    let words = if new.is_cancelled { "it has been cancelled" } else { "it is no longer cancelled" };
+    (old.is_cancelled != new.is_cancelled).then(|| Change::new(words, &[known::STATUS]))
+}
+
+fn time_change(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> {
+    if old.written != new.written
+        && let Some(change) = start_change(old, new).or_else(|| end_change(old, new))
+    {
+        return Some(change);
     }
     if old.series.is_partial || new.series.is_partial {
         return None;
     }
-    let (before, now) = (&old.series, &new.series);
-    let mut has_stranger = |own: &Series, other: &Series| {
-        own.rules.iter().any(|rule| other.rules.iter().all(|it| differ((rule, it), (own, other), budget)))
+    rule_change(&old.series, &new.series, budget)
+        .or_else(|| zone_change(old, new))
+        .or_else(|| date_change(old, new))
+}
+
+fn start_change(old: &Times, new: &Times) -> Option<Change> {
+    // Without DTSTART, the start is taken from another property.
+    let is_rewritten = old.written.start != new.written.start || new.written.start.is_none();
+    (is_rewritten && !old.start.agrees_with(new.start)).then(|| {
+        let words = format!("the start has moved from {} to {}", old.start, new.start);
+        Change::new(words, &[known::DTSTART, known::DUE])
+    })
+}
+
+fn end_change(old: &Times, new: &Times) -> Option<Change> {
+    let words = match (old.end, new.end) {
+        (None, None) => return None,
+        (Some(before), Some(now)) if before.agrees_with(now) => return None,
+        (Some(before), Some(now)) => format!("the end has moved from {before} to {now}"),
+        _ => "the end has changed".to_owned(),
     };
-    let rules_differ = has_stranger(before, now) || has_stranger(now, before);
-    if rules_differ {
-        let words = match (before.rules.is_empty(), now.rules.is_empty()) {
-            (true, _) => "it has gained a rule",
-            (_, true) => "it has lost its rule",
-            _ => "the rule has changed",
-        };
-        return change(words.to_owned(), &[known::RRULE, known::EXRULE]);
-    }
-    let zone = |times: &Times| times.written[0].as_ref().and_then(|(_, tzid)| tzid.clone());
+    Some(Change::new(words, &[known::DTEND, known::DUE, known::DURATION]))
+}
+
+fn rule_change(old: &Series, new: &Series, budget: &mut Budget) -> Option<Change> {
+    let words = match (old.rules.is_empty(), new.rules.is_empty()) {
+        (true, _) => "it has gained a rule",
+        (_, true) => "it has lost its rule",
+        _ => "the rule has changed",
+    };
+    (has_unmatched_rule(old, new, budget) || has_unmatched_rule(new, old, budget))
+        .then(|| Change::new(words, &[known::RRULE, known::EXRULE]))
+}
+
+fn zone_change(old: &Times, new: &Times) -> Option<Change> {
     let mut seasons = old.drift.iter().zip(new.drift).filter_map(|(before, now)| before.zip(now));
-    if zone(old) != zone(new) && seasons.any(|(before, now)| before != now) {
-        return change("later instances have moved with the start's time zone".to_owned(), &[known::DTSTART]);
+    (old.written.zone() != new.written.zone() && seasons.any(|(before, now)| before != now))
+        .then(|| Change::new("later instances have moved with the start's time zone", &[known::DTSTART]))
+}
+
+fn date_change(old: &Times, new: &Times) -> Option<Change> {
+    if dates_differ(&old.added, &new.added) {
+        return Some(Change::new("the added dates have changed", &[known::RDATE]));
     }
-    // The start may be the same instant on another clock, and a zone may have new rules.
-    let is_changed = |index: usize| {
-        let differs = |time: fn(&Date) -> i64| {
-            let [before, now] = [old, new].map(|times| times.listed[index].iter());
-            let dated = |date: &Date| (time(date), date.length);
-            !before.map(dated).eq(now.map(dated))
-        };
-        differs(|date| date.key) && differs(|date| date.distance)
-    };
-    if is_changed(0) {
-        return change("the added dates have changed".to_owned(), &[known::RDATE]);
-    }
-    is_changed(1)
-        .then(|| Change { words: "the excluded dates have changed".to_owned(), properties: &[known::EXDATE] })
+    dates_differ(&old.excluded, &new.excluded)
+        .then(|| Change::new("the excluded dates have changed", &[known::EXDATE]))
+}
+
+/// The start may be the same instant on another clock, and a zone may have new rules, so either the
+/// instants or the distances from the start may agree.
+fn dates_differ(old: &[Date], new: &[Date]) -> bool {
+    let pairs = || old.iter().zip(new);
+    old.len() != new.len()
+        || pairs().any(|(old, new)| old.length != new.length)
+        || (pairs().any(|(old, new)| old.key != new.key)
+            && pairs().any(|(old, new)| old.distance != new.distance))
+}
+
+/// A rule, with the start that it counts from.
+#[derive(Clone, Copy)]
+struct StartedRule<'s> {
+    rule: &'s SeriesRule,
+    start: Moment,
+}
+
+fn rules(series: &Series) -> impl Iterator<Item = StartedRule<'_>> {
+    series.rules.iter().map(|rule| StartedRule { rule, start: series.start })
+}
+
+fn has_unmatched_rule(own: &Series, other: &Series, budget: &mut Budget) -> bool {
+    rules(own).any(|own| rules(other).all(|other| rules_differ(own, other, budget)))
 }
 
 /// If the budget runs out, nothing is claimed.
-fn differ(
-    (old, new): (&SeriesRule, &SeriesRule),
-    (before, now): (&Series, &Series),
-    budget: &mut Budget,
-) -> bool {
-    if old.excludes != new.excludes {
+fn rules_differ(a: StartedRule<'_>, b: StartedRule<'_>, budget: &mut Budget) -> bool {
+    if a.rule.excludes != b.rule.excludes {
         return true;
     }
-    let (Some(mut first), Some(mut second)) = (old.recurrence(before.start), new.recurrence(now.start))
-    else {
+    let (Some(first), Some(second)) = (a.rule.recurrence(a.start), b.rule.recurrence(b.start)) else {
         return false;
     };
-    let mut instances = |recurrence: &mut Recurrence<'_>, start: i64| -> Search<Vec<i64>> {
-        if !old.excludes {
+    if a.rule.recur == b.rule.recur {
+        return false;
+    }
+    let with_last = a.rule.recur.is_finite() || b.rule.recur.is_finite();
+    let samples = (a.sample(first, with_last, budget), b.sample(second, with_last, budget));
+    matches!(samples, (Ok(a), Ok(b)) if a != b)
+}
+
+impl StartedRule<'_> {
+    /// The first instances, as distances from the start.
+    fn sample(
+        self,
+        mut recurrence: Recurrence<'_>,
+        with_last: bool,
+        budget: &mut Budget,
+    ) -> Search<Vec<i64>> {
+        let start = self.start.local;
+        if !self.rule.excludes {
             recurrence.count_start(budget)?;
         }
         let mut times: Vec<i64> =
             recurrence.iter_from(start, budget).take(COMPARED_INSTANCES).collect::<Search<_>>()?;
-        if old.recur.is_finite() || new.recur.is_finite() {
+        if with_last {
             times.extend(recurrence.previous(LAST_TIME, budget)?);
         }
         Ok(times.into_iter().map(|time| time - start).collect())
-    };
-    old.recur != new.recur
-        && matches!((instances(&mut first, before.start.local), instances(&mut second, now.start.local)), (Ok(a), Ok(b)) if a != b)
+    }
 }
