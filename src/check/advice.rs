@@ -6,7 +6,8 @@ use crate::fix::Editor;
 use crate::model::Component;
 use crate::read::Calendar;
 use crate::rules::{
-    Cardinality, ComponentDefinition, Constraint, Member, ParameterId, PropertyId, RuleSet, ValueRules,
+    Assertion, Cardinality, ComponentDefinition, Constraint, Member, ParameterId, PropertyId, RuleSet,
+    ValueRules,
 };
 use crate::value::ValueType;
 
@@ -39,21 +40,23 @@ impl<'a> Advice<'a> {
         let place = Place { view: &view, property: None };
         let active = cx.plan(id).all().map(|index| &self.rules.constraints[index]);
         self.constraints = active.filter(|constraint| applies(cx, constraint, place)).collect();
-        for constraint in self.constraints.iter().filter(|constraint| !constraint.is_on_properties()) {
-            if constraint.exclusive.iter().any(|&member| is_present(member, place)) {
-                self.excluded
-                    .extend(constraint.exclusive.iter().filter(|&&member| !is_present(member, place)));
+        let on_component = self.constraints.iter().filter(|constraint| !constraint.is_on_properties());
+        for assertion in on_component.flat_map(|constraint| &constraint.assertions) {
+            if let Assertion::Exclusive(members) = assertion
+                && members.iter().any(|&member| is_present(member, place))
+            {
+                self.excluded.extend(members.iter().filter(|&&member| !is_present(member, place)));
             }
         }
     }
 
-    fn any(&self, member: Member, list: impl Fn(&Constraint) -> &Vec<Member>) -> bool {
-        self.constraints.iter().any(|constraint| list(constraint).contains(&member))
+    fn asserts(&self, assertion: Assertion) -> bool {
+        self.constraints.iter().any(|constraint| constraint.asserts(&assertion))
     }
 
     pub fn requires(&self, id: PropertyId) -> bool {
         self.definition.is_some_and(|definition| definition.cardinality[id.index()] == Cardinality::Required)
-            || self.any(Member::Property(id), |constraint| &constraint.require)
+            || self.asserts(Assertion::Require(Member::Property(id)))
     }
 
     /// By the definition and the constraints together.
@@ -61,8 +64,8 @@ impl<'a> Advice<'a> {
         let member = Member::Property(id);
         let listed =
             self.definition.map_or(Cardinality::Unlisted, |definition| definition.cardinality[id.index()]);
-        let is_single = listed.is_single() || self.any(member, |constraint| &constraint.at_most_once);
-        if self.any(member, |constraint| &constraint.forbid)
+        let is_single = listed.is_single() || self.asserts(Assertion::AtMostOnce(member));
+        if self.asserts(Assertion::Forbid(member))
             || (listed == Cardinality::Unlisted && !self.rules.property(id).anywhere)
         {
             Cardinality::Unlisted
@@ -77,7 +80,7 @@ impl<'a> Advice<'a> {
 
     /// Whether neither a constraint nor a member that is present rules this one out.
     pub fn admits(&self, member: Member) -> bool {
-        !self.excluded.contains(&member) && !self.any(member, |constraint| &constraint.forbid)
+        !self.excluded.contains(&member) && !self.asserts(Assertion::Forbid(member))
     }
 
     /// The tokens that a property's value, or one of its parameters, may be. Empty for free text.

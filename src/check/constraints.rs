@@ -10,7 +10,7 @@ use super::{Context, View, repairs};
 use crate::diagnostic::{Finding, Findings, alternatives, quote};
 use crate::fix::{Change, Edit, Safety};
 use crate::model::{Parameter, Property};
-use crate::rules::{Constraint, Member, PropertyId, Rule, known};
+use crate::rules::{Assertion, Constraint, Member, PropertyId, Rule, known};
 use crate::span::Span;
 use crate::value::text;
 
@@ -30,15 +30,7 @@ pub(super) fn on_component(
     });
     let constraints = triggered.map(|&(_, index)| &cx.rules.constraints[index]);
     for constraint in constraints.filter(|constraint| applies(cx, constraint, place)) {
-        let mut assertions = Assertions { cx, constraint, place, reported, findings };
-        assertions.on_members();
-        if constraint.reject {
-            let occurrence = Occurrence::Component { begin: view.component.begin, span: view.component.span };
-            assertions.forbidden(&view.name(), "here", occurrence);
-        }
-        if let Some(id) = constraint.same {
-            assertions.same(id);
-        }
+        Checker { cx, constraint, place, reported, findings }.check();
     }
 }
 
@@ -53,8 +45,7 @@ pub(super) fn on_repeats(
 ) {
     for constraint in constraints.iter().map(|&index| &cx.rules.constraints[index]) {
         for &id in constraint.properties.iter().filter(|&&id| view.all(id).nth(1).is_some()) {
-            Assertions { cx, constraint, place: Place { view, property: None }, reported, findings }
-                .repeats(id);
+            Checker { cx, constraint, place: Place { view, property: None }, reported, findings }.repeats(id);
         }
     }
 }
@@ -68,14 +59,7 @@ pub(super) fn on_property<'p>(
     reported: &mut Reported,
     findings: &mut Findings<'_>,
 ) {
-    let mut assertions =
-        Assertions { cx, constraint, place: Place { view, property: Some(property) }, reported, findings };
-    assertions.on_members();
-    match (constraint.reject, constraint.parameter) {
-        (true, Some(id)) => assertions.forbid(Member::Parameter(id)),
-        (true, None) => assertions.forbidden(&property.name, "here", Occurrence::Property(property)),
-        (false, _) => {}
-    }
+    Checker { cx, constraint, place: Place { view, property: Some(property) }, reported, findings }.check();
 }
 
 /// Whether a constraint on this component forbids the member outright.
@@ -85,7 +69,7 @@ pub(super) fn forbids(cx: &Context<'_>, view: &View<'_>, member: Member) -> bool
     constraints
         .iter()
         .map(|&(_, index)| &cx.rules.constraints[index])
-        .any(|constraint| constraint.forbid.contains(&member) && applies(cx, constraint, place))
+        .any(|constraint| constraint.asserts(&Assertion::Forbid(member)) && applies(cx, constraint, place))
 }
 
 #[derive(Clone, Copy)]
@@ -122,7 +106,7 @@ impl Occurrence<'_> {
     }
 }
 
-struct Assertions<'a, 'p, 'r> {
+struct Checker<'a, 'p, 'r> {
     cx: &'a Context<'a>,
     constraint: &'a Constraint,
     place: Place<'p>,
@@ -130,26 +114,38 @@ struct Assertions<'a, 'p, 'r> {
     findings: &'a mut Findings<'r>,
 }
 
-impl<'a, 'p> Assertions<'a, 'p, '_> {
+impl<'a, 'p> Checker<'a, 'p, '_> {
     #[inline]
-    fn on_members(&mut self) {
+    fn check(&mut self) {
         let Self { constraint, place, .. } = *self;
-        for member in constraint.require.iter().filter(|&&member| !is_present(member, place)) {
-            self.missing(std::slice::from_ref(member));
+        let has = |member: &Member| is_present(*member, place);
+        for assertion in &constraint.assertions {
+            match assertion {
+                Assertion::Require(member) if !has(member) => self.missing(assertion.members()),
+                Assertion::RequireAny(members) if !members.iter().any(has) => self.missing(members),
+                Assertion::Forbid(member) if has(member) => self.forbid(*member),
+                Assertion::AtMostOnce(member) if has(member) => self.at_most_once(*member),
+                Assertion::Exclusive(members) if members.iter().filter(|it| has(it)).count() > 1 => {
+                    self.exclusive(members);
+                }
+                Assertion::Reject => self.reject(),
+                Assertion::Same(id) => self.same(*id),
+                _ => {}
+            }
         }
-        if !constraint.require_any.is_empty()
-            && !constraint.require_any.iter().any(|&member| is_present(member, place))
-        {
-            self.missing(&constraint.require_any);
-        }
-        for &member in constraint.forbid.iter().filter(|&&member| is_present(member, place)) {
-            self.forbid(member);
-        }
-        for &member in constraint.at_most_once.iter().filter(|&&member| is_present(member, place)) {
-            self.at_most_once(member);
-        }
-        if constraint.exclusive.iter().filter(|&&member| is_present(member, place)).nth(1).is_some() {
-            self.exclusive();
+    }
+
+    #[cold]
+    fn reject(&mut self) {
+        let Place { view, property } = self.place;
+        match (property, self.constraint.parameter) {
+            (Some(_), Some(id)) => self.forbid(Member::Parameter(id)),
+            (Some(property), None) => self.forbidden(&property.name, "here", Occurrence::Property(property)),
+            (None, _) => {
+                let occurrence =
+                    Occurrence::Component { begin: view.component.begin, span: view.component.span };
+                self.forbidden(&view.name(), "here", occurrence);
+            }
         }
     }
 
@@ -285,9 +281,9 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
     }
 
     #[cold]
-    fn exclusive(&mut self) {
+    fn exclusive(&mut self, members: &[Member]) {
         let first_of = |&member: &Member| Some((self.occurrences(member).next()?, member));
-        let mut present: Vec<_> = self.constraint.exclusive.iter().filter_map(first_of).collect();
+        let mut present: Vec<_> = members.iter().filter_map(first_of).collect();
         present.sort_by_key(|(occurrence, _)| occurrence.span());
         let (first, first_name) = (present[0].0, self.name(present[0].1));
         for &(later, member) in &present[1..] {
@@ -336,7 +332,10 @@ impl<'a, 'p> Assertions<'a, 'p, '_> {
             return;
         }
         let name = self.name(Member::Property(id));
-        let parameter = constraint.unique_by.filter(|_| !constraint.once);
+        let parameter = constraint.assertions.iter().find_map(|assertion| match assertion {
+            Assertion::Unique(parameter) => *parameter,
+            _ => None,
+        });
         let counts = |property: &&Property<'_>| {
             !property.is_faulty() && applies(cx, constraint, Place { view, property: Some(property) })
         };

@@ -5,7 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::shortcut::{Shortcuts, bit};
 use crate::memo::Memo;
-use crate::rules::{ComponentId, Constraint, Member, PropertyId, RuleSet, Scope, Subject, Test};
+use crate::rules::{
+    Assertion, ComponentId, Condition, Constraint, Member, PropertyId, RuleSet, Scope, Subject, Test,
+};
 
 /// A rule set's plans, by which of its constraints are active.
 #[derive(Debug, Default)]
@@ -66,7 +68,7 @@ impl Plan {
                 plan.on_property.resize(plan.on_property.len().max(property.index() + 1), Vec::new());
                 plan.on_property[property.index()].push(index);
             }
-            if constraint.once || constraint.unique_by.is_some() {
+            if constraint.assertions.iter().any(Assertion::is_on_repeats) {
                 plan.on_repeats.push(index);
             }
             if !constraint.is_on_properties() {
@@ -94,25 +96,29 @@ impl Plan {
 
 impl Trigger {
     fn of(constraint: &Constraint) -> Self {
-        let Constraint { require, require_any, at_most_once, forbid, exclusive, .. } = constraint;
-        let lists = [require, require_any, at_most_once, forbid, exclusive];
-        let has_one_assertion = lists.iter().filter(|list| !list.is_empty()).count() == 1
-            && !constraint.reject
-            && constraint.same.is_none();
-        let by_assertion = match lists.map(Vec::as_slice) {
-            [&[Member::Property(id)], ..] | [_, &[Member::Property(id), ..], ..] => Some(Self::Absent(id)),
-            [_, _, &[Member::Property(id)], ..]
-            | [.., &[Member::Property(id)], _]
-            | [.., &[_, Member::Property(id)]] => Some(Self::Present(id)),
+        let by_assertion = match &constraint.assertions[..] {
+            [only] => Self::of_assertion(only),
             _ => None,
         };
-        let by_condition = || {
-            constraint.when.iter().find_map(|condition| match (condition.subject, &condition.test) {
-                (Subject::Member(Scope::Here, Member::Property(id)), Test::Absent) => Some(Self::Absent(id)),
-                (Subject::Member(Scope::Here, Member::Property(id)), _) => Some(Self::Present(id)),
-                _ => None,
-            })
-        };
-        by_assertion.filter(|_| has_one_assertion).or_else(by_condition).unwrap_or(Self::Always)
+        by_assertion.or_else(|| constraint.when.iter().find_map(Self::of_condition)).unwrap_or(Self::Always)
+    }
+
+    fn of_assertion(assertion: &Assertion) -> Option<Self> {
+        match (assertion, assertion.members()) {
+            (Assertion::Require(_) | Assertion::RequireAny(_), &[Member::Property(id), ..]) => {
+                Some(Self::Absent(id))
+            }
+            (Assertion::Forbid(_) | Assertion::AtMostOnce(_), &[Member::Property(id)]) => {
+                Some(Self::Present(id))
+            }
+            // Either of a pair would do, and the second is usually the rarer.
+            (Assertion::Exclusive(_), &[_, Member::Property(id)]) => Some(Self::Present(id)),
+            _ => None,
+        }
+    }
+
+    fn of_condition(condition: &Condition) -> Option<Self> {
+        let Subject::Member(Scope::Here, Member::Property(id)) = condition.subject else { return None };
+        Some(if matches!(condition.test, Test::Absent) { Self::Absent(id) } else { Self::Present(id) })
     }
 }

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use super::View;
 use crate::model::{Parameter, Property, Syntax};
 use crate::rules::{
-    Cardinality, ComponentDefinition, Constraint, Form, Member, ParameterId, PropertyDefinition, PropertyId,
-    RuleSet, Subject, Test, ValueRules, is_experimental, known,
+    Assertion, Cardinality, ComponentDefinition, Constraint, Form, Member, ParameterId, PropertyDefinition,
+    PropertyId, RuleSet, Subject, Test, ValueRules, is_experimental, known,
 };
 use crate::scan::{first_control, has_only_common_escapes, packed};
 use crate::value::text::blemishes;
@@ -212,9 +212,7 @@ fn triggering_tokens(constraint: &Constraint) -> Option<&[String]> {
 
 /// Conditions do not matter then: a value that passes is fine whether they hold or not.
 fn only_restricts_values(constraint: &Constraint) -> bool {
-    let Constraint { require, require_any, at_most_once, forbid, exclusive, reject, types, .. } = constraint;
-    let lists = [require, require_any, at_most_once, forbid, exclusive];
-    lists.iter().all(|list| list.is_empty()) && !reject && types.is_empty()
+    constraint.assertions.iter().all(Assertion::is_on_repeats) && constraint.types.is_empty()
 }
 
 impl Shape {

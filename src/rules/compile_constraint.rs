@@ -3,18 +3,11 @@
 use super::compile_definition::{Compiler, each, value_type};
 use super::file::{ConstraintEntry, Entries, Names, Removal, TestEntry};
 use super::mistake::Mistake;
-use super::{Condition, Constraint, Member, Scope, Subject, Test, consistency};
+use super::{Assertion, Condition, Constraint, Member, Scope, Subject, Test, consistency};
 use crate::fix::Safety;
 
 impl Compiler<'_> {
     pub fn constraint(&mut self, entry: &ConstraintEntry) -> Result<(), Mistake> {
-        let on_properties = !entry.property.0.is_empty() || entry.parameter.is_some();
-        let members = |names: &Names| {
-            each(&names.0, |name| match on_properties {
-                true => self.parameter_id(name).map(Member::Parameter),
-                false => self.member(name),
-            })
-        };
         let (calendar_when, when) = self
             .conditions(&entry.when)?
             .into_iter()
@@ -26,15 +19,7 @@ impl Compiler<'_> {
             calendar_when,
             when,
             unless: self.conditions(&entry.unless)?,
-            require: members(&entry.require)?,
-            require_any: members(&entry.require_any)?,
-            at_most_once: members(&entry.at_most_once)?,
-            forbid: members(&entry.forbid)?,
-            exclusive: members(&entry.exclusive)?,
-            reject: entry.reject,
-            once: entry.once,
-            same: entry.same.as_deref().map(|name| self.property_id(name)).transpose()?,
-            unique_by: entry.unique_by.as_deref().map(|name| self.parameter_id(name)).transpose()?,
+            assertions: self.assertions(entry)?,
             types: each(&entry.types.0, value_type)?,
             value: self.value_rules(None, entry.value_keys())?,
             rule: entry.rule.as_deref().map(|name| self.rule(name)).transpose()?,
@@ -60,6 +45,31 @@ impl Compiler<'_> {
         }
         self.set.constraints.push(constraint);
         Ok(())
+    }
+
+    fn assertions(&self, entry: &ConstraintEntry) -> Result<Vec<Assertion>, Mistake> {
+        let on_properties = !entry.property.is_empty() || entry.parameter.is_some();
+        let members = |names: &Names| {
+            each(&names.0, |name| match on_properties {
+                true => self.parameter_id(name).map(Member::Parameter),
+                false => self.member(name),
+            })
+        };
+        let group = |names: &Names| members(names).map(|all| (!all.is_empty()).then_some(all));
+        let mut assertions = Vec::from_iter(members(&entry.require)?.into_iter().map(Assertion::Require));
+        assertions.extend(group(&entry.require_any)?.map(Assertion::RequireAny));
+        assertions.extend(members(&entry.forbid)?.into_iter().map(Assertion::Forbid));
+        assertions.extend(members(&entry.at_most_once)?.into_iter().map(Assertion::AtMostOnce));
+        assertions.extend(group(&entry.exclusive)?.map(Assertion::Exclusive));
+        assertions.extend(entry.reject.then_some(Assertion::Reject));
+        if let Some(name) = &entry.same {
+            assertions.push(Assertion::Same(self.property_id(name)?));
+        }
+        let unique_by = entry.unique_by.as_deref().map(|name| self.parameter_id(name)).transpose()?;
+        if entry.once || unique_by.is_some() {
+            assertions.push(Assertion::Unique(unique_by.filter(|_| !entry.once)));
+        }
+        Ok(assertions)
     }
 
     fn member(&self, name: &str) -> Result<Member, Mistake> {

@@ -3,7 +3,9 @@
 
 use super::file::{ComponentEntry, ConstraintEntry, PropertyEntry};
 use super::mistake::{Mistake, refuse_if};
-use super::{Constraint, Member, PropertyDefinition, RuleSet, Subject, Test, ValueRules, is_name, known};
+use super::{
+    Assertion, Constraint, Member, PropertyDefinition, RuleSet, Subject, Test, ValueRules, is_name, known,
+};
 use crate::scan::is_among;
 use crate::value::ValueType;
 
@@ -90,17 +92,11 @@ pub(super) fn constraint(
     entry: &ConstraintEntry,
     constraint: &Constraint,
 ) -> Result<(), Mistake> {
-    let Constraint { require, require_any, at_most_once, forbid, exclusive, types, .. } = constraint;
+    let Constraint { assertions, types, .. } = constraint;
     let on_properties = constraint.is_on_properties();
-    let property_keys = [
-        ("types", !types.is_empty()),
-        ("unique-by", constraint.unique_by.is_some()),
-        ("once", constraint.once),
-    ];
-    if [require, require_any, at_most_once, forbid, exclusive].iter().all(|members| members.is_empty())
-        && property_keys.iter().all(|(_, is_given)| !is_given)
-        && !(constraint.reject || constraint.same.is_some() || constraint.value.is_some())
-    {
+    let property_keys =
+        [("types", !types.is_empty()), ("unique-by", entry.unique_by.is_some()), ("once", entry.once)];
+    if assertions.is_empty() && types.is_empty() && constraint.value.is_none() {
         return Err(Mistake::new(
             "",
             "this constraint asserts nothing; add `require`, `forbid`, `values` or the like",
@@ -117,24 +113,26 @@ pub(super) fn constraint(
         ));
     }
     refuse_if(
-        constraint.same.is_some() && on_properties,
+        entry.same.is_some() && on_properties,
         "same",
         "cannot be combined with `property` or `parameter`",
     )?;
     let in_calendar = constraint.components.is_empty() || constraint.components.contains(&known::VCALENDAR);
     refuse_if(
-        in_calendar && constraint.same.is_some_and(|id| id != known::UID),
+        in_calendar && entry.same.is_some() && !constraint.asserts(&Assertion::Same(known::UID)),
         "same",
         "takes only UID in VCALENDAR",
     )?;
-    refuse_if(exclusive.len() == 1, "exclusive", "needs two names or more")?;
+    refuse_if(entry.exclusive.len() == 1, "exclusive", "needs two names or more")?;
     refuse_if(
-        constraint.removal.is_some() && forbid.is_empty() && !constraint.reject,
+        constraint.removal.is_some() && entry.forbid.is_empty() && !entry.reject,
         "removal",
         "needs `forbid` or `reject`",
     )?;
+    let requires_one_property =
+        entry.require.len() == 1 && matches!(assertions[..], [Assertion::Require(Member::Property(_)), ..]);
     refuse_if(
-        constraint.placeholder.is_some() && !matches!(require[..], [Member::Property(_)]),
+        constraint.placeholder.is_some() && !requires_one_property,
         "placeholder",
         "needs `require` with one property",
     )?;
@@ -142,7 +140,7 @@ pub(super) fn constraint(
         refuse_if(is_among(name, &entry.require.0), name, "is both required and forbidden")
             .map_err(|mistake| mistake.under("forbid"))?;
     }
-    let both_required = exclusive.iter().filter(|member| require.contains(member)).count() > 1;
+    let both_required = entry.exclusive.iter().filter(|name| is_among(name, &entry.require)).count() > 1;
     refuse_if(both_required, "exclusive", "rules out what `require` demands")?;
     for (key, template) in [("message", &entry.message), ("help", &entry.help)] {
         let pieces = template.iter().flat_map(|template| template.split('{').skip(1));

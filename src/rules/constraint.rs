@@ -16,15 +16,9 @@ pub(crate) struct Constraint {
     pub when: Vec<Condition>,
     pub unless: Vec<Condition>,
 
-    pub require: Vec<Member>,
-    pub require_any: Vec<Member>,
-    pub at_most_once: Vec<Member>,
-    pub forbid: Vec<Member>,
-    pub exclusive: Vec<Member>,
-    pub reject: bool,
-    pub once: bool,
-    pub same: Option<PropertyId>,
-    pub unique_by: Option<ParameterId>,
+    /// In the order in which they are checked.
+    pub assertions: Vec<Assertion>,
+    /// These two restrict the value of the property or parameter.
     pub types: Vec<ValueType>,
     pub value: Option<Box<ValueRules>>,
 
@@ -41,6 +35,43 @@ impl Constraint {
     /// Whether it applies to each occurrence of a property, and not to the component.
     pub fn is_on_properties(&self) -> bool {
         !self.properties.is_empty() || self.parameter.is_some()
+    }
+
+    pub fn asserts(&self, assertion: &Assertion) -> bool {
+        self.assertions.contains(assertion)
+    }
+}
+
+/// What a constraint demands of a component or a property, apart from its value.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Assertion {
+    Require(Member),
+    RequireAny(Vec<Member>),
+    Forbid(Member),
+    AtMostOnce(Member),
+    Exclusive(Vec<Member>),
+    /// The component, property or parameter is itself the fault.
+    Reject,
+    /// The subcomponents agree on this property.
+    Same(PropertyId),
+    /// `once`, or `unique-by` with its parameter.
+    Unique(Option<ParameterId>),
+}
+
+impl Assertion {
+    pub fn members(&self) -> &[Member] {
+        match self {
+            Self::Require(member) | Self::Forbid(member) | Self::AtMostOnce(member) => {
+                std::slice::from_ref(member)
+            }
+            Self::RequireAny(members) | Self::Exclusive(members) => members,
+            Self::Reject | Self::Same(_) | Self::Unique(_) => &[],
+        }
+    }
+
+    /// Whether it looks at all occurrences of a property together, and not at each.
+    pub fn is_on_repeats(&self) -> bool {
+        matches!(self, Self::Unique(_))
     }
 }
 

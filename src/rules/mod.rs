@@ -20,7 +20,7 @@ mod tokens;
 mod yaml;
 
 pub(crate) use catalog::{CATALOG, Page, Rule};
-pub(crate) use constraint::{Condition, Constraint, Member, Scope, Subject, Test};
+pub(crate) use constraint::{Assertion, Condition, Constraint, Member, Scope, Subject, Test};
 pub(crate) use definitions::{
     About, Cardinality, ComponentDefinition, Form, Format, ParameterDefinition, Part, PropertyDefinition,
     ValueRules,

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::facets::Facets;
 use super::work::{Work, steps_for};
-use crate::rules::{Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
+use crate::rules::{Assertion, Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
 use crate::scan::is_among;
 use crate::value::ValueType;
 
@@ -228,22 +228,25 @@ impl Splitter<'_> {
 
     fn assert(&self, constraint: &Constraint, mut shape: Shape) -> Vec<Shape> {
         let is_error = |default| super::is_error(self.rules, constraint.rule.unwrap_or(default));
-        let enforced = |members: &[Member], default: fn(Member) -> Rule| -> Vec<Member> {
-            members.iter().copied().filter(|&member| is_error(default(member))).collect()
-        };
-        if constraint.reject {
-            match constraint.parameter.map(Member::Parameter) {
-                Some(parameter) => shape.limit(&enforced(&[parameter], Member::forbidden), Most::Never),
-                None if self.is_property && is_error(Rule::FORBIDDEN_PROPERTY) => return Vec::new(),
-                None if !self.is_property && is_error(Rule::MISPLACED_COMPONENT) => return Vec::new(),
-                None => {}
+        let enforced = |member: Member, default: fn(Member) -> Rule| is_error(default(member));
+        let rejection = if self.is_property { Rule::FORBIDDEN_PROPERTY } else { Rule::MISPLACED_COMPONENT };
+        for assertion in &constraint.assertions {
+            match (assertion, constraint.parameter.map(Member::Parameter)) {
+                (Assertion::Reject, None) if is_error(rejection) => return Vec::new(),
+                (Assertion::Reject, Some(member)) | (&Assertion::Forbid(member), _)
+                    if enforced(member, Member::forbidden) =>
+                {
+                    shape.limit(&[member], Most::Never);
+                }
+                (&Assertion::AtMostOnce(member), _) if enforced(member, Member::repeated) => {
+                    shape.limit(&[member], Most::Once);
+                }
+                (&Assertion::Require(member), _) if enforced(member, Member::missing) => {
+                    shape.slot(member).required = true;
+                }
+                _ => {}
             }
         }
-        for member in enforced(&constraint.require, Member::missing) {
-            shape.slot(member).required = true;
-        }
-        shape.limit(&enforced(&constraint.at_most_once, Member::repeated), Most::Once);
-        shape.limit(&enforced(&constraint.forbid, Member::forbidden), Most::Never);
         if !constraint.types.is_empty() && is_error(Rule::WRONG_VALUE_TYPE) {
             shape.types.retain(|value_type| constraint.types.contains(value_type));
         }
@@ -255,12 +258,20 @@ impl Splitter<'_> {
             facets.narrow(value, is_error);
         }
         let mut shapes = vec![shape];
-        let wanted = enforced(&constraint.require_any, Member::missing);
-        if !wanted.is_empty() {
-            shapes = shapes.iter().flat_map(|shape| one_of(shape, &wanted)).collect();
-        }
-        if !constraint.exclusive.is_empty() && is_error(Rule::CONFLICTING_PROPERTIES) {
-            shapes = shapes.iter().flat_map(|shape| at_most_one_of(shape, &constraint.exclusive)).collect();
+        for assertion in &constraint.assertions {
+            match assertion {
+                Assertion::RequireAny(members) => {
+                    let wanted = members.iter().copied().filter(|&member| enforced(member, Member::missing));
+                    let wanted = Vec::from_iter(wanted);
+                    if !wanted.is_empty() {
+                        shapes = shapes.iter().flat_map(|shape| one_of(shape, &wanted)).collect();
+                    }
+                }
+                Assertion::Exclusive(members) if is_error(Rule::CONFLICTING_PROPERTIES) => {
+                    shapes = shapes.iter().flat_map(|shape| at_most_one_of(shape, members)).collect();
+                }
+                _ => {}
+            }
         }
         shapes.into_iter().filter_map(|shape| shape.settled(self.is_property)).collect()
     }
@@ -268,9 +279,7 @@ impl Splitter<'_> {
 
 /// How many copies of a shape the constraint makes at most, and the steps that it adds to each.
 fn cost(constraint: &Constraint) -> (usize, usize) {
-    let Constraint {
-        calendar_when, when, unless, require, require_any, at_most_once, forbid, exclusive, ..
-    } = constraint;
+    let Constraint { calendar_when, when, unless, assertions, .. } = constraint;
     let conditions = || calendar_when.iter().chain(when).chain(unless);
     let tested = conditions().flat_map(|condition| match &condition.test {
         Test::OneOf(tokens) | Test::NoneOf(tokens) => &tokens[..],
@@ -280,9 +289,9 @@ fn cost(constraint: &Constraint) -> (usize, usize) {
         let patterns = value.pattern.iter().chain(&value.not_pattern).map(|pattern| &pattern.source);
         value.values.iter().chain(value.not_values.iter()).chain(patterns)
     });
-    let members =
-        [require, require_any, at_most_once, forbid, exclusive].map(|members| SLOT_STEPS * members.len());
-    let copies = (1 + conditions().count()) * require_any.len().max(1) * exclusive.len().max(1);
+    let members = assertions.iter().map(|assertion| SLOT_STEPS * assertion.members().len());
+    let choices: usize = assertions.iter().map(|assertion| assertion.members().len().max(1)).product();
+    let copies = (1 + conditions().count()) * choices;
     (copies, tested.chain(asserted).map(|text| steps_for(text)).chain(members).sum())
 }
 
