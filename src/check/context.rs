@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::View;
 use super::conditions::holds_in;
 use super::field::method;
-use super::plan::{Plan, Plans};
+use super::plan::{Plan, PlanCache, Plans};
 use crate::diagnostic::{Finding, Findings, Severity, quote};
 use crate::fix::{Change, Editor};
 use crate::limits::{ZONES_MENDED, ZONES_MENDED_PER_FILE};
@@ -33,19 +33,25 @@ pub(crate) struct Context<'c> {
 }
 
 impl<'c> Context<'c> {
-    pub fn new(calendar: &'c Calendar<'c>, editor: Editor<'c>, enclosure: Enclosure) -> Self {
+    pub fn new(
+        calendar: &'c Calendar<'c>,
+        editor: Editor<'c>,
+        plans: &PlanCache,
+        enclosure: Enclosure,
+    ) -> Self {
         let mistaken_method = method::mistaken(&calendar.root, editor.rules);
-        Self::with(calendar, editor, enclosure, mistaken_method)
+        Self::with(calendar, editor, plans, enclosure, mistaken_method)
     }
 
     /// For a calendar that is still being written, whose METHOD is taken at its word.
     pub(super) fn of_draft(calendar: &'c Calendar<'c>, editor: Editor<'c>) -> Self {
-        Self::with(calendar, editor, Enclosure::NONE, None)
+        Self::with(calendar, editor, &PlanCache::default(), Enclosure::NONE, None)
     }
 
     fn with(
         calendar: &'c Calendar<'c>,
         editor: Editor<'c>,
+        plans: &PlanCache,
         enclosure: Enclosure,
         mistaken_method: Option<&'c Property<'c>>,
     ) -> Self {
@@ -56,7 +62,7 @@ impl<'c> Context<'c> {
                 && constraint.calendar_when.iter().all(|condition| holds_in(rules, condition, &view))
                 && mistaken_method.is_none_or(|mistaken| !method::brings_in(mistaken, constraint))
         };
-        let plans = rules.plans.get(rules, rules.constraints.iter().map(is_active).collect());
+        let plans = plans.get(rules, rules.constraints.iter().map(is_active).collect());
         Self {
             rules,
             editor,

@@ -1,7 +1,7 @@
 //! Checking a file that is not mail: first to findings, then to diagnostics.
 
 use super::pipeline::Extra;
-use super::{Report, Reviewer, pipeline, resolve};
+use super::{PlannedRules, Report, Reviewer, pipeline, resolve};
 use crate::check::Index;
 use crate::diagnostic::{Diagnostic, Finding, Findings};
 use crate::fix::{Doubts, Meaning};
@@ -30,7 +30,7 @@ pub(crate) struct Examined<'a> {
 }
 
 pub(crate) fn examine<'a>(
-    rules: &RuleSet,
+    rules: &PlannedRules,
     input: Input<'a>,
     review: Option<Reviewer<'_>>,
 ) -> Result<Examined<'a>, Refusal> {
@@ -39,11 +39,15 @@ pub(crate) fn examine<'a>(
 }
 
 impl<'a> Found<'a> {
-    pub fn with_meanings(rules: &RuleSet, input: Input<'a>) -> Result<(Self, Vec<Meaning>), Refusal> {
+    pub fn with_meanings(rules: &PlannedRules, input: Input<'a>) -> Result<(Self, Vec<Meaning>), Refusal> {
         Self::new(rules, input, Extra::Meanings)
     }
 
-    fn new(rules: &RuleSet, input: Input<'a>, extra: Extra<'_>) -> Result<(Self, Vec<Meaning>), Refusal> {
+    fn new(
+        rules: &PlannedRules,
+        input: Input<'a>,
+        extra: Extra<'_>,
+    ) -> Result<(Self, Vec<Meaning>), Refusal> {
         let mut findings = Findings::new(rules);
         let source = Source::decode(within_limit(input)?, &mut findings);
         let outcome = pipeline::run(rules, &source, input, extra)?;

@@ -8,19 +8,19 @@ use bumpalo::Bump;
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use self::alternatives::Alternatives;
-use super::{Examined, Found, Report, Reviewer, examine};
+use super::{Examined, Found, PlannedRules, Report, Reviewer, examine};
 use crate::check::mail::{self as headers, Contents, Invitations};
 use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
 use crate::limits::{self, Refusal};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
 use crate::read::{Document, not_a_calendar};
-use crate::rules::{Rule, RuleSet};
+use crate::rules::Rule;
 use crate::source::{Charset, Enclosure, Input, Locator, Source};
 use crate::span::Span;
 
 /// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
 pub(super) fn check<'a>(
-    rules: &RuleSet,
+    rules: &PlannedRules,
     input: Input<'a>,
     mut review: Option<Reviewer<'_>>,
 ) -> Result<Report<'a>, Refusal> {
@@ -113,7 +113,7 @@ fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location>
 
 /// Of the locations that it returns, only the spans are those of the mail.
 fn check_part(
-    rules: &RuleSet,
+    rules: &PlannedRules,
     part: &Part<'_>,
     input: Input<'_>,
     review: Reviewer<'_>,

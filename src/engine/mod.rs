@@ -6,6 +6,7 @@ mod examine;
 mod habits;
 mod mail;
 mod pipeline;
+mod planned;
 mod resolve;
 
 use std::borrow::Cow;
@@ -14,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 pub use builder::LinterBuilder;
 use examine::within_limit;
 pub(crate) use examine::{Examined, Found, components, examine};
+pub(crate) use planned::PlannedRules;
 
 use crate::compare::{Comparison, Snapshot};
 use crate::diagnostic::{Diagnostic, Finding, Findings, Severity};
@@ -26,9 +28,9 @@ pub(crate) use convert::convert;
 /// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
 #[derive(Clone, Debug)]
 pub struct Linter {
-    pub(crate) rules: Arc<RuleSet>,
+    pub(crate) rules: Arc<PlannedRules>,
     /// The same with the `imip` profile, compiled for the first mail.
-    mail_rules: Arc<OnceLock<Option<RuleSet>>>,
+    mail_rules: Arc<OnceLock<Option<PlannedRules>>>,
 }
 
 /// What was found in one file.
@@ -54,14 +56,14 @@ impl Default for Linter {
 impl Linter {
     /// A linter with the default rules.
     pub fn new() -> Self {
-        Self { rules: RuleSet::standard(), mail_rules: Arc::default() }
+        Self { rules: PlannedRules::standard(), mail_rules: Arc::default() }
     }
 
     pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self, SetupError> {
         if recipe == Recipe::default() {
             return Ok(Self::new());
         }
-        Ok(Self { rules: Arc::new(RuleSet::new(recipe)?), mail_rules: Arc::default() })
+        Ok(Self { rules: Arc::new(PlannedRules::new(RuleSet::new(recipe)?)), mail_rules: Arc::default() })
     }
 
     /// Checks a file's bytes. The format and the encoding are told from the content.
@@ -126,11 +128,11 @@ impl Linter {
         Ok(examined.into())
     }
 
-    fn rules_for_mail(&self) -> &RuleSet {
+    fn rules_for_mail(&self) -> &PlannedRules {
         let compile = || {
             let mut recipe = self.rules.recipe.clone();
             recipe.profiles.insert(0, "imip".to_owned());
-            RuleSet::new(recipe).ok()
+            RuleSet::new(recipe).ok().map(PlannedRules::new)
         };
         self.mail_rules.get_or_init(compile).as_ref().unwrap_or(&self.rules)
     }

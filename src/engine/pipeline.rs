@@ -5,14 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bumpalo::Bump;
 use rayon::prelude::*;
 
-use super::Reviewer;
-use crate::check::{self, Context, Digest, Index};
+use super::{PlannedRules, Reviewer};
+use crate::check::{self, Context, Digest, Index, PlanCache};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Editor, Meaning};
 use crate::limits::{self, Refusal};
 use crate::model::Component;
 use crate::read::{self, Calendar, Document, Job, Split};
-use crate::rules::RuleSet;
 use crate::source::{Enclosure, Input, Source};
 use crate::span::Span;
 
@@ -39,7 +38,7 @@ pub(super) enum Extra<'v> {
 }
 
 pub(super) fn run(
-    rules: &RuleSet,
+    rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
     mut extra: Extra<'_>,
@@ -58,7 +57,7 @@ pub(super) fn run(
 }
 
 fn attempt(
-    rules: &RuleSet,
+    rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
     split: Split<'_>,
@@ -75,7 +74,14 @@ fn attempt(
     let editor = Editor { text, syntax: document.syntax, rules };
     check::field::document(&document, editor, &mut findings);
     let wants_meanings = matches!(extra, Extra::Meanings);
-    let run = Run { document: &document, editor, input, wants_meanings, found: AtomicUsize::new(0) };
+    let run = Run {
+        document: &document,
+        editor,
+        plans: &rules.plans,
+        input,
+        wants_meanings,
+        found: AtomicUsize::new(0),
+    };
     let mut outcome = Outcome { findings: run.count(findings)?, ..Outcome::default() };
     for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {
         run.calendar(calendar)
@@ -120,6 +126,7 @@ struct Checked {
 struct Run<'a> {
     document: &'a Document<'a>,
     editor: Editor<'a>,
+    plans: &'a PlanCache,
     input: Input<'a>,
     wants_meanings: bool,
     /// Findings so far on all threads, to stop soon after the limit.
@@ -133,6 +140,7 @@ impl Run<'_> {
         let cx = Context::new(
             calendar,
             self.editor,
+            self.plans,
             Enclosure { bytes, parts: parts * self.document.calendars.len() },
         );
         let mut outcome = Outcome::default();

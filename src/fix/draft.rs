@@ -12,9 +12,8 @@ use super::patch::{OffsetMap, Patch};
 use super::{Kept, Safety, kept};
 use crate::check::entry_at;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::{Examined, Found, components};
+use crate::engine::{Examined, Found, PlannedRules, components};
 use crate::limits::{DEPENDENT_FIXES, Refusal};
-use crate::rules::RuleSet;
 use crate::source::Input;
 
 pub(crate) struct Draft<'a> {
@@ -57,12 +56,12 @@ type Error<'d> = (&'d Diagnostic, ErrorKey<'d>);
 type ErrorCounts<'d> = HashMap<ErrorKey<'d>, usize>;
 
 impl<'a> Draft<'a> {
-    pub fn new(rules: &RuleSet, input: Input<'a>) -> Result<Self, Refusal> {
+    pub fn new(rules: &PlannedRules, input: Input<'a>) -> Result<Self, Refusal> {
         let (found, meanings) = Found::with_meanings(rules, input)?;
         Ok(Self { bytes: input.bytes.into(), examined: found.resolved(rules, input), meanings })
     }
 
-    pub fn guard(&self, rules: &RuleSet) -> Guard<'_> {
+    pub fn guard(&self, rules: &PlannedRules) -> Guard<'_> {
         let Examined { source, diagnostics, indexes } = &self.examined;
         Guard::new(&self.meanings, indexes, diagnostics, (rules, &source.text))
     }
@@ -78,7 +77,7 @@ impl<'a> Draft<'a> {
 
 /// Tries sets of fixes on one draft.
 pub(super) struct Trial<'t> {
-    pub rules: &'t RuleSet,
+    pub rules: &'t PlannedRules,
     /// The original input, for all but its bytes.
     settings: Input<'t>,
     allowed: Safety,
@@ -88,7 +87,7 @@ pub(super) struct Trial<'t> {
 }
 
 impl<'t> Trial<'t> {
-    pub fn new(rules: &'t RuleSet, settings: Input<'t>, allowed: Safety, draft: &'t Draft<'t>) -> Self {
+    pub fn new(rules: &'t PlannedRules, settings: Input<'t>, allowed: Safety, draft: &'t Draft<'t>) -> Self {
         Self { rules, settings, allowed, draft, guard: OnceCell::new(), errors: OnceCell::new() }
     }
 

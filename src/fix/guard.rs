@@ -136,9 +136,9 @@ fn makes_unreadable(rule: Rule) -> bool {
 #[cfg(test)]
 mod tests {
     use crate::diagnostic::{Diagnostic, Fix, Location};
+    use crate::engine::PlannedRules;
     use crate::fix::Safety;
     use crate::fix::draft::{Draft, Trial};
-    use crate::rules::RuleSet;
     use crate::source::Input;
     use crate::span::Span;
 
@@ -152,7 +152,7 @@ mod tests {
 
     /// Whether a fix that claims to be safe may make this replacement.
     fn is_kept(old: &str, new: &str) -> bool {
-        let (rules, input) = (RuleSet::standard(), Input::new(FILE.as_bytes()));
+        let (rules, input) = (PlannedRules::standard(), Input::new(FILE.as_bytes()));
         let draft = Draft::new(&rules, input).unwrap();
         let mut place =
             Location { span: Span::of(FILE, FILE.matches(old).next().unwrap()), ..Location::default() };

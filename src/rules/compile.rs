@@ -26,7 +26,6 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         types: Vec::new(),
         constraints: Vec::with_capacity(files.iter().map(|loaded| loaded.file.constraints.len()).sum()),
         zone_references: Vec::new(),
-        plans: Default::default(),
         component_names: ComponentId::table(),
         property_names: PropertyId::table(),
         parameter_names: ParameterId::table(),

@@ -10,7 +10,6 @@ use super::{
     About, CATALOG, ComponentDefinition, ComponentId, Constraint, ParameterDefinition, ParameterId,
     PropertyDefinition, PropertyId, Rule, known,
 };
-use crate::check::PlanCache;
 use crate::diagnostic::Severity;
 use crate::model::Property;
 use crate::value::ValueType;
@@ -27,7 +26,6 @@ pub(crate) struct RuleSet {
     pub constraints: Vec<Constraint>,
     /// The properties whose whole value names a VTIMEZONE.
     pub zone_references: Vec<PropertyId>,
-    pub plans: PlanCache,
     pub(super) component_names: NameTable,
     pub(super) property_names: NameTable,
     pub(super) parameter_names: NameTable,
