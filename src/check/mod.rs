@@ -24,6 +24,7 @@ mod shortcut;
 mod times;
 mod timing;
 mod value;
+mod xml_element;
 mod view;
 mod zones;
 

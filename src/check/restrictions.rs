@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Context;
+use super::{Context, xml_element};
 use crate::diagnostic::{Finding, alternatives, closest, quote};
 use crate::fix::{Change, Safety};
 use crate::limits::SUGGESTED_TOKENS;
@@ -77,8 +77,11 @@ pub(super) fn check(
     match rules.format? {
         Format::LanguageTag => report(Rule::INVALID_FORMAT, &format::language_tag(&plain())?),
         Format::MediaType => report(Rule::INVALID_FORMAT, &format::media_type(&plain())?),
+        Format::XmlElement if subject.value_type == ValueType::Binary => {
+            report(Rule::INVALID_FORMAT, &xml_element::check_encoded(&item)?)
+        }
         Format::XmlElement if subject.value_type != ValueType::Text => None,
-        Format::XmlElement => report(Rule::INVALID_FORMAT, &format::xml_element(&plain())?),
+        Format::XmlElement => report(Rule::INVALID_FORMAT, &xml_element::check(&plain())?),
         // `zones` reports it together with the TZIDs that name the same zone.
         Format::ZoneReference if subject.property.is_some_and(is_noted_with_zones) => None,
         Format::ZoneReference if cx.zones.defines(&plain()) => None,

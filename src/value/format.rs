@@ -1,7 +1,5 @@
 //! Grammars that other specifications lend to text values. Each says what is wrong, if anything.
 
-use crate::read::xml;
-
 /// Well-formedness by RFC 5646 2.1; the registry is not consulted.
 pub(crate) fn language_tag(text: &str) -> Option<String> {
     const IRREGULAR: [&str; 4] = ["en-gb-oed", "sgn-be-fr", "sgn-be-nl", "sgn-ch-de"];
@@ -58,21 +56,6 @@ pub(crate) fn media_type(text: &str) -> Option<String> {
     };
     let is_valid = text.split_once('/').is_some_and(|(kind, subtype)| is_name(kind) && is_name(subtype));
     (!is_valid).then(|| "is not a media type such as image/png".to_owned())
-}
-
-/// The value of the XML property, by RFC 6321 4.2.
-pub(crate) fn xml_element(text: &str) -> Option<String> {
-    if let Err(refusal) = xml::within_limits(text) {
-        return Some(format!("was {refusal}"));
-    }
-    match roxmltree::Document::parse(text) {
-        Err(error) => Some(format!("is not one well-formed XML element: {error}")),
-        Ok(document) => match document.root_element().tag_name().namespace() {
-            None | Some("") => Some("is an element without a namespace".to_owned()),
-            Some(xml::XCAL_NAMESPACE) => Some("is an element of xCal's own namespace".to_owned()),
-            Some(_) => None,
-        },
-    }
 }
 
 #[cfg(test)]

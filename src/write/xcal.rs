@@ -3,9 +3,10 @@
 use super::typed::{self, Scalar, Typed, UNKNOWN, Value};
 use super::{Carried, Writer, check_characters, push_lower};
 use crate::model::{Component, Parameter, Property};
+use crate::read::xml::{XCAL_NAMESPACE, within_limits};
 use crate::rules::{RuleSet, known};
+use crate::value::ValueType;
 use crate::value::recur::Part;
-use crate::value::{ValueType, format};
 
 pub(super) const HEAD: &str = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<icalendar xmlns=\"urn:ietf:params:xml:ns:icalendar-2.0\">\n";
 pub(super) const TAIL: &str = "</icalendar>\n";
@@ -65,12 +66,12 @@ fn foreign_element(property: &Typed<'_>) -> Option<String> {
         _ => return None,
     };
     let mut text = text.trim_ascii().to_owned();
-    if format::xml_element(&text).is_some() {
-        return None;
-    }
+    within_limits(&text).ok()?;
     let document = roxmltree::Document::parse(&text).ok()?;
     let root = document.root_element();
-    if root.range() != (0..text.len()) {
+    if root.range() != (0..text.len())
+        || matches!(root.tag_name().namespace(), None | Some("" | XCAL_NAMESPACE))
+    {
         return None;
     }
     // An element without a namespace would take on xCal's.
