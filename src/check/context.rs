@@ -1,6 +1,6 @@
 //! What the checks of one calendar share, on all threads.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::View;
 use super::conditions::holds_in;
@@ -29,6 +29,8 @@ pub(crate) struct Context<'c> {
     pub(super) zones_mended: usize,
     /// A METHOD that is itself the fault, so that its constraints are left out.
     pub(super) mistaken_method: Option<&'c Property<'c>>,
+    /// Whether its text has a RECURRENCE-ID, once that has been asked.
+    pub(super) mentions_override: OnceLock<bool>,
     plans: Arc<Plans>,
 }
 
@@ -72,6 +74,7 @@ impl<'c> Context<'c> {
             file_bytes: editor.text.len().max(enclosure.bytes),
             zones_mended: ZONES_MENDED.min(ZONES_MENDED_PER_FILE / enclosure.parts),
             mistaken_method,
+            mentions_override: OnceLock::new(),
             plans,
         }
     }

@@ -9,21 +9,32 @@ use crate::value::{DateTime, TimeForm, text};
 /// A value for a missing property, from the rule files or the content; never from the clock or chance.
 pub(super) fn derive_value(cx: &Context<'_>, view: &View<'_>, id: PropertyId) -> Option<String> {
     match id {
-        known::UID => Some(content_uid(view)),
+        known::UID => (!may_share_uid(cx, view)).then(|| content_uid(view)),
         // A zone's only observance changes nothing.
         known::TZOFFSETFROM if is_zone_of_one_observance(view.parent?.component) => {
             Some(view.sound(known::TZOFFSETTO)?.value.as_str().to_owned())
         }
+        // Never the start, which may lie ahead: the next real stamp must count as newer.
         known::DTSTAMP => {
-            let times = [known::LAST_MODIFIED, known::CREATED, known::DTSTART, known::DUE];
-            let local = times
-                .iter()
-                .find_map(|&id| DateTime::read(&view.get(id)?.value))
-                .map_or(0, |time| time.local);
+            let stamp = |&id| DateTime::read(&view.sound(id)?.value).filter(|time| time.local > 0);
+            let local =
+                [known::LAST_MODIFIED, known::CREATED].iter().find_map(stamp).map_or(0, |time| time.local);
             Some(DateTime::new(local, TimeForm::Utc).to_string())
         }
         _ => Some(text::escape(cx.rules.property(id).placeholder.as_deref()?).into_owned()),
     }
+}
+
+/// Whether it is an override, or a series that may have one. With a UID each, both would be shown.
+fn may_share_uid(cx: &Context<'_>, view: &View<'_>) -> bool {
+    // The other components may be in another piece of the file, so only the text can tell.
+    let search = || {
+        let text = &cx.editor.text[cx.calendar.component.span.range()];
+        text.contains("RECURRENCE-ID") || text.contains("recurrence-id")
+    };
+    view.get(known::RECURRENCE_ID).is_some()
+        || (view.get(known::RRULE).or(view.get(known::RDATE)).is_some()
+            && *cx.mentions_override.get_or_init(search))
 }
 
 fn is_zone_of_one_observance(component: &Component<'_>) -> bool {
