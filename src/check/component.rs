@@ -16,6 +16,7 @@ use crate::rules::{
     known,
 };
 use crate::span::Span;
+use crate::value::{ValueType, parse, text};
 
 /// The names already reported as missing, misplaced or repeated in one component.
 pub(super) type Reported = HashSet<Member, FixedState>;
@@ -60,7 +61,7 @@ fn check_property(
     let is_in_place = match property.id {
         Some(id) => check_place(cx, view, definition, property, id, reported, findings),
         None => {
-            check_unknown(cx, definition, property, findings);
+            check_unknown(cx, view, definition, property, findings);
             true
         }
     };
@@ -131,8 +132,11 @@ pub(super) fn missing_property(cx: &Context<'_>, view: &View<'_>, id: PropertyId
     let name = &cx.rules.property(id).about.name;
     let finding =
         Finding::new(Rule::MISSING_PROPERTY, view.component.begin, format!("{} has no {name}", view.name()));
-    let is_misspelling =
-        |property: &&Property<'_>| property.id.is_none() && closest(&property.name, [&**name]).is_some();
+    let is_misspelling = |property: &&Property<'_>| {
+        property.id.is_none()
+            && closest(&property.name, [&**name]).is_some()
+            && could_be(cx, view, property, id)
+    };
     if let Some(misspelt) = view.component.properties.iter().find(is_misspelling) {
         return finding.related(misspelt.name.span(), format!("perhaps this was meant to be {name}"));
     }
@@ -142,8 +146,33 @@ pub(super) fn missing_property(cx: &Context<'_>, view: &View<'_>, id: PropertyId
             let line = format!("{name}:{value}");
             finding.fix(Safety::Unsafe, format!("add {line}"), cx.editor.add_property(view.component, &line))
         }
+        None if id == known::UID => {
+            finding.help("add UID; a series and its changed instances must have the same one")
+        }
         None => finding,
     }
+}
+
+/// Whether a property of an unknown name has a value that suits the known one, or nearly so.
+fn could_be(cx: &Context<'_>, view: &View<'_>, property: &Property<'_>, id: PropertyId) -> bool {
+    let (definition, value) = (cx.rules.property(id), property.value.as_str());
+    let first =
+        text::split(value, if definition.parts.is_empty() { b',' } else { b';' }).next().unwrap_or(value);
+    let has_type = |&value_type: &ValueType| match value_type {
+        ValueType::Recur => value.to_ascii_uppercase().contains("FREQ"),
+        ValueType::Binary => property.is_base64(),
+        _ => parse(value_type, first).err().is_none_or(|fault| fault.repair.is_some()),
+    };
+    let constraints = view.component.id.map_or(&[][..], |component| cx.plan(component).on_property(id));
+    let on_value = constraints
+        .iter()
+        .map(|&index| &cx.rules.constraints[index])
+        .filter(|it| it.parameter.is_none() && it.when.is_empty());
+    let mut lists =
+        definition.value.iter().chain(on_value.flat_map(|it| &it.value)).map(|rules| &rules.values);
+    definition.types.iter().any(has_type)
+        && lists
+            .all(|tokens| tokens.is_empty() || closest(value, tokens.iter().map(String::as_str)).is_some())
 }
 
 fn homes(cx: &Context<'_>, holds: impl Fn(&ComponentDefinition) -> bool) -> String {
@@ -194,6 +223,7 @@ fn outdated_property(cx: &Context<'_>, view: &View<'_>, property: &Property<'_>,
 
 fn check_unknown(
     cx: &Context<'_>,
+    view: &View<'_>,
     component: &ComponentDefinition,
     property: &Property<'_>,
     findings: &mut Findings<'_>,
@@ -207,7 +237,11 @@ fn check_unknown(
         .iter()
         .zip(&component.cardinality)
         .filter(|(_, count)| **count != Cardinality::Unlisted);
-    let near = closest(&property.name, listed.map(|(definition, _)| &*definition.about.name));
+    let has_room = |id: PropertyId| !component.cardinality[id.index()].is_single() || view.get(id).is_none();
+    let near =
+        closest(&property.name, listed.map(|(definition, _)| &*definition.about.name)).filter(|name| {
+            cx.rules.property_id(name).is_some_and(|id| has_room(id) && could_be(cx, view, property, id))
+        });
     let finding = unknown(Rule::UNKNOWN_PROPERTY, "property", &property.name, property.name.span(), near);
     findings.add(match near {
         Some(name) => finding.fix(

@@ -1,18 +1,28 @@
 //! "Did you mean".
 
-/// The candidate that `word` is most likely a misspelling of, without regard to case.
+/// The candidate that `word` is most likely a misspelling of, without regard to case. None is if two are
+/// equally near.
 pub(crate) fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     const LONGEST_WORD: usize = 64;
     if word.len() > LONGEST_WORD {
         return None;
     }
     let allowed = (word.len() / 4).clamp(1, 3);
-    candidates
+    let near: Vec<(usize, &str)> = candidates
         .into_iter()
         .filter_map(|candidate| Some((distance(word.as_bytes(), candidate.as_bytes(), allowed)?, candidate)))
-        .filter(|&(distance, _)| distance < word.len())
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+        .filter(|&(distance, candidate)| distance < word.len() && !is_opposite(word, candidate))
+        .collect();
+    let &(least, best) = near.iter().min_by_key(|&&(distance, _)| distance)?;
+    near.iter().all(|&(distance, other)| distance > least || other.eq_ignore_ascii_case(best)).then_some(best)
+}
+
+/// UNCONFIRMED is no slip for CONFIRMED.
+fn is_opposite(word: &str, candidate: &str) -> bool {
+    word.split_at_checked(word.len().saturating_sub(candidate.len())).is_some_and(|(prefix, rest)| {
+        rest.eq_ignore_ascii_case(candidate)
+            && ["UN", "IN", "NO", "NON", "NOT"].iter().any(|it| it.eq_ignore_ascii_case(prefix))
+    })
 }
 
 /// The fewest insertions, removals, replacements and swaps that make one word the other, if `most` will
@@ -54,5 +64,7 @@ mod tests {
         assert_eq!(closest("descripton", names), Some("DESCRIPTION"));
         assert_eq!(closest("DTSTRAT", names), Some("DTSTART"));
         assert_eq!(closest("COLOUR", names), None);
+        assert_eq!(closest("UNCONFIRMED", ["CONFIRMED"]), None);
+        assert_eq!(closest("EDATE", ["RDATE", "EXDATE"]), None);
     }
 }
