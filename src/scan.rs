@@ -97,11 +97,30 @@ fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
 /// Whether each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
 #[inline(always)]
 pub(crate) fn has_only_common_escapes(text: &[u8]) -> bool {
-    let is_amiss = |own, next| {
-        let (backslash, delimiter) = (among(own, b"\\"), among(next, b",;"));
-        (backslash ^ delimiter) & !among(next, b"n")
-    };
-    !matches!(text, [b',' | b';', ..] | [.., b'\\']) && !any_pair(text, is_amiss)
+    !has_mark_at_an_end(text) && !any_pair(text, uncommon_escapes)
+}
+
+/// In one pass, that it [`has_only_common_escapes`] and not that it [`may_have_damage`].
+#[inline(always)]
+pub(crate) fn is_ordinary_text(text: &[u8]) -> bool {
+    !has_mark_at_an_end(text)
+        && !any_pair(text, |own, next| uncommon_escapes(own, next) | signs_of_damage(own))
+}
+
+#[inline(always)]
+fn has_mark_at_an_end(text: &[u8]) -> bool {
+    matches!(text, [b',' | b';', ..] | [.., b'\\'])
+}
+
+#[inline(always)]
+fn uncommon_escapes(own: u8x16, next: u8x16) -> u8x16 {
+    (among(own, b"\\") ^ among(next, b",;")) & !among(next, b"n")
+}
+
+#[inline(always)]
+fn signs_of_damage(chunk: u8x16) -> u8x16 {
+    // Setting a bit turns 0xC2 into 0xE2, and `[` into `{`.
+    among(chunk | u8x16::splat(0x20), b"\xE2{") | among(chunk, b"%\xC5\xCB\xEF")
 }
 
 /// Whether there are two backslashes in a row, or a `&` or `<` before anything but a space.
@@ -109,6 +128,29 @@ pub(crate) fn has_only_common_escapes(text: &[u8]) -> bool {
 pub(crate) fn may_have_leftovers(text: &[u8]) -> bool {
     any_pair(text, |own, next| {
         (among(own, b"\\") & among(next, b"\\")) | (among(own, b"&<") & !among(next, b" "))
+    })
+}
+
+/// Whether there is a `%`, `{` or `[`, or a byte that starts U+FFFD or what UTF-8's later bytes are in
+/// Windows-1252.
+#[inline(always)]
+pub(crate) fn may_have_damage(text: &[u8]) -> bool {
+    any_pair(text, |own, _| signs_of_damage(own))
+}
+
+/// Whether a character beyond ASCII is followed by one that may be a later byte of UTF-8, misread.
+#[inline]
+pub(crate) fn may_have_mojibake(text: &[u8]) -> bool {
+    // Only the high bit of each lane counts.
+    any_pair(text, |own, next| own & among(next, b"\xC2\xC5\xC6\xCB\xE2"))
+}
+
+/// Whether there are two letters of `undefined`, `null`, `NaN` or `None` that are rare in other words.
+#[inline(always)]
+pub(crate) fn may_have_no_value_word(text: &[u8]) -> bool {
+    any_pair(text, |own, next| {
+        let pair = |[first, second]: [u8; 2]| among(own, &[first]) & among(next, &[second]);
+        pair(*b"ef") | pair(*b"ul") | pair(*b"aN") | pair(*b"No")
     })
 }
 

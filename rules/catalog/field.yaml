@@ -173,3 +173,87 @@ several-calendars:
       DTSTART:20260105T100000Z
       END:VEVENT
       END:VCALENDAR
+
+text-encoded-twice:
+  severity: warning
+  finds: Text whose UTF-8 was read as Windows-1252 or Latin-1 and encoded again. It is reported once for a file.
+  why: Readers see two or three odd characters for each accented letter.
+  help: have the program that writes the calendar read its source as UTF-8
+  reference: ""
+  fix: "Unsafe: the text is decoded once more, unless some of its bytes were lost."
+  example:
+    bad: SUMMARY:CafÃ© evening
+    good: SUMMARY:Café evening
+
+replacement-character:
+  severity: warning
+  finds: The replacement character, U+FFFD, in a text or a name. It is reported once for a file.
+  why: It marks where a conversion lost a character, and readers see a question mark in a diamond.
+  help: restore the character from the source, and read that in its true encoding
+  reference: ""
+  example:
+    bad: SUMMARY:Caf{0xEF}{0xBF}{0xBD} evening
+    good: SUMMARY:Café evening
+
+percent-encoded-text:
+  severity: warning
+  finds: Prose that is encoded as if for a URL, with `%20` for a space or `%0A` for a line break. It is reported once for a file.
+  why: Readers do not decode it.
+  help: write the text itself
+  reference: RFC 5545 3.3.11
+  fix: "Unsafe: the text is decoded."
+  example:
+    bad: DESCRIPTION:Bring%20the%20agenda
+    good: DESCRIPTION:Bring the agenda
+
+printed-placeholder:
+  severity: warning
+  finds: What a program prints for a missing value, such as `undefined`, `None`, `[object Object]`, `%s` or `{name}`, in a text, name, UID, link or address. It is reported once for each property name.
+  why: Subscribers see the placeholder, and events that have it as their UID overwrite one another.
+  help: have the program that writes the calendar fill in the value, or leave it out
+  reference: ""
+  example:
+    bad: LOCATION:undefined
+    good: LOCATION:Main hall
+
+empty-title:
+  severity: info
+  finds: A SUMMARY that is empty. It is reported once for a file.
+  why: Clients show a blank entry, or "No title".
+  help: give it a title
+  reference: RFC 5545 3.8.1.12
+  example:
+    bad: "SUMMARY:"
+    good: SUMMARY:Review
+
+local-link:
+  severity: warning
+  finds: A link to localhost, to a loopback address or to a local file. It is reported once for each host.
+  why: It comes from a build on the author's machine, and opens nothing for a subscriber.
+  help: link to the public address, and build the feed with the site's public base URL
+  reference: ""
+  example:
+    bad: URL:http://localhost:4000/talks/1
+    good: URL:https://example.com/talks/1
+
+repeated-scheme:
+  severity: warning
+  finds: A link or an address that starts with its scheme twice. It is reported once for a file.
+  why: The link does not open, and replies do not arrive.
+  help: write the scheme once
+  reference: ""
+  fix: "Unsafe: only the last is kept."
+  example:
+    bad: ORGANIZER:mailto:mailto:desk@example.com
+    good: ORGANIZER:mailto:desk@example.com
+
+unreachable-address:
+  severity: warning
+  finds: A `mailto:` that is empty, has no domain, or holds a space, a stray mark or several addresses, or a misspelt `mailto:`. Each cause is reported once for a file.
+  why: Invitations and replies do not arrive.
+  help: write mailto:name@example.com with one whole address, or leave the property out
+  reference: RFC 5545 3.3.3
+  fix: Unsafe, where the value or its CN holds the address.
+  example:
+    bad: ORGANIZER:mailto:desk
+    good: ORGANIZER:mailto:desk@example.com

@@ -4,7 +4,7 @@ invalid-date:
   why: Clients drop the event or move it to another day.
   help: write the year, month and day of a real date
   reference: RFC 5545 3.3.4
-  fix: Safe for separators and white space. Unsafe for a time of day, which is dropped.
+  fix: Safe for separators, white space and another script's digits. Unsafe for a time of day, and for an end past its month, such as 32 January.
   example:
     bad: DTSTART;VALUE=DATE:20260230
     good: DTSTART;VALUE=DATE:20260228
@@ -15,7 +15,7 @@ invalid-date-time:
   why: Lenient clients silently land on the wrong date, and strict ones stop updating.
   help: write a real date and time, in UTC or with a TZID
   reference: RFC 5545 3.3.5
-  fix: Safe for separators and white space. Unsafe for offsets, fractions and missing seconds.
+  fix: Safe for separators, white space and another script's digits. Unsafe for offsets, fractions, missing seconds, and an end past its day or month, such as hour 24.
   example:
     bad: DTSTART:2026-01-05T10:00:00Z
     good: DTSTART:20260105T100000Z
@@ -36,7 +36,7 @@ invalid-duration:
   why: Several clients fail on the whole calendar.
   help: write it as P1W, P2D or PT1H30M
   reference: RFC 5545 3.3.6
-  fix: Safe where the value can mean only one thing, such as `P1W2D` or `P1H`.
+  fix: Safe where the value can mean only one thing, such as `P1W2D`, `P1H` or `PT-15M`. Unsafe for one without a number.
   example:
     bad: DURATION:P1W2D
     good: DURATION:P9D
@@ -57,7 +57,7 @@ invalid-utc-offset:
   why: Readers throw, or put every event of the zone at the wrong hour.
   help: write a sign, hours and minutes, as in +0100
   reference: RFC 5545 3.3.14
-  fix: Safe for colons and `-0000`. Unsafe for a missing sign or missing hours.
+  fix: Safe for colons and `-0000`. Unsafe for a missing sign, missing hours or a number of seconds.
   example:
     bad: X-OFFSET;VALUE=UTC-OFFSET:+01:00
     good: X-OFFSET;VALUE=UTC-OFFSET:+0100
@@ -68,7 +68,7 @@ invalid-integer:
   why: Imports fail. A time stamp used as a SEQUENCE is the usual cause of overflow.
   help: write a whole number
   reference: RFC 5545 3.3.8
-  fix: Safe for white space.
+  fix: Safe for white space and another script's digits.
   example:
     bad: SEQUENCE:1776000000000
     good: SEQUENCE:2
@@ -79,7 +79,7 @@ invalid-float:
   why: Readers cannot use the value.
   help: write digits, with a point before any fraction
   reference: RFC 5545 3.3.7
-  fix: Safe for white space.
+  fix: Safe for white space and another script's digits.
   example:
     bad: GEO:48,1;11,5
     good: GEO:48.1;11.5
@@ -101,7 +101,7 @@ invalid-uri:
   why: Strict readers throw, and others show a link that does not work.
   help: write an absolute URI, and percent-encode spaces and non-ASCII characters
   reference: RFC 5545 3.3.13
-  fix: Safe for a bare mail address and leading white space. Unsafe for percent-encoding.
+  fix: Safe for white space around it. Unsafe for a missing scheme, backslash escapes, and percent-encoding in what is plainly one link.
   example:
     bad: URL:https://example.com/my page
     good: URL:https://example.com/my%20page
@@ -112,7 +112,7 @@ invalid-address:
   why: Replies cannot reach the person, and some readers throw.
   help: write a URI such as mailto:desk@example.com
   reference: RFC 5545 3.3.3
-  fix: Safe for a bare mail address, which gets `mailto:`.
+  fix: Safe for a bare mail address, which gets `mailto:`, and for white space around an address. Unsafe where a name stands beside the address or has changed places with it.
   example:
     bad: ORGANIZER:desk@example.com
     good: ORGANIZER:mailto:desk@example.com
@@ -134,7 +134,7 @@ invalid-escape:
   why: Some servers refuse the calendar, and clients disagree on the text.
   help: write a backslash as \\
   reference: RFC 5545 3.3.11
-  fix: 'Unsafe: the backslash is dropped before `:` and quotes, and doubled elsewhere.'
+  fix: 'Unsafe: an escape of another language, such as `\/`, `\r\n` or `\u00e9`, becomes what it stands for. Other backslashes, as in a Windows path, are doubled.'
   example:
     bad: DESCRIPTION:Starts at 10\:30
     good: DESCRIPTION:Starts at 10:30
@@ -258,3 +258,33 @@ duplicate-uid:
       {EVENT}
       {EVENT}
     good: '{EVENT}'
+
+lower-case-time:
+  severity: warning
+  finds: A time or a duration with letters in lower case. It is reported once for a file.
+  why: The grammar allows them, but many readers look only for capitals and refuse or misread the value.
+  help: write T, Z, P and the units in upper case
+  reference: RFC 5545 3.3.5
+  fix: Safe.
+  example:
+    bad: DTSTART:20260105t100000z
+    good: DTSTART:20260105T100000Z
+
+alarm-sound-name:
+  severity: warning
+  finds: An audio alarm that attaches the name of a sound, as Apple Calendar writes it. It is reported once for a file, and is an error in the profile `strict`.
+  why: A name is no URI. Other clients play their own sound, and strict readers may refuse it.
+  help: give the URI of a sound, or remove ATTACH for the client's own
+  reference: RFC 5545 3.8.1.1
+  example:
+    bad: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT15M
+      ATTACH;VALUE=URI:Chord
+      END:VALARM
+    good: |-
+      BEGIN:VALARM
+      ACTION:AUDIO
+      TRIGGER:-PT15M
+      END:VALARM

@@ -7,6 +7,7 @@ severity:
   blank-line: error
   missing-final-line-ending: error
   unescaped-delimiter: error
+  alarm-sound-name: error
   quoted-tzid: error
   freq-not-first: error
   property-after-component: error

@@ -3,8 +3,10 @@
 use super::Context;
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::Safety;
+use crate::limits::EDITS_PER_PROPERTY;
 use crate::model::Property;
 use crate::rules::{PropertyDefinition, Rule};
+use crate::value::foreign_escape::{Reading, readings};
 use crate::value::text::{Blemish, blemishes};
 
 #[inline]
@@ -57,27 +59,40 @@ fn report(
             );
         findings.add(Finding { count, ..finding });
     }
-    let backslashes = || {
-        blemishes(&value)
-            .filter_map(|blemish| if let Blemish::Backslash(at) = blemish { Some(at) } else { None })
-    };
-    if let Some(at) = backslashes().next() {
-        let escape = value.slice(at..value.ceil_char_boundary(at + 2));
-        let is_needless = |at: usize| value[at + 1..].starts_with([':', '"', '\'']);
-        let help = match is_needless(at) {
-            true => "remove the backslash",
-            false => "write a backslash as \\\\; the other escapes are \\n, \\, and \\;",
-        };
-        let count = backslashes().count();
-        let changes = backslashes().map(|at| if is_needless(at) { (at..at + 1, "") } else { (at..at, "\\") });
-        let finding =
-            Finding::new(Rule::INVALID_ESCAPE, escape.span(), format!("{} is not an escape", quote(&escape)))
-                .help(help)
-                .fix(
-                    Safety::Unsafe,
-                    "drop or double the backslash",
-                    cx.editor.replace_each(property, count, changes),
-                );
-        findings.add(Finding { count, ..finding });
+    report_backslashes(cx, property, findings);
+}
+
+fn report_backslashes(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
+    let value = property.value;
+    let mut backslashes = blemishes(&value)
+        .filter_map(|blemish| if let Blemish::Backslash(at) = blemish { Some(at) } else { None });
+    let Some(at) = backslashes.next() else { return };
+    let escape = value.slice(at..value.ceil_char_boundary(at + 2));
+    let mut finding =
+        Finding::new(Rule::INVALID_ESCAPE, escape.span(), format!("{} is not an escape", quote(&escape)));
+    finding.count += backslashes.count();
+    let readings: Vec<Reading> = readings(&value).take(EDITS_PER_PROPERTY + 1).collect();
+    finding.help = readings.iter().find(|it| it.range.contains(&at)).map(|first| advice(&value, first));
+    if readings.iter().all(|reading| reading.meant.is_some()) {
+        let changes = readings.iter().filter_map(|it| Some((it.range.clone(), it.meant.as_deref()?)));
+        let edits = cx.editor.replace_each(property, readings.len(), changes);
+        finding = finding.fix(Safety::Unsafe, "write what the backslash stands for", edits);
+    }
+    findings.add(finding);
+}
+
+fn advice(value: &str, reading: &Reading) -> String {
+    let written = &value[reading.range.clone()];
+    let other = "if the backslash itself is meant, write \\\\";
+    match reading.meant.as_deref() {
+        _ if reading.is_literal() => {
+            "write a backslash as \\\\; the other escapes are \\n, \\, and \\;".to_owned()
+        }
+        None if written == "\\r" => format!("write a line break as \\n; {other}"),
+        None => format!("remove {}, which stands for nothing that text can hold; {other}", quote(written)),
+        Some("" | "\\n") => format!("write each line break as \\n alone; {other}"),
+        Some("\t") => format!("write the tab itself; {other}"),
+        Some(meant) if meant == &written[1..] => format!("remove the backslash; {other}"),
+        Some(meant) => format!("write {} in place of {}; {other}", quote(meant), quote(written)),
     }
 }

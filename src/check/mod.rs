@@ -1,16 +1,20 @@
 //! Checks on the model: one interpreter for the rule files, and named checks that compare values.
 
+mod addresses;
 mod advice;
 mod blame;
 mod component;
 mod conditions;
 mod constraints;
 mod context;
+mod damaged_text;
+mod date_slips;
 mod escapes;
 pub(crate) mod field;
 mod free_busy;
 mod identity;
 mod index;
+mod links;
 mod made_up;
 pub(crate) mod mail;
 mod parameters;
@@ -24,8 +28,8 @@ mod shortcut;
 mod times;
 mod timing;
 mod value;
-mod xml_element;
 mod view;
+mod xml_element;
 mod zones;
 
 pub(crate) use advice::Advice;

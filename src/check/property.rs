@@ -6,7 +6,7 @@ use super::conditions::{Place, applies};
 use super::plan::Plan;
 use super::shortcut::bit;
 use super::value::{self, Verdict};
-use super::{Context, View, constraints, parameters};
+use super::{Context, View, addresses, constraints, damaged_text, links, parameters};
 use crate::diagnostic::{Finding, Findings, alternatives, closest};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax};
@@ -34,11 +34,14 @@ pub(super) fn check(
     if bits & bit(known::VALUE) != 0 {
         value_type = stated_type(cx, property, definition, findings).or(value_type);
     }
+    if view.parent.is_some() && value_type == Some(ValueType::Uri) {
+        links::check_alarm_sound(cx, view, property, findings);
+    }
     let mut verdict = Verdict::Clean;
     if let Some(value_type) = &mut value_type
         && !property.is_faulty()
     {
-        verdict = value::check(cx, property, definition, value_type, findings);
+        verdict = value::check(cx, view, property, definition, value_type, findings);
         // A component's own rules are checked with its start.
         let is_own_rule =
             || view.parent.is_some() && matches!(property.id, Some(known::RRULE | known::EXRULE));
@@ -48,6 +51,9 @@ pub(super) fn check(
     }
     if value_type.is_none() && !property.is_faulty() && cx.editor.syntax != Syntax::Ics {
         value::check_controls(cx, property, property.value, false, findings);
+    }
+    if !property.is_faulty() {
+        check_content(cx, view, property, value_type, findings);
     }
     let Some(plan) = plan else { return };
     let own = property.id.map_or(&[][..], |id| plan.on_property(id));
@@ -70,6 +76,38 @@ pub(super) fn check(
             parameters::restrict(cx, property, id, constraint, &mut reported, findings);
         } else if let Some(value_type) = value_type {
             restrict_value(cx, property, (definition, value_type), constraint, &mut verdict, findings);
+        }
+    }
+}
+
+/// What is legal in the value or the parameters, and yet not what the author meant.
+#[inline]
+fn check_content(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    property: &Property<'_>,
+    value_type: Option<ValueType>,
+    findings: &mut Findings<'_>,
+) {
+    match value_type {
+        Some(ValueType::Text) if property.id.is_some() => damaged_text::check(cx, property, findings),
+        Some(ValueType::Uri) if property.id.is_some() => links::check(cx, view, property, findings),
+        Some(ValueType::CalAddress) => addresses::check(cx, property, findings),
+        // Not standard, but shown by most clients.
+        None if property.name.is("X-WR-CALNAME") || property.name.is("X-WR-CALDESC") => {
+            damaged_text::check(cx, property, findings);
+        }
+        _ => {}
+    }
+    for parameter in property.parameters {
+        match parameter.id.map(|id| cx.rules.parameter(id)) {
+            Some(known) if known.value_type == ValueType::CalAddress => {
+                addresses::check_parameter(cx, property, parameter, findings)
+            }
+            Some(known) if matches!(&*known.about.name, "CN" | "LABEL") => {
+                damaged_text::check_parameter(cx, property, parameter, findings)
+            }
+            _ => {}
         }
     }
 }

@@ -3,15 +3,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::View;
+use super::{View, addresses, damaged_text, links};
 use crate::model::{Parameter, Property, Syntax};
 use crate::rules::{
     Assertion, Cardinality, ComponentDefinition, Constraint, Form, Member, ParameterId, PropertyDefinition,
     PropertyId, RuleSet, Subject, Test, ValueRules, is_experimental, known,
 };
-use crate::scan::{first_control, has_only_common_escapes, packed};
+use crate::scan::{first_control, has_only_common_escapes, is_ordinary_text, packed};
 use crate::value::text::blemishes;
-use crate::value::{DateTime, TimeForm, ValueType, uri};
+use crate::value::{DateTime, TimeForm, ValueType, placeholder, uri};
 
 /// A value is compared with each.
 const MOST_TOKENS: usize = 12;
@@ -42,6 +42,7 @@ enum Shape {
     UtcTime,
     AnyTime,
     Uri,
+    Address,
 }
 
 /// A parameter's place in a set. Parameters may share one, so only absence from the set is certain.
@@ -106,7 +107,8 @@ impl Shortcuts {
                 continue;
             };
             let is_allowed = match self.parameters.get(id.index())?.as_ref()? {
-                Shape::Text => !only.text.is_empty() && (!only.quoted || id != known::TZID_PARAMETER),
+                Shape::Text if id == known::TZID_PARAMETER => !only.text.is_empty() && !only.quoted,
+                Shape::Text => !only.text.is_empty() && !damaged_text::is_suspect(&only.text),
                 shape => shape.accepts(&only.text, 0),
             };
             if !is_allowed || bit(id) & allowed & !seen == 0 {
@@ -145,7 +147,7 @@ fn of_property(
     let restrictions = definition.value.iter().chain(own().flat_map(|constraint| &constraint.value));
     let value = Shape::of(definition.types[0], &restrictions.map(|rules| &**rules).collect::<Vec<_>>())?;
     // One item of a list has no comma, but a URI may.
-    if definition.list && matches!(value, Shape::Uri) {
+    if definition.list && matches!(value, Shape::Uri | Shape::Address) {
         return None;
     }
     let mut parameters = listed_parameters(rules, definition);
@@ -254,7 +256,8 @@ impl Shape {
             }
             (ValueType::DateTime, false, [], None) => Self::AnyTime,
             (ValueType::DateTime, false, [Form::Utc], None) => Self::UtcTime,
-            (ValueType::Uri | ValueType::CalAddress, false, [], None) => Self::Uri,
+            (ValueType::Uri, false, [], None) => Self::Uri,
+            (ValueType::CalAddress, false, [], None) => Self::Address,
             _ => return None,
         })
     }
@@ -265,9 +268,12 @@ impl Shape {
         const ZONE: u64 = bit(known::TZID_PARAMETER);
         const DATE: u64 = bit(known::VALUE);
         match self {
+            Self::Text if is_ordinary_text(value.as_bytes()) => {
+                !value.is_empty() && placeholder::whole(value).is_none()
+            }
             Self::Text => {
-                !value.is_empty()
-                    && (has_only_common_escapes(value.as_bytes()) || blemishes(value).next().is_none())
+                (has_only_common_escapes(value.as_bytes()) || blemishes(value).next().is_none())
+                    && !damaged_text::is_suspect(value)
             }
             Self::Tokens(tokens) => {
                 token(value).is_some_and(|own| tokens.iter().fold(false, |any, &it| any | (it == own)))
@@ -277,14 +283,18 @@ impl Shape {
             }
             Self::UtcTime | Self::AnyTime => DateTime::read(value).is_some_and(|time| {
                 let is_any = matches!(self, Self::AnyTime);
+                let bytes = value.as_bytes();
                 !time.leap_second
+                    && bytes.get(8) != Some(&b't')
+                    && bytes.get(15) != Some(&b'z')
                     && match time.form {
                         TimeForm::Utc => parameters & (ZONE | DATE) == 0,
                         TimeForm::Local => is_any && parameters & DATE == 0,
                         TimeForm::Date => parameters & (ZONE | DATE) == DATE,
                     }
             }),
-            Self::Uri => uri::check(value).is_ok(),
+            Self::Uri => uri::is_valid(value) && links::flaw(value).is_none(),
+            Self::Address => addresses::is_ordinary(value) && uri::is_valid(value),
         }
     }
 }

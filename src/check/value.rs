@@ -2,12 +2,12 @@
 
 use super::blame::Blame;
 use super::restrictions::{self, Subject};
-use super::{Context, escapes, repairs, times};
+use super::{Context, View, addresses, date_slips, escapes, repairs, times};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Change, Safety};
 use crate::model::{Property, Syntax, Text};
 use crate::rules::{PropertyDefinition, Rule, ValueRules, known};
-use crate::value::{ValueType, binary, evident_type, parse, text};
+use crate::value::{ValueType, binary, evident_type, parse, text, uri};
 
 /// Whether anything has been said of a value. An error also marks the property as faulty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,6 +20,7 @@ pub(super) enum Verdict {
 #[inline]
 pub(super) fn check(
     cx: &Context<'_>,
+    view: &View<'_>,
     property: &Property<'_>,
     definition: Option<&PropertyDefinition>,
     value_type: &mut ValueType,
@@ -33,11 +34,12 @@ pub(super) fn check(
     });
     let is_encoded = property.is_base64();
     if !is_plain || is_encoded || parse(*value_type, &property.value).is_err() {
-        check_in_general(cx, property, definition, value_type, is_encoded, findings);
+        check_in_general(cx, view, property, definition, value_type, is_encoded, findings);
     }
     if property.is_faulty() {
         return Verdict::Reported;
     }
+    date_slips::check_letter_case(cx, property, *value_type, findings);
     let mut verdict = Verdict::Clean;
     if let Some((definition, rules)) =
         definition.and_then(|definition| Some((definition, definition.value.as_deref()?)))
@@ -65,6 +67,7 @@ pub(super) fn check(
 
 fn check_in_general(
     cx: &Context<'_>,
+    view: &View<'_>,
     property: &Property<'_>,
     definition: Option<&PropertyDefinition>,
     value_type: &mut ValueType,
@@ -97,7 +100,13 @@ fn check_in_general(
             Ok(()) => {}
             Err(_) if item.is_empty() => has_empty = true,
             Err(fault) => {
-                findings.add(cx.value_finding(property, item, fault));
+                let finding = cx.value_finding(property, item, fault);
+                findings.add(match *value_type {
+                    _ if item.len() < property.value.len() => finding,
+                    ValueType::CalAddress => addresses::refine(cx, property, finding),
+                    ValueType::Date | ValueType::DateTime => date_slips::refine(cx, view, property, finding),
+                    _ => finding,
+                });
                 is_faulty = true;
             }
         }
@@ -106,7 +115,11 @@ fn check_in_general(
         }
     }
     if has_empty {
-        findings.add(repairs::empty_value(cx, property, definition, *value_type));
+        let finding = repairs::empty_value(cx, property, definition, *value_type);
+        findings.add(match *value_type {
+            ValueType::CalAddress => addresses::refine_empty(cx, property, finding),
+            _ => finding,
+        });
     }
     if has_empty || is_faulty {
         property.mark_faulty();
@@ -139,10 +152,22 @@ fn check_missing_type(
             ),
         ),
     };
-    let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", type_name)]);
-    let finding = Finding::new(Rule::MISSING_VALUE_TYPE, span, message)
-        .help(format!("write {name};VALUE={type_name}"))
-        .fix(Safety::Safe, format!("add VALUE={type_name}"), edits);
+    let finding = Finding::new(Rule::MISSING_VALUE_TYPE, span, message);
+    let may_be_link = actual == ValueType::Text
+        && definition.types.contains(&ValueType::Uri)
+        && (uri::is_link(property.value.trim_start()) || property.value.starts_with("www."));
+    let finding = if may_be_link {
+        finding.help(format!(
+            "write {name};VALUE=URI and a well-formed URI for a link, or {name};VALUE=TEXT for a text"
+        ))
+    } else {
+        let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", type_name)]);
+        finding.help(format!("write {name};VALUE={type_name}")).fix(
+            Safety::Safe,
+            format!("add VALUE={type_name}"),
+            edits,
+        )
+    };
     findings.add(if definition.explicit_type {
         Blame::Definition(&definition.about).word(finding, "", "")
     } else {

@@ -17,7 +17,8 @@ pub(crate) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
         ValueType::Integer => number::parse_integer(text).map(drop),
         ValueType::Float => number::parse_float(text).map(drop),
         ValueType::Boolean => number::parse_boolean(text).map(drop),
-        ValueType::Uri | ValueType::XmlReference => uri::check(text),
+        ValueType::Uri => uri::check(text),
+        ValueType::XmlReference => uri::check_xml_reference(text),
         ValueType::CalAddress => uri::check_address(text),
         ValueType::Binary => binary::check(text),
     }
@@ -27,6 +28,15 @@ pub(crate) fn parse(value_type: ValueType, text: &str) -> Parsed<()> {
 pub(crate) fn evident_type(property: &Property<'_>, types: &[ValueType]) -> Option<ValueType> {
     if types.contains(&ValueType::Binary) && property.is_base64() {
         return Some(ValueType::Binary);
+    }
+    // A link fits text as well, but is none.
+    let value = property.value.as_str();
+    if types[0] == ValueType::Text
+        && types.contains(&ValueType::Uri)
+        && uri::is_link(value)
+        && uri::is_valid(value)
+    {
+        return Some(ValueType::Uri);
     }
     let fits = |&value_type: &ValueType| match value_type {
         ValueType::Binary => false,

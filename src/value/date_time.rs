@@ -100,10 +100,31 @@ impl DateTime {
     /// A TIME, as that time on 1970-01-01.
     pub fn parse_time(text: &str) -> Parsed<Self> {
         Self::read(&format!("19700101T{text}")).ok_or_else(|| {
-            let cause =
-                time_cause(text).unwrap_or_else(|| "a time has the form 103000 or 103000Z".to_owned());
-            Fault::new(Rule::INVALID_TIME, 0..text.len(), format!("{} is not a time: {cause}", quote(text)))
+            let fault = |cause: &str| {
+                Fault::new(
+                    Rule::INVALID_TIME,
+                    0..text.len(),
+                    format!("{} is not a time: {cause}", quote(text)),
+                )
+            };
+            Fault::of_any_type(text, fault, Self::parse_time).unwrap_or_else(|| {
+                fault(time_cause(text).as_deref().unwrap_or("a time has the form 103000 or 103000Z"))
+            })
         })
+    }
+
+    /// For a value with a field past its range, the time that carrying gives: 32 January is 1 February.
+    pub fn carried(text: &str) -> Option<Self> {
+        let (date, rest) = text.as_bytes().split_first_chunk::<8>()?;
+        let Date { year, month, day } = date_fields(date).filter(|date| date.month > 0 && date.day > 0)?;
+        let (hour, minute, second, form) = match rest {
+            [] => (0, 0, 0, TimeForm::Date),
+            [b'T', time @ ..] => time_fields(time)?,
+            _ => return None,
+        };
+        let first = Date { year: year + i32::from((month - 1) / 12), month: (month - 1) % 12 + 1, day: 1 };
+        let clock = i64::from(hour) * 3600 + i64::from(minute) * 60 + i64::from(second);
+        Self::read(&Self::new((first.to_days() + i64::from(day) - 1) * DAY + clock, form).to_string())
     }
 }
 
@@ -134,17 +155,26 @@ fn explain(text: &str, wants_date: bool) -> Box<Fault> {
     let fault =
         |cause: &str| Fault::new(rule, 0..text.len(), format!("{} is not {kind}: {cause}", quote(text)));
     let suggest = |cause: &str, safety: Safety, better: DateTime| {
-        fault(cause).help(format!("write {better}")).repair(safety, 0..text.len(), better.to_string())
+        fault(cause).suggest(safety, text, better.to_string())
     };
     let wanted =
         |text: &str| DateTime::read(text).filter(|value| (value.form == TimeForm::Date) == wants_date);
     if let Some(value) = DateTime::read(text) {
+        let date = DateTime::new(value.local, TimeForm::Date);
         return match wants_date {
-            true => {
-                suggest("it has a time of day", Safety::Unsafe, DateTime::new(value.local, TimeForm::Date))
-            }
+            true if value.local % DAY == 0 => suggest("it has a time of day", Safety::Unsafe, date),
+            true => fault("it has a time of day")
+                .help(format!("write {date} for the whole day, or make it a DATE-TIME to keep the time")),
             false => fault("it has no time of day"),
         };
+    }
+    let parse = if wants_date { DateTime::parse_date } else { DateTime::parse_date_time };
+    if let Some(mut fault) = Fault::of_any_type(text, fault, parse) {
+        // A locale that has its own digits may have its own calendar too.
+        if fault.repair.take_if(|(_, _, meant)| !("1800".."2200").contains(&meant.as_str())).is_some() {
+            return fault.help("write the date of the Gregorian calendar, in ASCII digits");
+        }
+        return fault;
     }
     if let Some(value) = wanted(text.trim()) {
         return suggest("it has white space around it", Safety::Safe, value);
@@ -153,13 +183,16 @@ fn explain(text: &str, wants_date: bool) -> Box<Fault> {
     if let Some(value) = wanted(&compact) {
         return suggest("iCalendar puts no separators between the digits", Safety::Safe, value);
     }
-    if let Some(value) = in_utc(&compact).filter(|_| !wants_date) {
+    let whole_seconds = match compact.split_once('.') {
+        Some((whole, fraction)) => {
+            [whole, fraction.trim_start_matches(|c: char| c.is_ascii_digit())].concat()
+        }
+        None => compact.clone(),
+    };
+    if let Some(value) = in_utc(&whole_seconds).filter(|_| !wants_date) {
         return suggest("a numeric offset is not allowed; use UTC or a TZID", Safety::Unsafe, value);
     }
-    if let Some((whole, fraction)) = compact.split_once('.')
-        && let Some(value) =
-            wanted(&[whole, fraction.trim_start_matches(|c: char| c.is_ascii_digit())].concat())
-    {
+    if let Some(value) = wanted(&whole_seconds) {
         return suggest("fractions of a second are not allowed", Safety::Unsafe, value);
     }
     if let Some((minutes, zulu)) = compact.split_at_checked(13)
@@ -173,7 +206,8 @@ fn explain(text: &str, wants_date: bool) -> Box<Fault> {
 
 /// `2026-01-05T10:00:00` or `2026-01-05 10:00:00` as `20260105T100000`.
 fn without_separators(text: &str) -> String {
-    let (date, time) = text.split_once(['T', ' ']).map_or((text, None), |(date, time)| (date, Some(time)));
+    let (date, time) =
+        text.split_once(['T', 't', ' ']).map_or((text, None), |(date, time)| (date, Some(time)));
     let date = match date.as_bytes() {
         [_, _, _, _, b'-', _, _, b'-', _, _] => date.replace('-', ""),
         _ => date.to_owned(),
@@ -208,7 +242,7 @@ fn date_cause(text: &str) -> Option<String> {
 
 fn time_cause(text: &str) -> Option<String> {
     match time_fields(text.as_bytes())? {
-        (24, 0, 0, _) => Some("hours run from 00 to 23; midnight is 000000 of the next day".to_owned()),
+        (24, 0, 0, _) => Some("hours run from 00 to 23, and midnight is 000000".to_owned()),
         (24.., ..) => Some("hours run from 00 to 23".to_owned()),
         (_, 60.., ..) => Some("minutes run from 00 to 59".to_owned()),
         (_, _, 61.., _) => Some("seconds run from 00 to 59, or 60 in a leap second".to_owned()),

@@ -119,16 +119,32 @@ fn explain(text: &str) -> Box<Fault> {
     } else {
         "it has the form P1W or P2DT3H4M5S, in whole numbers"
     };
-    let fault = Fault::new(
-        Rule::INVALID_DURATION,
-        0..text.len(),
-        format!("{} is not a duration: {cause}", quote(text)),
-    );
+    let fault = |cause: &str| {
+        Fault::new(
+            Rule::INVALID_DURATION,
+            0..text.len(),
+            format!("{} is not a duration: {cause}", quote(text)),
+        )
+    };
+    if let Some(fault) = Fault::of_any_type(text, fault, Duration::parse) {
+        return fault;
+    }
+    // Java puts the sign on the number.
+    let signed = ["PT-", "P-"]
+        .iter()
+        .find_map(|start| Some(format!("-{}{}", &start[..start.len() - 1], upper.strip_prefix(start)?)));
+    let has_one_number = upper.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty()).count() == 1;
+    if let Some(meant) = signed.filter(|signed| has_one_number && Duration::read(signed).is_some()) {
+        return fault("the sign comes before the P").suggest(Safety::Safe, text, meant);
+    }
     match evident_meaning(text.trim()) {
-        Some(meant) => {
-            fault.help(format!("write {meant}")).repair(Safety::Safe, 0..text.len(), meant.to_string())
+        // Without a number, it may as well be a length that went missing.
+        Some(meant) if !text.contains(|c: char| c.is_ascii_digit()) => {
+            let fault = fault(cause).suggest(Safety::Unsafe, text, meant.to_string());
+            fault.help("give the length, as in PT1H, or write PT0S for none")
         }
-        None => fault,
+        Some(meant) => fault(cause).suggest(Safety::Safe, text, meant.to_string()),
+        None => fault(cause),
     }
 }
 
@@ -170,6 +186,8 @@ mod tests {
             ("PT1H5S", Some("PT1H0M5S")),
             ("P1DT", Some("P1D")),
             ("P", Some("PT0S")),
+            ("PT-15M", Some("-PT15M")),
+            ("PT-1H30M", None),
             ("P15M", None),
             ("-15M", None),
             ("PT1.5H", None),

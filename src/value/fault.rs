@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::{digits, placeholder};
 use crate::diagnostic::Finding;
 use crate::fix::Safety;
 use crate::model::Text;
@@ -35,6 +36,34 @@ impl Fault {
             related: None,
             repair: None,
         })
+    }
+
+    /// What can break a value of any type: a placeholder, or a locale's digits. `fault` words a cause,
+    /// and `parse` is the type's grammar.
+    #[cold]
+    pub(super) fn of_any_type<T>(
+        text: &str,
+        fault: impl Fn(&str) -> Box<Self>,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> Option<Box<Self>> {
+        if let Some(found) = placeholder::in_malformed(text) {
+            return Some(fault(&placeholder::cause(found)).help(placeholder::HELP));
+        }
+        let ascii = digits::transliterated(text)?;
+        let fault = fault(&digits::cause(text));
+        Some(
+            match parse(&ascii)
+                .map_or_else(|other| other.repaired(&ascii), |_| Some((Safety::Safe, ascii.clone())))
+            {
+                Some((safety, meant)) => fault.suggest(safety, text, meant),
+                None => fault,
+            },
+        )
+    }
+
+    /// Advises and offers `meant` in place of all of `text`.
+    pub(super) fn suggest(self: Box<Self>, safety: Safety, text: &str, meant: String) -> Box<Self> {
+        self.help(format!("write {meant}")).repair(safety, 0..text.len(), meant)
     }
 
     pub fn help(mut self: Box<Self>, help: impl Into<String>) -> Box<Self> {

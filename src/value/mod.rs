@@ -1,13 +1,19 @@
 //! The value types and their grammars, in iCalendar's spelling.
 
+pub(crate) mod address;
 mod any;
 pub(crate) mod binary;
 mod date_time;
+pub(crate) mod digits;
 mod duration;
 mod fault;
+pub(crate) mod foreign_escape;
 pub(crate) mod format;
+pub(crate) mod mojibake;
 pub(crate) mod number;
+pub(crate) mod percent_encoded;
 mod period;
+pub(crate) mod placeholder;
 pub(crate) mod recur;
 pub(crate) mod spelling;
 pub(crate) mod text;

@@ -14,21 +14,26 @@ fn unsigned(text: &str) -> &str {
 }
 
 /// A value that would be valid but for white space around it gets a safe repair.
-fn fault(rule: Rule, text: &str, cause: &str, is_valid: impl Fn(&str) -> bool) -> Box<Fault> {
-    let fault = Fault::new(rule, 0..text.len(), format!("{} {cause}", quote(text)));
-    match is_valid(text.trim()) {
-        true => fault.help("remove the white space").repair(Safety::Safe, 0..text.len(), text.trim()),
-        false => fault,
-    }
+fn fault<T>(rule: Rule, text: &str, verdict: &str, read: fn(&str) -> Option<T>) -> Box<Fault> {
+    let fault = || Fault::new(rule, 0..text.len(), format!("{} {verdict}", quote(text)));
+    let with_cause = |cause: &str| Fault::new(rule, 0..text.len(), format!("{}: {cause}", fault().message));
+    Fault::of_any_type(text, with_cause, |text| read(text).ok_or_else(fault)).unwrap_or_else(|| {
+        match read(text.trim()) {
+            Some(_) => {
+                fault().help("remove the white space").repair(Safety::Safe, 0..text.len(), text.trim())
+            }
+            None => fault(),
+        }
+    })
 }
 
 pub(crate) fn parse_integer(text: &str) -> Parsed<i32> {
     text.parse().map_err(|_| {
-        let cause = match is_digits(unsigned(text)) {
+        let verdict = match is_digits(unsigned(text)) {
             true => "is outside an integer's range, -2147483648 to 2147483647",
             false => "is not an integer",
         };
-        fault(Rule::INVALID_INTEGER, text, cause, |text| text.parse::<i32>().is_ok())
+        fault(Rule::INVALID_INTEGER, text, verdict, |text| text.parse::<i32>().ok())
     })
 }
 
@@ -37,11 +42,8 @@ pub(crate) fn parse_float(text: &str) -> Parsed<f64> {
         let (whole, fraction) = unsigned(text).split_once('.').unwrap_or((unsigned(text), "0"));
         (is_digits(whole) && is_digits(fraction)).then(|| text.parse().ok())?
     }
-    read(text).ok_or_else(|| {
-        fault(Rule::INVALID_FLOAT, text, "is not a decimal number such as 48 or -0.25", |text| {
-            read(text).is_some()
-        })
-    })
+    read(text)
+        .ok_or_else(|| fault(Rule::INVALID_FLOAT, text, "is not a decimal number such as 48 or -0.25", read))
 }
 
 pub(crate) fn parse_boolean(text: &str) -> Parsed<bool> {
@@ -50,9 +52,7 @@ pub(crate) fn parse_boolean(text: &str) -> Parsed<bool> {
             .then_some(true)
             .or(text.eq_ignore_ascii_case("FALSE").then_some(false))
     }
-    read(text).ok_or_else(|| {
-        fault(Rule::INVALID_BOOLEAN, text, "is neither TRUE nor FALSE", |text| read(text).is_some())
-    })
+    read(text).ok_or_else(|| fault(Rule::INVALID_BOOLEAN, text, "is neither TRUE nor FALSE", read))
 }
 
 #[cfg(test)]

@@ -30,21 +30,33 @@ pub(crate) fn parse(text: &str) -> Parsed<i32> {
             format!("{} is not a UTC offset: {cause}", quote(text)),
         )
     };
-    let suggest = |cause: &str, safety: Safety, offset: i32| {
-        fault(cause).help(format!("write {}", spell(offset))).repair(safety, 0..text.len(), spell(offset))
-    };
+    let suggest =
+        |cause: &str, safety: Safety, offset: i32| fault(cause).suggest(safety, text, spell(offset));
     match read(text) {
         Some(0) if text.starts_with('-') => return Err(suggest("zero takes a plus sign", Safety::Safe, 0)),
         Some(offset) => return Ok(offset),
         None => {}
     }
+    if let Some(fault) = Fault::of_any_type(text, fault, parse) {
+        return Err(fault);
+    }
     let compact = text.trim().replace(':', "");
-    let as_minutes = || compact.split_at_checked(1).and_then(|(sign, rest)| read(&format!("{sign}00{rest}")));
+    let (sign, digits) = compact.split_at(usize::from(compact.starts_with(['+', '-'])));
+    let as_seconds = compact.parse::<i32>().ok().filter(|seconds| {
+        !text.contains(':') && seconds % 900 == 0 && (3600..=14 * 3600).contains(&seconds.unsigned_abs())
+    });
+    // As in the local mean time +005328. Whole minutes are no such case.
+    let as_minutes =
+        read(&format!("{sign}00{digits}")).filter(|offset| digits.len() == 4 && offset % 60 != 0);
     Err(if let Some(offset) = read(&compact) {
         suggest("it takes no colons or spaces", Safety::Safe, offset)
     } else if let Some(offset) = read(&format!("+{compact}")) {
-        suggest("the sign is missing", Safety::Unsafe, offset)
-    } else if let Some(offset) = as_minutes().filter(|_| compact.len() == 5) {
+        let help = format!("write {} east of Greenwich, or {} west of it", spell(offset), spell(-offset));
+        let fault = suggest("the sign is missing", Safety::Unsafe, offset);
+        if offset == 0 { fault } else { fault.help(help) }
+    } else if let Some(offset) = as_seconds {
+        suggest("hours run from 00 to 23; this may be a number of seconds", Safety::Unsafe, offset)
+    } else if let Some(offset) = as_minutes {
         suggest("hours run from 00 to 23; these may be minutes and seconds", Safety::Unsafe, offset)
     } else {
         fault("it has the form +0100 or -033000, with hours up to 23")
@@ -67,11 +79,16 @@ mod tests {
     #[test]
     fn offsets_are_read_or_repaired() {
         assert_eq!(parse("-033015").unwrap(), -12_615);
-        for (text, repair) in
-            [("-0000", "+0000"), ("+01:00", "+0100"), ("0530", "+0530"), ("+5328", "+005328")]
-        {
+        for (text, repair) in [
+            ("-0000", "+0000"),
+            ("+01:00", "+0100"),
+            ("0530", "+0530"),
+            ("+5328", "+005328"),
+            ("+3600", "+0100"),
+        ] {
             assert_eq!(parse(text).unwrap_err().repair.unwrap().2, repair);
         }
         assert!(parse("+010060").is_err());
+        assert!(parse("+2400").unwrap_err().repair.is_none());
     }
 }

@@ -102,7 +102,7 @@ fn ordinary_text_is_left_alone() {
         "DESCRIPTION:C:\\\\new\\\\\\nand D:\\\\",
         "SUMMARY:Cancelled flights: what to do",
         "CATEGORIES:Work,Paris\\, France",
-        "SUMMARY:\u{FFFD}\u{FFFD} \u{FF21}",
+        "SUMMARY:\u{FF21}",
         "DTSTART:20260105T000000Z\nDTEND:20260105T010000Z",
     ] {
         assert_found(event(line), &[]);

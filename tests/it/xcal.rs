@@ -141,7 +141,7 @@ fn faults_of_spelling_get_one_diagnostic_each() {
             "<date>2026-02-02</date>",
         ),
         (
-            "<summary><parameters><language><integer>1</integer></language></parameters><text/></summary>",
+            "<summary><parameters><language><integer>1</integer></language></parameters><text>a</text></summary>",
             "wrong-value-type",
             "<integer>",
         ),
@@ -150,10 +150,10 @@ fn faults_of_spelling_get_one_diagnostic_each() {
             "unexpected-attribute",
             "tzid='Europe/Berlin'",
         ),
-        ("<summary xml:lang='en'><text/></summary>", "ignored-xml", "xml:lang='en'"),
+        ("<summary xml:lang='en'><text>a</text></summary>", "ignored-xml", "xml:lang='en'"),
         ("<summary/>", "missing-value-element", "<summary/>"),
-        ("  oops \n<summary><text/></summary>", "stray-xml-text", "oops"),
-        ("<Summary><text/></Summary>", "upper-case-name", "Summary"),
+        ("  oops \n<summary><text>a</text></summary>", "stray-xml-text", "oops"),
+        ("<Summary><text>a</text></Summary>", "upper-case-name", "Summary"),
         ("<x-a_b><text/></x-a_b>", "invalid-name", "x-a_b"),
         ("<summary><text xmlns=''>a</text></summary>", "wrong-xml-namespace", "text"),
     ]);
@@ -212,10 +212,10 @@ fn a_document_that_is_no_calendar_is_named() {
 #[test]
 fn what_the_model_drops_is_not_converted() {
     for properties in [
-        "<summary>a<text/></summary>",
+        "<summary>a<text>a</text></summary>",
         "<summary><text><b>a</b></text></summary>",
-        "<summary a='b'><text/></summary>",
-        "<summary><a xmlns='urn:a'/><text/></summary>",
+        "<summary a='b'><text>a</text></summary>",
+        "<summary><a xmlns='urn:a'/><text>a</text></summary>",
     ] {
         calint()
             .args(["convert", "--to", "ics", "-"])

@@ -53,7 +53,7 @@ fn a_mix_is_told_where() {
     let parts = "<latitude>1</latitude><longitude>1</longitude>";
     for (properties, marked) in [
         ("<dtend><date-time>20260105T110000Z</date-time></dtend>", "20260105T110000Z"),
-        ("<summary><parameters><language>en</language></parameters><text/></summary>", "en"),
+        ("<summary><parameters><language>en</language></parameters><text>a</text></summary>", "en"),
         ("<x-a><boolean>TRUE</boolean></x-a>", "TRUE"),
         (&format!("<geo><value>{parts}</value></geo>"), "<value>"),
         ("<rdate><period>20260201T100000Z/PT1H</period></rdate>", "20260201T100000Z/PT1H"),
@@ -63,7 +63,7 @@ fn a_mix_is_told_where() {
     for (properties, marked) in [
         ("<dtend><date-time>2026-01-05T11:00:00Z</date-time></dtend>", "2026-01-05T11:00:00Z"),
         (
-            "<summary><parameters><language><text>en</text></language></parameters><text/></summary>",
+            "<summary><parameters><language><text>en</text></language></parameters><text>a</text></summary>",
             "<text>en</text>",
         ),
         ("<x-a><boolean>true</boolean></x-a>", "true"),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::check::{Context, View};
+use crate::check::{Context, View, damaged_text};
 use crate::diagnostic::{Finding, Findings, quote};
 use crate::fix::{Edit, Safety};
 use crate::limits::EDITS_PER_PROPERTY;
@@ -10,7 +10,8 @@ use crate::model::{Property, Syntax};
 use crate::rules::{Rule, known};
 use crate::scan::{first_of, may_have_leftovers, same_token, starts_with_token};
 use crate::span::Span;
-use crate::value::text::{escape, split};
+use crate::value::text::{escape, split, unescape};
+use crate::value::{foreign_escape, placeholder};
 
 /// Looks at the source, so that every property and parameter is covered in one pass.
 #[inline]
@@ -44,15 +45,33 @@ pub(super) fn characters(cx: &Context<'_>, span: Span, findings: &mut Findings<'
 #[inline]
 pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'_>) {
     for id in [known::SUMMARY, known::LOCATION, known::DESCRIPTION] {
-        if let Some(property) = view.sound(id).filter(|it| may_have_leftovers(it.value.as_bytes())) {
+        let Some(property) = view.sound(id) else { continue };
+        if may_have_leftovers(property.value.as_bytes()) {
             leftovers(cx, property, findings);
         }
+        if let Some(found) = placeholder::in_prose(&property.value) {
+            report_placeholder(property, found, findings);
+        }
+    }
+    if let Some(uid) = view.sound(known::UID)
+        && may_hold_placeholder(&uid.value)
+        && let Some(found) = placeholder::in_identifier(&uid.value)
+    {
+        report_placeholder(uid, found, findings);
     }
     if let Some(summary) = view.sound(known::SUMMARY) {
         unmarked_cancellation(cx, view, summary, findings);
+        if summary.value.bytes().all(|byte| byte == b' ') {
+            findings.once(Rule::EMPTY_TITLE, "", || {
+                Finding::new(Rule::EMPTY_TITLE, summary.span, "the title is empty")
+            });
+        }
     }
     for categories in view.all(known::CATEGORIES).filter(|property| !property.is_faulty()) {
         let value = categories.value;
+        if let Some(found) = split(&value, b',').find_map(placeholder::whole) {
+            report_placeholder(categories, found, findings);
+        }
         if first_of(value.as_bytes(), b"\\") < value.len()
             && value.contains("\\,")
             && split(&value, b',').nth(1).is_none()
@@ -62,6 +81,20 @@ pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'
                 Finding::new(Rule::ESCAPED_LIST_SEPARATOR, value.span(), message)
             });
         }
+    }
+}
+
+/// Each has one of these bytes, and a UUID has none.
+#[inline]
+fn may_hold_placeholder(uid: &str) -> bool {
+    uid.as_bytes().get(first_of(uid.as_bytes(), b"nN{%@")).is_some_and(|&byte| byte != b'@')
+}
+
+/// Unless it has been reported, as in any other text.
+#[cold]
+fn report_placeholder(property: &Property<'_>, found: &str, findings: &mut Findings<'_>) {
+    if damaged_text::placeholder_in(&property.value).is_none() {
+        damaged_text::report_placeholder(&property.name, property.value, found, findings);
     }
 }
 
@@ -87,6 +120,12 @@ fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<
             [b'\\', b'\\', b'n', rest @ ..] if !rest.first().is_some_and(u8::is_ascii_lowercase) => {
                 escaped_twice(3)
             }
+            [b'\\', b'\\', b'r' | b'u' | b'/' | b'\'', ..] => {
+                foreign(&text[at..]).map_or(2, |(length, meant)| {
+                    doubled.push((at..at + length, Some(meant)));
+                    length
+                })
+            }
             [b'\\', ..] => 2,
             [b'&', ..] if !has_markup => entity(&text[at..]).map_or(1, |(length, character)| {
                 markup.push((at..at + length, Some(escape(&character.to_string()).into_owned())));
@@ -109,6 +148,18 @@ fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<
     }
 }
 
+/// The length and meaning of JSON's escape that a text starts with, whose backslashes were escaped in turn.
+fn foreign(text: &str) -> Option<(usize, String)> {
+    if let Some(line_break) = [r"\\r\\n", r"\\r\n"].into_iter().find(|it| text.starts_with(it)) {
+        return Some((line_break.len(), r"\n".to_owned()));
+    }
+    let once = unescape(&text[..text.floor_char_boundary(r"\\uD83D\\uDE00".len())]);
+    let (length, meant) =
+        foreign_escape::decode(&once).filter(|(_, meant)| !meant.contains(char::is_control))?;
+    let written = escape(&once[..length]);
+    text.starts_with(&*written).then(|| (written.len(), escape(&meant).into_owned()))
+}
+
 #[cold]
 fn report_doubled(
     cx: &Context<'_>,
@@ -117,7 +168,7 @@ fn report_doubled(
     findings: &mut Findings<'_>,
 ) {
     let first = property.value.slice(found[0].0.clone());
-    let message = format!("the text is escaped twice, so readers see {}", quote(&first[first.len() - 2..]));
+    let message = format!("the text is escaped twice, so readers see {}", quote(&unescape(&first)));
     let finding = Finding::new(Rule::DOUBLE_ESCAPING, first.span(), message);
     findings.add_to_group("", for_all(cx, property, found, finding, "escape it once"));
 }

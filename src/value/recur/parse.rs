@@ -329,6 +329,12 @@ pub(super) fn digits(text: &str) -> Option<u32> {
 fn number(part: Part, text: &str, least: u32) -> Parsed<u32> {
     digits(text).filter(|&number| number >= least).ok_or_else(|| {
         let message = format!("{} takes a positive whole number, not {}", part.name(), quote(text));
-        Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message)
+        let fault = |message| Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message);
+        Fault::of_any_type(
+            text,
+            |cause| fault(format!("{message}: {cause}")),
+            |text| number(part, text, least),
+        )
+        .unwrap_or_else(|| fault(message))
     })
 }
