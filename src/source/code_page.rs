@@ -38,6 +38,10 @@ pub(crate) fn named_encoding(name: &str) -> Result<&'static Encoding, String> {
     })
 }
 
+pub(super) fn shown_name(encoding: &'static Encoding) -> String {
+    encoding.name().replace("windows", "Windows")
+}
+
 /// What to make of the bytes that are not UTF-8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reading {
@@ -60,29 +64,23 @@ pub(super) struct Verdict {
 impl Verdict {
     /// `bytes` is not UTF-8.
     pub fn of(bytes: &[u8], named: Option<&'static Encoding>) -> Self {
-        let (mut is_mixed, mut damaged, mut legacy, mut sample) = (false, 0, 0, Vec::new());
-        for word in words(bytes).filter(|word| !word.is_ascii()) {
-            if let Ok(word) = str::from_utf8(word) {
-                is_mixed |= is_surely_utf8(word);
-                continue;
-            }
-            *if is_damaged_utf8(word) { &mut damaged } else { &mut legacy } += 1;
-            if sample.len() < SAMPLE_BYTES {
-                sample.extend(word.iter().take(SAMPLE_BYTES));
-            }
-        }
-        let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-        is_mixed |= 4 * stray < bytes.iter().filter(|byte| !byte.is_ascii()).count();
+        let census = Census::of(bytes);
         let reading = match named {
             Some(encoding) if encoding == UTF_8 => Reading::Damage,
             // A word in a code page of several bytes looks damaged now and then.
-            _ if is_mixed && 4 * damaged > legacy => Reading::Damage,
+            _ if census.has_utf8 && 4 * census.damaged_words > census.legacy_words => Reading::Damage,
             Some(encoding) => Reading::Named(encoding),
-            None if legacy == 0 && stray < 3 * damaged => Reading::Damage,
-            None if is_mixed => guess(&sample),
+            None if census.legacy_words == 0 && census.faults < 2 * census.damaged_words => Reading::Damage,
+            None if census.has_utf8 => match guess(&census.sample) {
+                Reading::Possible(_) if census.faults == census.legacy_words => Reading::Damage,
+                reading => reading,
+            },
             None => guess(&lines_outside_ascii(bytes)),
         };
-        Self { reading, is_mixed }
+        let mut verdict = Self { reading, is_mixed: census.has_utf8 };
+        // Read in that code page, the UTF-8 of `°` is `Â°`, which nobody writes.
+        verdict.is_mixed |= verdict.encoding() == Some(WINDOWS_1252) && has_latin_1_in_utf8(bytes);
+        verdict
     }
 
     pub fn encoding(self) -> Option<&'static Encoding> {
@@ -114,11 +112,11 @@ impl Verdict {
         let subject = if self.is_mixed { "this text, unlike other text in the file," } else { "the file" };
         let (cause, help) = match self.reading {
             Reading::Named(encoding) if !self.is_mixed => {
-                let message = format!("the calendar is encoded as {}, not UTF-8", encoding.name());
+                let message = format!("the calendar is encoded as {}, not UTF-8", shown_name(encoding));
                 return Finding::new(Rule::WRONG_ENCODING, span, message);
             }
             Reading::Named(encoding) => (
-                format!("{subject} is encoded as {}", encoding.name()),
+                format!("{subject} is encoded as {}", shown_name(encoding)),
                 "convert this text to UTF-8, and not the whole file",
             ),
             Reading::Damage => (
@@ -126,7 +124,7 @@ impl Verdict {
                 "restore the character; a program that shortens text must cut between characters, not bytes",
             ),
             Reading::Likely(encoding) => (
-                format!("{subject} seems to be saved in a legacy code page such as {}", encoding.name()),
+                format!("{subject} seems to be saved in a legacy code page such as {}", shown_name(encoding)),
                 "convert the text to UTF-8; if the guess is wrong, name the code page with --encoding",
             ),
             Reading::Possible(_) => (
@@ -137,6 +135,51 @@ impl Verdict {
         Finding::new(Rule::WRONG_ENCODING, span, format!("the byte 0x{byte:02X} is not UTF-8; {cause}"))
             .help(help)
     }
+}
+
+/// The words outside ASCII of a file that is not UTF-8.
+#[derive(Default)]
+struct Census {
+    has_utf8: bool,
+    damaged_words: usize,
+    legacy_words: usize,
+    /// Stretches of bytes that are no character of UTF-8.
+    faults: usize,
+    /// The first words that are not UTF-8.
+    sample: Vec<u8>,
+}
+
+impl Census {
+    fn of(bytes: &[u8]) -> Self {
+        let mut census = Self::default();
+        for word in words(bytes).filter(|word| !word.is_ascii()) {
+            if let Ok(word) = str::from_utf8(word) {
+                census.has_utf8 |= is_surely_utf8(word);
+                continue;
+            }
+            *if is_damaged_utf8(word) { &mut census.damaged_words } else { &mut census.legacy_words } += 1;
+            census.faults += faults(word);
+            if census.sample.len() < SAMPLE_BYTES {
+                census.sample.extend(word.iter().take(SAMPLE_BYTES));
+            }
+        }
+        census.has_utf8 |= is_mostly_sound(bytes);
+        census
+    }
+}
+
+fn faults(bytes: &[u8]) -> usize {
+    bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+/// Whether three in four of the bytes outside ASCII are UTF-8.
+fn is_mostly_sound(bytes: &[u8]) -> bool {
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    4 * stray < bytes.iter().filter(|byte| !byte.is_ascii()).count()
+}
+
+fn has_latin_1_in_utf8(bytes: &[u8]) -> bool {
+    bytes.windows(2).any(|pair| matches!(pair, [0xC2 | 0xC3, 0x80..=0xBF]))
 }
 
 /// No code page has such a byte inside a character.
@@ -163,17 +206,19 @@ fn is_surely_utf8(word: &str) -> bool {
         run = if !c.is_ascii() && c as u32 >> 7 == before as u32 >> 7 { run + 1 } else { 1 };
         c.len_utf8() > 2
             || run > 2
+            || c == 'à'
             || (is_accented(c) && before.is_ascii_alphabetic())
             || (is_accented(before) && c.is_ascii_alphabetic())
     })
 }
 
-/// Whether a word is mostly sound, or ends in the first bytes of a common character.
+/// Whether a word is mostly sound, or ends in the first bytes of a character.
 fn is_damaged_utf8(word: &[u8]) -> bool {
-    let stray: usize = word.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
     let high = word.iter().filter(|byte| !byte.is_ascii()).count();
+    let is_cut =
+        word.utf8_chunks().next().is_some_and(|start| !start.valid().is_ascii()) && faults(word) == 1;
     match word.split_last().filter(|(last, _)| ends_word(last)).map_or(word, |(_, rest)| rest) {
-        _ if 2 * stray < high => true,
+        _ if is_cut || is_mostly_sound(word) => true,
         // These are letters too, as in AMANHÃ.
         [.., b'A'..=b'Z', b'A'..=b'Z', 0xC2 | 0xC3] => false,
         [.., 0xC2 | 0xC3] => high == 1,
@@ -195,12 +240,10 @@ fn guess(sample: &[u8]) -> Reading {
     }
 }
 
-/// Most accents stand in words of ASCII letters, and no sign stands there in place of a letter.
+/// Most accents stand in words of ASCII letters, and hardly any is out of place.
 fn looks_western(text: &str) -> bool {
-    let characters: Vec<char> = text.chars().map(|c| if c == '\u{A0}' { ' ' } else { c }).collect();
-    let is_odd = |c: char| (c.is_control() && !c.is_ascii()) || "£¥¦¨¬¯±³¶¸¹¼¾¿".contains(c);
-    let has_sign_in_word =
-        characters.windows(3).any(|it| is_odd(it[1]) && it[0].is_alphabetic() && it[2].is_alphabetic());
+    let characters: Vec<char> = format!(" {text} ").replace('\u{A0}', " ").chars().collect();
+    let misplaced = characters.array_windows().filter(|&&around| is_out_of_place(around)).count();
     let (mut high, mut apart) = (0, 0);
     for word in characters.split(|c| c.is_ascii() && !c.is_ascii_alphabetic()) {
         for run in word.split(char::is_ascii) {
@@ -208,7 +251,31 @@ fn looks_western(text: &str) -> bool {
             apart += if run.len() > 3 || (run.len() > 1 && run.len() == word.len()) { run.len() } else { 0 };
         }
     }
-    !has_sign_in_word && 2 * apart <= high
+    10 * misplaced < high && 2 * apart <= high
+}
+
+/// Whether no Western language has the middle character there. `Poznań` in Windows-1250 reads as `Poznañ`.
+fn is_out_of_place([before, c, after]: [char; 3]) -> bool {
+    let is_before_vowel = "aeiouáéíóú".contains(after.to_lowercase().next().unwrap_or(after));
+    match c {
+        _ if c.is_ascii() => false,
+        _ if c.is_control() || (c.is_uppercase() && before.is_lowercase()) => true,
+        '£' | '¥' | '¦' | '§' | '¨' | '¬' | '¯' | '±' | '³' | '¶' | '¸' | '¹' | '¼' | '¾' | '¿' => {
+            before.is_alphabetic() && after.is_alphabetic()
+        }
+        '‚' | 'ƒ' | '„' | '‡' | 'ˆ' | '‰' => before.is_alphabetic(),
+        'ß' => !before.is_alphabetic(),
+        'ñ' => !is_before_vowel,
+        'è' | 'È' => is_before_vowel,
+        'õ' => after != 'e',
+        'Ã' => after.is_lowercase() || !before.is_alphabetic(),
+        'ì' | 'ù' => after.is_alphabetic(),
+        // Few letters are words.
+        _ if c.is_alphabetic() && !before.is_alphabetic() && !after.is_alphabetic() => {
+            !"àáåéíóôøÀÁÉÍÓºªµØ".contains(c)
+        }
+        _ => false,
+    }
 }
 
 /// Chinese also reads as Korean or Japanese, but then lacks their own scripts.

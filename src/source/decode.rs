@@ -56,6 +56,7 @@ impl<'a> Source<'a> {
         match verdict.reading {
             Reading::Damage => {}
             Reading::Likely(guess) | Reading::Possible(guess) if guess == WINDOWS_1252 => {}
+            Reading::Named(encoding) if encoding == WINDOWS_1252 && verdict.is_mixed => {}
             _ if is_whole => {
                 let is_stated = matches!(input.charset, Some(Charset::Transport(_))) && named.is_some();
                 let is_allowed = content == Content::Xml && is_stated && !verdict.is_mixed;
@@ -212,7 +213,11 @@ fn not_utf8(verdict: Verdict, (span, byte): (Span, u8), count: usize) -> Finding
     let finding = Finding { count, group: Some(String::new()), ..verdict.finding(span, byte) };
     let Some((safety, encoding)) = verdict.safety().zip(verdict.encoding()) else { return finding };
     let what = if verdict.is_mixed { "what is not UTF-8" } else { "it" };
-    with_recode(finding, safety, &format!("read {what} as {} and save it as UTF-8", encoding.name()))
+    with_recode(
+        finding,
+        safety,
+        &format!("read {what} as {} and save it as UTF-8", code_page::shown_name(encoding)),
+    )
 }
 
 /// `is_allowed` says that the format lets a file state this code page.
@@ -259,7 +264,7 @@ fn from_code_page<'a>(
         }
     }
     if let (Some(span), Reading::Named(_)) = (first_bad, verdict.reading) {
-        let message = format!("these bytes are not {}, the stated encoding", encoding.name());
+        let message = format!("these bytes are not {}, the stated encoding", code_page::shown_name(encoding));
         let help = "name the encoding that the file is in or, if that is the one, restore this character";
         findings.add(Finding::new(Rule::WRONG_ENCODING, span, message).help(help));
     } else if let Some(first) = first.filter(|_| !is_allowed) {
