@@ -2,7 +2,7 @@
 
 use base64::Engine;
 
-use crate::support::{ID, assert_found, calendar, found};
+use crate::support::{BERLIN, ID, assert_found, calendar, converted, found};
 
 const REQUEST: &str = "text/calendar; method=REQUEST; charset=UTF-8";
 
@@ -150,4 +150,70 @@ fn any_printable_header_name_may_come_first() {
         crate::support::found(format!("X-Spam/Score: 1\r\n{message}")),
         crate::support::found(message)
     );
+}
+
+/// The errors of a mail with one invitation as iCalendar and one as xCal. `@` is the usual start.
+fn errors_of_alternatives(lines: [&str; 2]) -> Vec<String> {
+    let [ics, other] = lines.map(|lines| {
+        let zone = if lines.contains("Berlin") { format!("{BERLIN}\n") } else { String::new() };
+        let lines = lines.replace('@', "DTSTART:20260105T100000Z\n");
+        let event = invitation("").replace("DTSTART:20260105T100000Z\r\n", &lines.replace('\n', "\r\n"));
+        event.replace("BEGIN:VEVENT", &format!("{}BEGIN:VEVENT", zone.replace('\n', "\r\n")))
+    });
+    let xcal =
+        part("application/calendar+xml; method=REQUEST; charset=UTF-8", "8bit", &converted(other, "xcal"));
+    let file = mail(&multipart("alternative", &[part(REQUEST, "8bit", &ics), xcal]));
+    let report = calint::Linter::new().check(file.as_bytes()).unwrap();
+    let errors = report.diagnostics().iter().filter(|found| found.severity == calint::Severity::Error);
+    errors.map(|found| found.message.clone()).collect()
+}
+
+const IN_BERLIN: &str = "DTSTART;TZID=Europe/Berlin:20260105T110000\n";
+
+#[test]
+fn alternatives_may_differ_in_spelling() {
+    for lines in [
+        ["@", IN_BERLIN],
+        ["@DTEND:20260105T110000Z\n", "@DURATION:PT60M\n"],
+        ["@RRULE:FREQ=DAILY;COUNT=3\n", "@RRULE:FREQ=DAILY;UNTIL=20260107T100000Z\n"],
+        ["@RRULE:FREQ=WEEKLY\n", "@RRULE:FREQ=WEEKLY;INTERVAL=1;BYDAY=MO\n"],
+        ["@SEQUENCE:0\nSTATUS:confirmed\n", "@STATUS:CONFIRMED\n"],
+        ["@LOCATION;LANGUAGE=de:Saal\n", "@LOCATION;LANGUAGE=en:Hall\n"],
+    ] {
+        assert_eq!(errors_of_alternatives(lines), [""; 0], "{lines:?}");
+    }
+}
+
+#[test]
+fn alternatives_must_show_the_same() {
+    let weekly_in_berlin = format!("{IN_BERLIN}RRULE:FREQ=WEEKLY\n");
+    for (lines, difference) in [
+        (
+            ["@", "DTSTART:20260105T110000Z\n"],
+            "the start is 2026-01-05T11:00:00Z here, but 2026-01-05T10:00:00Z",
+        ),
+        (["@PRIORITY:11\n", "DTSTART:20260105T110000Z\n"], "the start is"),
+        (["@DURATION:PT1H\n", "@DURATION:PT2H\n"], "the end is"),
+        (["@RRULE:FREQ=DAILY;COUNT=3\n", "@RRULE:FREQ=DAILY;COUNT=4\n"], "occurrence 4 is"),
+        (["@RRULE:FREQ=WEEKLY\n", &weekly_in_berlin], "occurrence 13 is"),
+        (["@RECURRENCE-ID:20260105T100000Z\n", "@RECURRENCE-ID:20260112T100000Z\n"], "another instance"),
+        (["@LOCATION:Hall\n", "@LOCATION:Lab\n"], "LOCATION is `Lab` here, but `Hall` there"),
+    ] {
+        let errors = errors_of_alternatives(lines);
+        assert!(errors.last().is_some_and(|last| last.contains(difference)), "{lines:?}: {errors:?}");
+    }
+}
+
+#[test]
+fn an_invitation_needs_a_calendar_part() {
+    let body = invitation("");
+    for media_type in ["application/ics", "text/x-vcalendar", "application/octet-stream; name=a.ics"] {
+        let attached = part(media_type, "8bit", &body);
+        let rules: Vec<String> = found(mail(&attached)).into_iter().map(|(rule, _)| rule).collect();
+        assert_eq!(rules, ["invitation-only-attached"]);
+        assert_found(
+            mail(&multipart("mixed", &[attached, part(REQUEST, "8bit", &invitation("PRIORITY:1\n"))])),
+            &[],
+        );
+    }
 }

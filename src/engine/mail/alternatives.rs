@@ -75,6 +75,7 @@ struct Entry {
 struct Detail {
     name: &'static str,
     values: BTreeSet<String>,
+    language: Option<String>,
     span: Span,
 }
 
@@ -132,7 +133,7 @@ impl Shown {
             shown.method =
                 root.property(known::METHOD).map(|it| (it.value.to_ascii_uppercase(), it.value.span()));
             for component in root.components {
-                if root.cut_off || component.properties.iter().any(Property::is_faulty) {
+                if root.cut_off || component.properties.iter().any(|it| it.is_faulty() && is_compared(it)) {
                     return None;
                 }
                 shown.times.extend([component].into_iter().chain(component.components).map(written_times));
@@ -158,8 +159,18 @@ impl Shown {
         {
             return Some((entry.begin, format!("the UID {} is missing there", quote(uid))));
         }
-        let (uid, _) = first.entries.keys().find(|(uid, _)| self.entry(uid).is_none())?;
-        Some((self.begin, format!("the UID {} is missing here", quote(uid))))
+        if let Some((uid, _)) = first.entries.keys().find(|(uid, _)| self.entry(uid).is_none()) {
+            return Some((self.begin, format!("the UID {} is missing here", quote(uid))));
+        }
+        // Beside its series, an override may be another spelling of what the rule says.
+        let is_unmatched = |key @ (uid, _): &(String, Option<i64>)| {
+            let series = (uid.clone(), None);
+            ![first.entries.get(key), first.entries.get(&series), self.entries.get(&series)]
+                .iter()
+                .any(Option::is_some)
+        };
+        let (_, entry) = self.entries.iter().find(|(key, _)| is_unmatched(key))?;
+        Some((entry.begin, "there, RECURRENCE-ID names another instance".to_owned()))
     }
 
     fn other_times(&self, own: Input<'_>, first: Input<'_>) -> Option<(Span, String)> {
@@ -194,9 +205,16 @@ impl Shown {
         }
         let pairs = self.entries.iter().filter_map(|(key, own)| Some((own, first.entries.get(key)?)));
         let mut details = pairs.flat_map(|(own, other)| own.details.iter().zip(&other.details));
-        let (own, other) = details.find(|(own, other)| own.values != other.values)?;
+        let (own, other) = details.find(|(own, other)| own.contradicts(other))?;
         let only = [(own, other), (other, own)].map(|(a, b)| a.values.difference(&b.values).next());
         Some((own.span, here_and_there(own.name, only.map(|value| value.map(|value| quote(value))))))
+    }
+}
+
+impl Detail {
+    fn contradicts(&self, other: &Self) -> bool {
+        let is_translation = self.language.as_ref().zip(other.language.as_ref()).is_some_and(|(a, b)| a != b);
+        self.values != other.values && !is_translation
     }
 }
 
@@ -210,7 +228,10 @@ impl Entry {
         let detail = |name: &'static str, normalised: &dyn Fn(&str) -> String, default: &str| {
             let given = component.properties.iter().filter(|it| it.name.is(name));
             let values = given.map(|it| normalised(&unescape(&it.value))).filter(|value| value != default);
-            Detail { name, values: values.collect(), span: place(&[name]) }
+            let first = component.properties.iter().find(|it| it.name.is(name) && TEXTS.contains(&name));
+            let language = first.and_then(|it| it.parameter_value(known::LANGUAGE));
+            let language = language.map(|tag| tag.to_ascii_lowercase());
+            Detail { name, values: values.collect(), language, span: place(&[name]) }
         };
         let is_encoded = component.properties.iter().any(|it| it.is_base64() && !it.name.is("ATTACH"));
         let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -231,14 +252,29 @@ impl Entry {
     }
 }
 
+fn is_time(property: &Property<'_>) -> bool {
+    property.is(known::UID) || TIMES.iter().any(|name| property.name.is(name))
+}
+
+fn is_compared(property: &Property<'_>) -> bool {
+    is_time(property)
+        || TEXTS.into_iter().chain(TOKENS.map(|(name, _)| name)).any(|name| property.name.is(name))
+}
+
 fn written_times(component: &Component<'_>) -> String {
     let written = |property: &Property<'_>| {
         let parameters = [known::TZID_PARAMETER, known::RANGE].map(|id| property.parameter_value(id));
         let parameters = parameters.map(|value| value.map(|value| value.as_str()));
         format!("{}{parameters:?}{}", property.name.to_ascii_uppercase(), property.value.as_str())
     };
-    let is_time = |it: &&Property<'_>| it.is(known::UID) || TIMES.iter().any(|name| it.name.is(name));
-    component.properties.iter().filter(is_time).map(written).collect::<BTreeSet<_>>().into_iter().collect()
+    component
+        .properties
+        .iter()
+        .filter(|it| is_time(it))
+        .map(written)
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }
 
 /// `None` unless all of the part can be expanded.
