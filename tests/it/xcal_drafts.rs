@@ -1,5 +1,6 @@
 //! The drafts before RFC 6321, and calendars inside other XML.
 
+use crate::folder::Folder;
 use crate::support::assert_found;
 use crate::xcal::{ROOT, assert_converts, event};
 
@@ -190,4 +191,73 @@ fn a_period_of_two_elements_in_the_draft_is_one_fault() {
     let period = "<period><start>20260106T100000Z</start><duration>PT1H</duration></period>";
     let found = crate::support::found(draft_07(&format!("<rdate>{period}</rdate>")));
     assert_eq!(found.iter().skip(1).map(|(_, text)| text).collect::<Vec<_>>(), [period]);
+}
+
+#[test]
+fn the_dialect_is_told_by_the_calendars_own_dates_however_late() {
+    let first =
+        |file: String, properties: &str| file.replacen("<version>", &format!("{properties}<version>"), 1);
+    let long = "word ".repeat(9000);
+    for filler in [format!("<x-a><text>{long}</text></x-a>"), format!("<!--{long}-->")] {
+        assert_found(first(draft_07(""), &filler), &[(OLD, ROOT)]);
+    }
+    let foreign = |date: &str| format!("<date xmlns='urn:p'>{date}</date>").repeat(5);
+    assert_found(first(event(""), &foreign("20260105")), &[]);
+    assert_found(first(draft_07(""), &foreign("2026-01-05")), &[(OLD, ROOT)]);
+}
+
+#[test]
+fn draft_07_keeps_text_in_base64() {
+    let file =
+        draft_07("<comment><parameters><encoding>BASE64</encoding></parameters><text>aGk=</text></comment>");
+    assert_found(&file, &[(OLD, ROOT)]);
+    assert_converts(&file, &["COMMENT;ENCODING=BASE64:aGk="]);
+}
+
+/// Talks as pretalx writes them, with five habits. The last has a fault of its own.
+fn schedule(talks: usize) -> String {
+    let talk = |number: usize| {
+        let (speaker, minute) = (if number.is_multiple_of(2) { "Ann" } else { "Bob B" }, number % 60);
+        let own = if number + 1 == talks { "<priority>11</priority>" } else { "" };
+        format!(
+            "<vevent><method>PUBLISH</method><uid>talk-{number}@example.com</uid>\
+             <dtstart>20260105T10{minute:02}00Z</dtstart><duration>0.{number}</duration>\
+             <summary>Talk {number}</summary><category>Talk</category>\
+             <organizer>{speaker}{number}</organizer>{own}</vevent>\n"
+        )
+    };
+    let talks: String = (0..talks).map(talk).collect();
+    format!(
+        "<iCalendar><vcalendar><version>2.0</version><prodid>-//A//B//EN</prodid>{talks}</vcalendar></iCalendar>"
+    )
+}
+
+#[test]
+fn each_habit_of_a_generator_is_reported_once_whatever_the_size() {
+    for talks in [8, 6000] {
+        let file = schedule(talks);
+        let report = calint::Linter::new().check(file.as_bytes()).unwrap();
+        let counts: Vec<(&str, usize)> =
+            report.diagnostics().iter().map(|it| (&*it.rule, it.count)).collect();
+        let habits = [
+            "missing-property",
+            "misplaced-property",
+            "invalid-duration",
+            "unknown-property",
+            "invalid-address",
+        ];
+        let habits = habits.map(|rule| (rule, talks));
+        assert_eq!(counts, [&[(OLD, 1)][..], &habits, &[("value-out-of-range", 1)]].concat());
+    }
+}
+
+#[test]
+fn a_baseline_holds_each_occurrence_of_a_habit() {
+    let folder = Folder::new().with("a.xcal", schedule(8));
+    assert_eq!(folder.run("check --output-format json").found().len(), 7);
+    folder.run("check --write-baseline known.json");
+    assert_eq!(folder.read("known.json").matches("invalid-duration").count(), 8);
+    folder.run("check --baseline known.json --deny-warnings").expect(0);
+    folder.write("a.xcal", schedule(9));
+    folder.run("check --baseline known.json").expect(1).says("talk-8@example.com").omits("talk-0@");
 }

@@ -136,7 +136,7 @@ fn feed_with(at: usize, extra: &str) -> String {
 fn assert_splitting_changes_nothing(text: &str) -> Vec<String> {
     assert!(skeleton::guess_pieces(text, &|_| {}).len() >= 2);
     let linter = Linter::new();
-    let split = linter.check(text.as_bytes()).unwrap();
+    let split = linter.check_input(Input::new(text.as_bytes())).unwrap();
     let whole = linter.inspect(Input::new(text.as_bytes()), &mut |_, _| {}).unwrap();
     assert_eq!(split.diagnostics().len(), whole.diagnostics().len());
     for (split, whole) in split.diagnostics().iter().zip(whole.diagnostics()) {

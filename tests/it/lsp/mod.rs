@@ -2,6 +2,7 @@
 
 mod client;
 mod features;
+mod line_endings;
 
 use std::fs;
 
