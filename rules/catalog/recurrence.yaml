@@ -4,7 +4,7 @@ invalid-rule-part:
   why: Clients drop the rule and show one occurrence, or refuse the calendar.
   help: correct the value
   reference: RFC 5545 3.3.10
-  fix: Safe for white space, backslashes and leading zeros. Unsafe for a misspelt word.
+  fix: Safe for white space, backslashes, quotes, brackets and leading zeros. Unsafe for a misspelt word, a wrong separator, a range of weekdays, or the escapes of a URL or HTML.
   example:
     bad: RRULE:FREQ=WEEKLY;BYDAY=MO,TUE
     good: RRULE:FREQ=WEEKLY;BYDAY=MO,TU
@@ -13,9 +13,9 @@ unknown-rule-part:
   severity: error
   finds: A part that recurrence rules do not have. Unlike RFC 2445, RFC 5545 admits no `X-` parts.
   why: Some clients ignore the part and others the whole rule.
-  help: remove the part
+  help: say it with the parts that rules have, such as UNTIL, COUNT, INTERVAL or BYDAY, or remove it
   reference: RFC 5545 3.3.10
-  fix: Unsafe. It corrects a misspelt name, and removes TZID and `X-` parts.
+  fix: Unsafe. It corrects a misspelt name or a wrong separator, removes TZID and `X-` parts, and takes a property such as DTSTART out of the rule.
   example:
     bad: RRULE:FREQ=WEEKLY;INTERVALL=2
     good: RRULE:FREQ=WEEKLY;INTERVAL=2
@@ -150,10 +150,61 @@ until-form:
   why: Strict readers lose the event, and the others disagree on its last instance.
   help: give UNTIL the form that DTSTART asks for
   reference: RFC 5545 3.3.10
-  fix: Unsafe, as it can change the last instance. A date becomes the end of that day in the zone of DTSTART.
+  fix: >-
+    Unsafe, as it can change the last instance. A date or a midnight becomes the end of that day in the zone of
+    DTSTART. There is none if two last instances are equally likely. Safe in a time zone's rule whose last change is plain.
   example:
     bad: RRULE:FREQ=DAILY;UNTIL=20260110
     good: RRULE:FREQ=DAILY;UNTIL=20260110T235959Z
+
+until-drops-last-day:
+  severity: info
+  finds: >-
+    An UNTIL that names the day of an instance but comes before it: midnight, a local time with a Z, or an hour
+    early as with the offset of the other season. It is reported once for a file.
+  why: UNTIL is a moment, not a day, so the series is one instance shorter than it looks.
+  help: move UNTIL to the end of that day, in the zone of DTSTART
+  reference: RFC 5545 3.3.10
+  example:
+    bad: RRULE:FREQ=WEEKLY;UNTIL=20260126T000000Z
+    good: RRULE:FREQ=WEEKLY;UNTIL=20260126T235959Z
+
+overlapping-instances:
+  severity: warning
+  finds: A repeating event of more than a day whose first instance reaches the last, or is still on when the third starts.
+  why: DTEND and DURATION are those of one instance. Given those of the series, clients show a pile of long events.
+  help: give the end or length of one instance, and end the series with UNTIL or COUNT
+  reference: RFC 5545 3.8.5.3
+  example:
+    bad: |
+      DTEND:20260316T110000Z
+      RRULE:FREQ=WEEKLY;UNTIL=20260316T110000Z
+    good: |
+      DTEND:20260105T110000Z
+      RRULE:FREQ=WEEKLY;UNTIL=20260316T110000Z
+
+zero-date:
+  severity: warning
+  finds: >-
+    An event, task or journal entry that does not repeat, and starts where a program's count of time does:
+    at the start of 1970 on some clock or the date that this gives, or at midnight on 0001-01-01, 1601-01-01, 1753-01-01, 1899-12-30 or
+    1900-01-01. It is reported once for a file.
+  why: The generator had no date and printed zero, so subscribers never see the entry.
+  help: give the real date, or leave the entry out until it has one
+  reference: ""
+  example:
+    bad: DTSTART:19700101T000000Z
+    good: DTSTART:20260105T100000Z
+
+very-long-event:
+  severity: info
+  finds: An event that does not repeat and lasts a year or more, or ten years if it is all-day. It is reported once for a file.
+  why: It shows on every day in between. The usual cause is a mistyped year.
+  help: check the years of the start and the end, or the units of DURATION
+  reference: ""
+  example:
+    bad: DTEND:20620105T110000Z
+    good: DTEND:20260105T110000Z
 
 time-part-on-date:
   severity: error
@@ -174,7 +225,7 @@ sub-daily-rule-on-date:
   severity: warning
   finds: An all-day series that repeats by the hour, minute or second.
   why: Its instances cannot be written as dates, so clients show copies or drop the rule.
-  help: write FREQ=DAILY, or give DTSTART a time of day
+  help: write FREQ=DAILY with any INTERVAL in days, or give DTSTART a time of day
   reference: RFC 5545 3.3.10
   example:
     bad: |
@@ -198,7 +249,7 @@ until-before-start:
   severity: warning
   finds: A rule that ends before DTSTART.
   why: Clients show the event once or not at all, and some servers refuse it.
-  help: move UNTIL later, or remove the rule
+  help: move UNTIL to the last instance; remove it if the series has no end, or the rule if there is no series
   reference: RFC 5545 3.3.10
   example:
     bad: RRULE:FREQ=DAILY;UNTIL=20251231T100000Z
@@ -210,6 +261,7 @@ rule-never-occurs:
   why: Clients show the event once or not at all, and some search until they time out.
   help: correct the parts that contradict one another, or remove the rule
   reference: RFC 5545 3.3.10
+  fix: Unsafe, for a yearly rule that lacks only the BYMONTH of its start.
   example:
     bad: RRULE:FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30
     good: RRULE:FREQ=YEARLY;BYMONTH=1;BYMONTHDAY=5
@@ -222,6 +274,7 @@ start-off-rule:
     usual cause is a weekday worked out in another time zone.
   help: move DTSTART to the first instance, or change the rule to include it
   reference: RFC 5545 3.8.5.3
+  fix: Unsafe, for a yearly rule that lacks only the BYMONTH of its start.
   example:
     bad: RRULE:FREQ=WEEKLY;BYDAY=TU
     good: RRULE:FREQ=WEEKLY;BYDAY=MO
@@ -230,7 +283,7 @@ skipped-dates:
   severity: warning
   finds: A monthly or yearly rule on a day that some months or years lack, such as the 31st, with no SKIP to say so.
   why: Those instances are left out, although some clients move them instead.
-  help: write BYMONTHDAY=-1 for the last day of the month
+  help: name a day that every month has, or say with RSCALE and SKIP what becomes of the others
   reference: RFC 5545 3.3.10
   example:
     bad: |
@@ -244,7 +297,7 @@ instance-in-gap:
   severity: warning
   finds: A daily or longer rule that gives a local time which the clocks skip, within 12 years of its start.
   why: The RFC moves that instance forward, but clients also drop it or move it back.
-  help: choose a time outside the change of clocks, or exclude that instance with EXDATE
+  help: choose a time outside the change of clocks; add an EXDATE only if that instance is not to take place
   reference: RFC 5545 3.3.10
   example:
     bad: |
@@ -268,7 +321,7 @@ unmatched-exdate:
   severity: warning
   finds: An EXDATE that is not an instance of its series.
   why: It removes nothing, so the occurrence that was meant to be deleted is still shown.
-  help: give the exact start of the instance, or remove the date
+  help: remove it, unless it is a slip for an instance that is not to take place; then give the exact start of that one
   reference: RFC 5545 3.8.5.1
   example:
     bad: |
@@ -468,7 +521,7 @@ override-with-rule:
   severity: warning
   finds: An RRULE in a component that overrides a single instance.
   why: Some clients start a second series from it, and some imports abort.
-  help: remove the rule
+  help: remove the rule if one instance is meant; for a series of its own, give it a new UID and no RECURRENCE-ID
   reference: RFC 5545 3.8.4.4
   fix: Unsafe.
   example:

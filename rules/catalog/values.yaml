@@ -178,7 +178,7 @@ tzid-on-utc:
   why: Clients disagree on which of the two counts.
   help: remove the Z if this is the zone's time, or the TZID if it is UTC
   reference: RFC 5545 3.2.19
-  fix: 'The TZID is removed: safe if it names UTC, otherwise unsafe.'
+  fix: The TZID is removed, safely if it names UTC. A start, end or listed date in another zone has no fix, as either may be meant.
   example:
     bad: DTSTART;TZID=Europe/Berlin:20260105T100000Z
     good: DTSTART;TZID=Europe/Berlin:20260105T100000

@@ -4,7 +4,7 @@ undefined-tzid:
   why: Clients must guess the zone, and Outlook is reported to be an hour off.
   help: add a VTIMEZONE with this TZID
   reference: RFC 5545 3.2.19
-  fix: "Safe for an IANA name: the VTIMEZONE is generated. Unsafe for a Windows, prefixed or misspelt name."
+  fix: "Safe for an IANA name: the VTIMEZONE is generated. Unsafe for a Windows, prefixed or misspelt name. White space or quotes around a name are removed, safely unless that changes an offset."
   example:
     bad: DTSTART;TZID=Europe/Lisbon:20260105T100000
     good: DTSTART;TZID=Europe/Berlin:20260105T100000
@@ -68,7 +68,7 @@ ambiguous-time:
   severity: info
   finds: A start or an end at a local time that comes twice, as the clocks go back.
   why: It means the first of the two, but some clients take the second or refuse it.
-  help: write it in UTC to leave no doubt
+  help: write it in UTC to leave no doubt, unless it starts a series, which would then ignore the change of clocks
   reference: RFC 5545 3.3.5
   example:
     bad: DTSTART;TZID=Europe/Berlin:20261025T023000
@@ -244,7 +244,7 @@ unused-zone:
   why: It makes the file larger, and may mean that the times lack their TZID.
   help: remove it, or add the TZID to the times that are meant to be in it
   reference: ""
-  fix: "Unsafe: the VTIMEZONE is removed."
+  fix: "Unsafe: the VTIMEZONE is removed, unless the calendar has times that are floating or in an unknown zone."
   example:
     frame: calendar
     bad: |-
@@ -261,7 +261,7 @@ non-iana-tzid:
   severity: info
   finds: A VTIMEZONE in use whose name is not in the IANA database, such as a Windows name.
   why: Readers that ignore VTIMEZONEs refuse the feed or guess the zone.
-  help: use an IANA name, such as Europe/Berlin
+  help: use the IANA name of its place, which has the form Area/City
   reference: ""
   fix: "Unsafe, for a Windows, prefixed or display name whose rules agree: the zone is renamed, as for `legacy-tzid`."
   example:

@@ -27,6 +27,7 @@ mod series;
 mod shortcut;
 mod times;
 mod timing;
+mod unlikely_times;
 mod value;
 mod view;
 mod xml_element;

@@ -5,10 +5,14 @@ use super::Context;
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Change, Safety};
 use crate::model::{Parameter, Property};
-use crate::rules::{Rule, known};
+use crate::rules::{PropertyId, Rule, known};
 use crate::time::Moment;
 use crate::time::civil::{DAY, Date};
 use crate::value::{DateTime, ValueType};
+
+/// The properties whose times may be in a zone.
+pub(super) const ZONED: [PropertyId; 6] =
+    [known::DTSTART, known::DTEND, known::DUE, known::EXDATE, known::RDATE, known::RECURRENCE_ID];
 
 /// The value is known to fit its type.
 #[inline]
@@ -52,7 +56,9 @@ fn check_each(
                 .values
                 .iter()
                 .all(|name| ["UTC", "Etc/UTC", "GMT", "Z"].iter().any(|utc| name.text.is(utc)));
-            if times().all(is_utc) {
+            // Generators add a stray Z to a local time as often as a stray TZID to one in UTC.
+            let may_be_local = property.id.is_some_and(|id| ZONED.contains(&id)) && !names_utc;
+            if times().all(is_utc) && !may_be_local {
                 finding = finding.fix(
                     if names_utc { Safety::Safe } else { Safety::Unsafe },
                     "remove the TZID",

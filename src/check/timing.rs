@@ -1,13 +1,13 @@
 //! A component's start and end, and whether they fit together (RFC 5545 3.8.2.2, 3.8.2.3, 3.8.2.5).
 
-use super::{Context, View};
+use super::{Context, View, unlikely_times};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Change, Edit, Safety};
 use crate::limits::COPIED_PARAMETER_BYTES;
 use crate::model::Property;
 use crate::rules::{Cardinality, PropertyId, Rule, known};
-use crate::time::civil::{DAY, length_in_words};
-use crate::time::recurrence::{midnight_from, same_form};
+use crate::time::civil::{DAY, HOUR, length_in_words};
+use crate::time::recurrence::{is_edge_of_day, midnight, midnight_from, same_form};
 use crate::time::{Anchor, Moment};
 use crate::value::{DateTime, Duration, TimeForm};
 
@@ -43,6 +43,19 @@ pub(super) struct Timing<'v> {
     pub end: Option<Stamp<'v>>,
 }
 
+impl<'v> Timing<'v> {
+    /// The length by the clock, and the property that gives it.
+    #[inline]
+    pub fn length(&self, view: &View<'v>) -> Option<(i64, &'v Property<'v>)> {
+        let start = self.start?.moment;
+        if let Some(Stamp { moment: end, property }) = self.end {
+            return same_form(start.anchor, end.anchor).then_some((end.local - start.local, property));
+        }
+        let duration = view.sound(known::DURATION)?;
+        Some((Duration::read(&duration.value)?.total_seconds(), duration))
+    }
+}
+
 #[inline]
 pub(super) fn stamp<'v>(cx: &Context<'_>, view: &View<'v>, id: PropertyId) -> Option<Stamp<'v>> {
     let property = view.sound(id)?;
@@ -66,7 +79,9 @@ pub(super) fn check<'v>(cx: &Context<'_>, view: &View<'v>, findings: &mut Findin
             check_whole_days(cx, start, duration, findings);
         }
     }
-    Timing { start, end }
+    let timing = Timing { start, end };
+    unlikely_times::check(view, &timing, findings);
+    timing
 }
 
 #[inline]
@@ -115,7 +130,7 @@ fn not_after(cx: &Context<'_>, view: &View<'_>, start: Stamp<'_>, end: Stamp<'_>
         .related(start.property.value.span(), "starts here")
         .cite(section(end));
     if length < 0 || !view.component.is(known::VEVENT) {
-        return finding;
+        return Finding { help: unlikely_times::help_for_zero(end), ..finding };
     }
     if end.moment.anchor != Anchor::Date {
         let help = "move the end later, or leave DTEND out for an event that takes no time";
@@ -136,13 +151,44 @@ fn forms_differ(cx: &Context<'_>, start: Stamp<'_>, end: Stamp<'_>) -> Finding {
     let finding = Finding::new(Rule::END_FORM_DIFFERS, end.property.value.span(), message)
         .related(start.property.value.span(), format!("starts with {start_form}"))
         .cite(section(end));
-    let local =
-        if start.moment.anchor == Anchor::Date { midnight_from(end.moment.local) } else { end.moment.local };
+    if start.moment.anchor == Anchor::Floating && end.moment.anchor != Anchor::Date {
+        // Taking the zone from the end would leave none at all.
+        let value = Moment { local: start.moment.local, ..end.moment }.written();
+        let is_in_order = start.moment.local < end.moment.local;
+        let edits = if is_in_order { end.give_form_to(cx, start.property, &value) } else { Vec::new() };
+        return finding.fix(Safety::Unsafe, format!("make DTSTART {end_form}"), edits);
+    }
+    let written = |local| Moment { local, ..start.moment }.written();
+    let local = match start.moment.anchor {
+        Anchor::Date => match end_dates(cx, end.moment) {
+            [earlier, later] if earlier != later && earlier > start.moment.local => {
+                let (earlier, later) = (written(earlier), written(later));
+                return finding.help(format!(
+                    "make it a date, with the value {earlier} if this is midnight in your zone, or {later} if it takes part of that day"
+                ));
+            }
+            [_, later] => later,
+        },
+        _ => end.moment.local,
+    };
     if local <= start.moment.local {
         return finding;
     }
-    let edits = start.give_form_to(cx, end.property, &Moment { local, ..start.moment }.written());
+    let edits = start.give_form_to(cx, end.property, &written(local));
     finding.fix(Safety::Unsafe, format!("make {name} {start_form}"), edits)
+}
+
+/// The earliest and the latest date that an end with a time of day may stand for.
+fn end_dates(cx: &Context<'_>, end: Moment) -> [i64; 2] {
+    if end.anchor != Anchor::Utc || is_edge_of_day(end.local) {
+        return [midnight_from(end.local); 2];
+    }
+    match cx.zones.hinted().and_then(|zone| cx.zones.to_local(zone, end.local)) {
+        Some(local) => [midnight_from(local); 2],
+        // It may be midnight west of Greenwich.
+        None if end.local.rem_euclid(DAY) <= 10 * HOUR => [midnight(end.local), midnight_from(end.local)],
+        None => [midnight_from(end.local); 2],
+    }
 }
 
 fn check_whole_days(
@@ -159,7 +205,7 @@ fn check_whole_days(
     findings.add(
         Finding::new(Rule::DURATION_NOT_WHOLE_DAYS, property.value.span(), message)
             .related(start.property.value.span(), "starts with a date")
-            .help(format!("give it in days or weeks, such as {days}"))
+            .help(format!("give it in days or weeks, such as {days}, or give DTSTART a time of day"))
             .fix(
                 safety,
                 format!("write {days}"),

@@ -3,13 +3,14 @@
 use super::Time;
 use crate::diagnostic::quote;
 use crate::fix::Safety;
+use crate::limits::RULES_PER_SERIES;
 use crate::model::{Component, Property};
 use crate::rules::{PropertyId, known};
 use crate::time::civil::DAY;
-use crate::time::recurrence::{Length, Series, SeriesRule, Timeline, midnight_from};
-use crate::time::{Anchor, Moment, Zones};
+use crate::time::recurrence::{Length, Listed, Series, SeriesRule, Timeline, listed_items, midnight_from};
+use crate::time::{Anchor, Moment, ZoneId, Zones};
 use crate::value::recur::Reading;
-use crate::value::{DateTime, Duration, Parsed, text};
+use crate::value::{DateTime, Duration, Parsed, ValueType, spelling, text};
 
 pub(crate) struct Item<'a> {
     pub component: &'a Component<'a>,
@@ -34,11 +35,46 @@ fn mended<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Option<T> {
     )
 }
 
-fn moment(property: &Property<'_>, zones: &Zones) -> Option<Moment> {
-    let text = property.value.as_str();
-    let value = DateTime::read(text)
+fn date_or_time(text: &str) -> Option<DateTime> {
+    DateTime::read(text)
         .or_else(|| mended(text, DateTime::parse_date_time))
-        .or_else(|| mended(text, DateTime::parse_date))?;
+        .or_else(|| mended(text, DateTime::parse_date))
+}
+
+/// Why a text is neither a date nor a date-time.
+fn time_fault(text: &str) -> String {
+    let is_date = spelling::date_or_date_time(text.trim()) == ValueType::Date;
+    let parse = if is_date { DateTime::parse_date } else { DateTime::parse_date_time };
+    parse(text).err().map(|fault| fault.message).unwrap_or_default()
+}
+
+/// Why a time is not placed by the calendar's own definition of its zone.
+fn zone_doubt(time: Moment, property: Option<&Property<'_>>, zones: &Zones) -> Option<String> {
+    let is_placed = || time.instant(zones).is_some();
+    let floating = "is listed in floating time, as";
+    match time.anchor {
+        Anchor::UnknownZone => {
+            let name = quote(&property?.parameter_value(known::TZID_PARAMETER)?);
+            Some(format!("{floating} neither a VTIMEZONE nor the IANA database defines {name}"))
+        }
+        Anchor::Zone(ZoneId::Own(index)) => {
+            let zone = &zones.own()[index as usize];
+            let name = || quote(&zone.name);
+            match (zone.stand_in, &zone.clock) {
+                (Some(_), _) => {
+                    Some(format!("is listed by the IANA database, as the VTIMEZONE {} is faulty", name()))
+                }
+                (None, None) => Some(format!("{floating} the VTIMEZONE {} is faulty", name())),
+                _ => (!is_placed())
+                    .then(|| format!("{floating} the VTIMEZONE {} takes too long to work out", name())),
+            }
+        }
+        _ => None,
+    }
+}
+
+fn moment(property: &Property<'_>, zones: &Zones) -> Option<Moment> {
+    let value = date_or_time(&property.value)?;
     let moment = Moment::new(value, property, zones);
     Some(match (moment.anchor, zones.floating()) {
         (Anchor::Floating, Some((zone, _))) => Moment { anchor: Anchor::Zone(zone), ..moment },
@@ -73,49 +109,56 @@ impl<'a> Item<'a> {
             length: end.map(Length::Until).or_else(|| duration().map(Length::Lasting)),
             doubts: Vec::new(),
         };
-        match start {
-            None if component.is(known::VEVENT) || component.property(known::DTSTART).is_some() => {
-                item.doubts.push("is not listed, as it has no start that can be read".to_owned());
-            }
-            None => {}
-            Some(start) => {
-                if matches!(start.anchor, Anchor::Zone(_) | Anchor::UnknownZone)
-                    && start.instant(zones).is_none()
-                {
-                    item.doubts.push("is listed in floating time, as its time zone is not known".to_owned());
-                }
+        let written_start = component.property(known::DTSTART);
+        match (start, written_start) {
+            (Some(start), _) => {
+                item.doubts.extend(zone_doubt(
+                    start,
+                    written_start.or(component.property(known::DUE)),
+                    zones,
+                ));
+                item.note_unread_times();
                 item.read_series(rscale_draft);
             }
+            (None, Some(start)) => {
+                item.doubts.push(format!("is not listed, as its DTSTART {}", time_fault(&start.value)))
+            }
+            (None, None) if component.is(known::VEVENT) => {
+                item.doubts.push("is not listed, as it has no DTSTART".to_owned())
+            }
+            (None, None) => {}
         }
         item
     }
 
+    fn note_unread_times(&mut self) {
+        for property in self.component.properties {
+            let fault = match property.id {
+                Some(known::DTEND | known::DUE) if self.length.is_none() => time_fault(&property.value),
+                Some(known::RECURRENCE_ID) if self.recurrence_id.is_none() => time_fault(&property.value),
+                Some(known::DURATION) if self.length.is_none() => {
+                    Duration::parse(&property.value).err().map(|fault| fault.message).unwrap_or_default()
+                }
+                _ => continue,
+            };
+            return self
+                .doubts
+                .push(format!("is listed without its {}: {fault}", property.name.to_ascii_uppercase()));
+        }
+    }
+
     fn read_series(&mut self, rscale_draft: bool) {
         let Some(series) = self.series.as_mut().filter(|_| self.recurrence_id.is_none()) else { return };
-        let mut doubt = None;
+        let mut first_doubt = None;
         for property in self.component.properties {
-            match property.id {
-                Some(known::RDATE | known::EXDATE) => series.add_dates(property, self.zones),
-                Some(known::RRULE | known::EXRULE) => {
-                    let Reading { rule, is_partial, .. } = Reading::new(&property.value, rscale_draft);
-                    series.is_partial |= is_partial;
-                    let Some(recur) = rule else {
-                        doubt = Some("is listed without a rule that cannot be read");
-                        continue;
-                    };
-                    if recur.scale.is_some_and(|scale| !scale.is_calculable()) {
-                        doubt = Some(
-                            "is listed without its rule, as the dates of its RSCALE cannot be calculated",
-                        );
-                    }
-                    let until = recur.until.map(|until| series.timeline(self.zones).bound(until).0);
-                    series.add_rule(SeriesRule { recur, until, excludes: property.is(known::EXRULE) });
-                }
-                _ => {}
-            }
+            let doubt = match property.id {
+                Some(known::RDATE | known::EXDATE) => add_dates(series, property, self.zones),
+                Some(known::RRULE | known::EXRULE) => add_rule(series, property, self.zones, rscale_draft),
+                _ => None,
+            };
+            first_doubt = first_doubt.or(doubt);
         }
-        let partly = series.is_partial.then_some("is listed by what can be used of its rules and dates");
-        self.doubts.extend(doubt.or(partly).map(str::to_owned));
+        self.doubts.extend(first_doubt.map(|doubt| format!("is listed without {doubt}")));
     }
 
     pub fn text(&self, id: PropertyId) -> Option<String> {
@@ -157,6 +200,46 @@ impl<'a> Item<'a> {
         let end = self.length.or(implied).map(|length| end_of(start, length, own_start, self.zones));
         (Time::of(start, self.zones), end)
     }
+}
+
+/// Returns what had to be left out, and why.
+fn add_dates(series: &mut Series, property: &Property<'_>, zones: &Zones) -> Option<String> {
+    series.add_dates(property, zones);
+    let (mut place, mut unread) = (Moment::placing(property, zones), None);
+    for (item, _) in listed_items(property, zones).filter(|(item, read)| read.is_none() && !item.is_empty()) {
+        let span = property.value.span_of(item);
+        match date_or_time(item).map(|value| Listed { moment: place(value), span }) {
+            Some(listed) if property.is(known::EXDATE) => series.excluded.push(listed),
+            Some(listed) => series.added.push((listed, None)),
+            None => unread = unread.or(item.split('/').next()),
+        }
+    }
+    unread.map(|item| format!("an {}: {}", property.name.to_ascii_uppercase(), time_fault(item)))
+}
+
+/// Returns what had to be left out, and why.
+fn add_rule(
+    series: &mut Series,
+    property: &Property<'_>,
+    zones: &Zones,
+    rscale_draft: bool,
+) -> Option<String> {
+    const MOST_FAULTS: usize = 3;
+    let Reading { rule, is_partial, faults } = Reading::new(&property.value, rscale_draft);
+    series.is_partial |= is_partial;
+    let name = if property.is(known::EXRULE) { "EXRULE" } else { "RRULE" };
+    let causes = || Vec::from_iter(faults.iter().take(MOST_FAULTS).map(|fault| &*fault.message)).join("; ");
+    let Some(recur) = rule else { return Some(format!("its {name}: {}", causes())) };
+    let doubt = if recur.scale.is_some_and(|scale| !scale.is_calculable()) {
+        Some(format!("its {name}: the dates of its RSCALE cannot be calculated"))
+    } else if series.rules.len() == RULES_PER_SERIES {
+        Some(format!("its rules after the first {RULES_PER_SERIES}"))
+    } else {
+        is_partial.then(|| format!("what is faulty in its {name}: {}", causes()))
+    };
+    let until = recur.until.map(|until| series.timeline(zones).bound(until).0);
+    series.add_rule(SeriesRule { recur, until, excludes: property.is(known::EXRULE) });
+    doubt
 }
 
 /// An end gives an exact length, measured from `base`; a duration's days follow the clock (RFC 5545 3.8.5.3).

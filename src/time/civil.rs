@@ -2,7 +2,8 @@
 //!
 //! jiff's types cannot hold every valid iCalendar time, and these are on the hot path.
 
-pub(crate) const DAY: i64 = 86_400;
+pub(crate) const HOUR: i64 = 3600;
+pub(crate) const DAY: i64 = 24 * HOUR;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Date {

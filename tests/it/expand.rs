@@ -118,9 +118,9 @@ fn a_faulty_file_expands_as_far_as_it_can_and_says_so() {
     );
     for (lines, count, remark) in [
         ("RRULE:RSCALE=ISLAMIC;FREQ=YEARLY", 1, "cannot be calculated"),
-        ("RRULE:FREQ=OFTEN", 1, "a rule that cannot be read"),
-        ("DTSTART:soon", 0, "no start"),
-        ("DTSTART;TZID=Nowhere:20260105T100000", 1, "time zone is not known"),
+        ("RRULE:FREQ=OFTEN", 1, "without its RRULE: FREQ takes"),
+        ("DTSTART:soon", 0, "its DTSTART `soon`"),
+        ("DTSTART;TZID=Nowhere:20260105T100000", 1, "defines `Nowhere`"),
     ] {
         let (listed, remarks) = expand(&event(lines), &[]);
         assert!(listed.len() == count && remarks.contains(remark), "{listed:?} {remarks}");
@@ -191,4 +191,26 @@ fn the_mails_of_a_mailbox_share_one_list_in_time_order() {
     };
     let mailbox = [9, 20, 8, 21, 22, 3, 25].map(mail).concat();
     assert_eq!(starts(&mailbox, &["--limit", "3"]), [3, 8, 9].map(|day| format!("2026-01-0{day}T10:00:00Z")));
+}
+
+#[test]
+fn a_warning_names_the_fault_that_changes_the_list() {
+    for (lines, words) in [
+        ("RRULE:FREQ=WEEKLY;BYDAY=MO,XX", "in its RRULE: BYDAY takes MO, TU, WE, TH, FR, SA or SU, not `XX`"),
+        ("RRULE:COUNT=2", "without its RRULE: the rule has no FREQ"),
+        ("RRULE:FREQ=DAILY\nEXDATE:20260230T100000Z", "without an EXDATE: `20260230T100000Z`"),
+        ("DTEND:20260105T250000Z", "without its DTEND: `20260105T250000Z`"),
+        ("DTSTART:20260230T100000Z", "is not listed, as its DTSTART `20260230T100000Z`"),
+    ] {
+        let remarks = expand(&event(lines), &["--limit", "2"]).1;
+        assert!(remarks.contains(words), "{remarks}");
+    }
+}
+
+#[test]
+fn a_faulty_zone_is_read_by_its_name() {
+    let file = event("DTSTART;TZID=Europe/Berlin:20260705T100000").replace("TZOFFSETFROM:+0100\r\n", "");
+    assert_eq!(starts(&file, &[]), ["2026-07-05T10:00:00+02:00"]);
+    assert!(expand(&file, &[]).1.contains("the VTIMEZONE `Europe/Berlin` is faulty"));
+    assert_eq!(starts(&file.replace("Europe/Berlin", "Office"), &[]), ["2026-07-05T10:00:00"]);
 }

@@ -293,3 +293,73 @@ fn a_server_refuses_the_calendars_that_it_does_not_list() {
     std::fs::write(&set, "<html/>").unwrap();
     assert!(matches!(check("COPTIC"), (2, text) if text.contains("no supported-rscale-set")));
 }
+
+#[test]
+fn a_property_is_taken_out_of_a_rule_whole_or_not_at_all() {
+    let plain = format!("{ZONED}\nRRULE:FREQ=WEEKLY;COUNT=3");
+    for (rule, after) in [
+        ("DTSTART=20260105T090000Z;FREQ=WEEKLY;COUNT=3", Some("")),
+        ("FREQ=WEEKLY;COUNT=3;DTSTART=20260105", Some("")),
+        (r"DTSTART;TZID=Europe/Berlin:20260105T100000\nRRULE:FREQ=WEEKLY;COUNT=3", Some("")),
+        ("FREQ=WEEKLY;EXDATE=20260112T090000Z;COUNT=3", Some("\nEXDATE:20260112T090000Z")),
+        (
+            "FREQ=WEEKLY;DTSTART=20260105T100000;DTEND=20260105T100000Z;COUNT=3",
+            Some("\nDTEND:20260105T100000Z"),
+        ),
+        ("FREQ=WEEKLY;DTSTART=20260106T090000Z", None),
+        (r"DTSTART;TZID=Asia/Tokyo:20260105T100000\nRRULE:FREQ=WEEKLY", None),
+        (r"TZID=Europe/Berlin:20260105T100000\nRRULE:FREQ=WEEKLY", None),
+        ("FREQ=WEEKLY;DTEND=20260305T100000Z", None),
+    ] {
+        let before = event(&format!("{ZONED}\nRRULE:{rule}"));
+        let expected = after.map_or(before.clone(), |added| event(&format!("{plain}{added}")));
+        assert_eq!(fixed(&before, &["--unsafe-fixes"]).replace("\r\n ", ""), expected);
+    }
+}
+
+#[test]
+fn an_until_that_is_wrong_twice_gets_both_findings() {
+    assert_found(
+        event("RRULE:FREQ=WEEKLY;UNTIL=20260104"),
+        &[("until-before-start", "UNTIL=20260104"), ("until-form", "20260104")],
+    );
+}
+
+#[test]
+fn a_time_that_has_two_likely_meanings_has_no_fix() {
+    for lines in [
+        &*format!("{ALL_DAY}\nRRULE:FREQ=DAILY;UNTIL=20260106T230000Z"),
+        &format!("{ALL_DAY}\nRRULE:FREQ=DAILY\nEXDATE:20260106T230000Z"),
+        &format!("{ALL_DAY}\nDTEND:20260107T050000Z"),
+        &format!("{ZONED}\nDTEND;TZID=Europe/Berlin:20260105T110000Z"),
+    ] {
+        assert_eq!(found(event(lines)).len(), 1, "{lines}");
+        assert_eq!(fixed(&event(lines), &["--unsafe-fixes"]), event(lines));
+    }
+}
+
+#[test]
+fn a_date_that_stands_for_none_is_reported() {
+    for start in [":19700101T000000Z", ";VALUE=DATE:19700101", ";VALUE=DATE:19691231", ":00010101T000000Z"] {
+        assert_found(event(&format!("DTSTART{start}")), &[("zero-date", start.split_once(':').unwrap().1)]);
+    }
+}
+
+#[test]
+fn times_that_only_resemble_a_slip_are_valid() {
+    for lines in [
+        "DTSTART;VALUE=DATE:19700101\nRRULE:FREQ=YEARLY",
+        "DTSTART;VALUE=DATE:19700102",
+        "DTSTART:19690720T201700Z",
+        "DTSTART;VALUE=DATE:20260101\nDTEND;VALUE=DATE:20280101",
+        "DTSTART;VALUE=DATE:20260105\nDTEND;VALUE=DATE:20260112\nRRULE:FREQ=WEEKLY;COUNT=4",
+        "DTSTART;VALUE=DATE:20260101\nDTEND;VALUE=DATE:20260201\nRRULE:FREQ=MONTHLY",
+        "DTEND:20260112T110000Z\nRRULE:FREQ=WEEKLY;COUNT=9",
+        "RRULE:FREQ=WEEKLY;UNTIL=20260126T095959Z",
+        "RRULE:FREQ=WEEKLY;UNTIL=20260125T235959Z",
+        "RRULE:FREQ=WEEKLY;UNTIL=20260127T000000Z",
+        "DTSTART:20260105T000000Z\nRRULE:FREQ=WEEKLY;UNTIL=20260126T000000Z",
+    ] {
+        assert_found(event(lines), &[]);
+    }
+}

@@ -266,3 +266,48 @@ fn a_late_zone_is_moved_in_every_format() {
         assert_fixes(file(&event, BERLIN), &["--profile", "outlook"], &file(BERLIN, &event));
     }
 }
+
+#[test]
+fn an_added_zone_is_right_for_times_that_a_later_fix_brings_to_light() {
+    // Summer time began in April until 2006.
+    for early in [
+        ";TZID=America/New_York:2006-03-20T10:00:00",
+        ";TZID=America/New_York:20060320T1000",
+        ";TZID=america/new_york:20060320T100000",
+        ";TZID=America/New_Yrok:20060320T100000",
+        ":TZID=America/New_York:20060320T100000",
+    ] {
+        let earlier = format!("BEGIN:VEVENT\n{}\nDTSTART{early}\nEND:VEVENT", ID.replace("a@", "b@"));
+        let file = fixed(with(&earlier, "DTSTART;TZID=America/New_York:20260105T100000"), &[]);
+        let file = String::from_utf8(fixed(file, &["--unsafe-fixes"])).unwrap();
+        assert_found(&file, &[]);
+        assert!(file.contains("BYMONTH=4;BYDAY=1SU"), "{file}");
+    }
+}
+
+#[test]
+fn a_name_with_a_space_around_it_gets_no_second_definition() {
+    let start = "DTSTART;TZID=Europe/Berlin:20260105T100000";
+    for file in [with(&BERLIN.replace("Berlin", "Berlin "), start), with(BERLIN, &start.replace('=', "= "))] {
+        assert!(only_message(&file).contains("a space"), "{file}");
+        assert_fixes(&file, &[], &with(BERLIN, start));
+    }
+}
+
+#[test]
+fn a_zone_rule_that_ends_in_local_time_is_converted_safely() {
+    let ending = |until: &str| {
+        let zone = BERLIN.replace("10;BYDAY=-1SU", &format!("10;BYDAY=-1SU;UNTIL={until}"));
+        with(&zone, "DTSTART;TZID=Europe/Berlin:20260105T100000")
+    };
+    for until in ["20301027T030000", "20301027T010000"] {
+        assert_fixes(ending(until), &[], &ending("20301027T010000Z"));
+    }
+}
+
+#[test]
+fn an_unused_zone_stays_while_a_time_may_be_meant_for_it() {
+    for start in ["DTSTART:20260105T100000", "DTSTART;TZID=Office:20260105T100000"] {
+        assert_fixes(with(BERLIN, start), &["--unsafe-fixes"], &with(BERLIN, start));
+    }
+}

@@ -14,6 +14,8 @@ use crate::span::Span;
 use crate::time::recurrence::{Budget, Instances, LAST_TIME, Search, Unverified, listed_items, same_form};
 use crate::time::{Anchor, Moment};
 
+const VALUES_IN_HELP: usize = 8;
+
 /// Adds the listed dates to the series, and checks them.
 #[inline]
 pub(super) fn check(
@@ -91,8 +93,7 @@ fn check_exclusions(
     // The verdicts come first, as naming the nearest instance may use up the budget.
     let shown = misses.len().min(FINDINGS_PER_RULE_AND_COMPONENT);
     for (index, &listed) in misses[..shown].iter().enumerate() {
-        let finding =
-            miss::finding(Rule::UNMATCHED_EXDATE, "this EXDATE removes nothing", listed, instances, budget);
+        let finding = miss::finding(&miss::EXDATE, listed, instances, budget);
         findings.add(Finding { count: if index + 1 == shown { misses.len() - index } else { 1 }, ..finding });
     }
 }
@@ -144,13 +145,21 @@ fn with_start_form(
     instances: &mut Instances<'_>,
     budget: &mut Budget,
 ) -> Finding {
-    let meant = listed_items(property, &cx.zones).map(|(_, moment)| {
-        let local = instances.only_match(moment?, budget).ok()??;
-        Some(Moment { local, ..start.moment }.written())
+    let matches =
+        listed_items(property, &cx.zones).map(|(_, moment)| instances.matches(moment?, budget).ok());
+    let Some(matches) = matches.collect::<Option<Vec<_>>>() else { return finding };
+    let help = |value: &str| format!("give it the form and parameters of DTSTART, with the value {value}");
+    let values = matches.iter().map(|locals| match **locals {
+        [local] => Some(Moment { local, ..start.moment }.written()),
+        _ => None,
     });
-    let Some(values) = meant.collect::<Option<Vec<_>>>() else { return finding };
-    let edits = start.give_form_to(cx, property, &values.join(","));
-    finding.help(format!("give it the form and parameters of DTSTART, with the value {}", values[0])).fix(
+    let Some(value) = values.collect::<Option<Vec<_>>>().map(|values| values.join(",")) else {
+        let choice = miss::values_in_words(&matches[0], start.moment).filter(|_| matches.len() == 1);
+        return Finding { help: choice.as_deref().map(help), ..finding };
+    };
+    let edits = start.give_form_to(cx, property, &value);
+    // A part of the list, taken for all of it, would bring back the other instances.
+    Finding { help: (matches.len() <= VALUES_IN_HELP).then(|| help(&value)), ..finding }.fix(
         Safety::Unsafe,
         format!("make EXDATE {}", start.moment.anchor.in_words()),
         edits,

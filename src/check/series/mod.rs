@@ -1,11 +1,15 @@
 //! Checks of recurrence: each rule, the dates listed beside it, and the overrides of its instances.
 
 mod dates;
+mod embedded;
 mod gaps;
 mod miss;
+mod overlap;
 mod overrides;
 mod pattern;
 mod rule;
+mod skipping;
+mod until;
 
 pub(super) use overrides::family;
 pub(super) use rule::grammar;
@@ -89,6 +93,8 @@ fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &
         gaps::check(site, &rule, &series, &mut budget, findings)
             .unwrap_or_else(|_| site.report_unverified(findings));
     }
+    // This is advice, so it is left out if it takes too long.
+    overlap::check(cx, view, timing, &series, &mut budget, findings).unwrap_or_default();
     let value = start.property.value.span();
     let start_parameters = Span::new(start.property.name.span().end(), value.start());
     Role::Master(Box::new(Master { series, start: value, start_parameters }))

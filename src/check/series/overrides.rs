@@ -180,13 +180,7 @@ fn check_against<'o>(
         }
     }
     for id in misses {
-        let finding = miss::finding(
-            Rule::UNMATCHED_OVERRIDE,
-            "this RECURRENCE-ID names no instance",
-            id,
-            &mut instances,
-            budget,
-        );
+        let finding = miss::finding(&miss::OVERRIDE, id, &mut instances, budget);
         findings.add(finding.related(master.start, "the series starts here"));
     }
 }
@@ -208,8 +202,12 @@ fn with_start_form(
     instances: &mut Instances<'_>,
     budget: &mut Budget,
 ) -> Finding {
-    let Ok(Some(local)) = instances.only_match(own.id.moment, budget) else { return finding };
     let start = master.series.start;
+    let matches = instances.matches(own.id.moment, budget).unwrap_or_default();
+    let Some(values) = miss::values_in_words(&matches, start) else { return finding };
+    let finding =
+        finding.help(format!("give it the form and parameters of that DTSTART, with the value {values}"));
+    let [local] = *matches else { return finding };
     let value = Moment { local, ..start }.written();
     let rewrite = |span| match (cx.editor.syntax, start.anchor) {
         (Syntax::Ics, _) => {
@@ -226,7 +224,7 @@ fn with_start_form(
         // The zone gets its definition first.
         (_, Anchor::Zone(_) | Anchor::UnknownZone) => Vec::new(),
     };
-    finding.help(format!("give it the form and parameters of that DTSTART, with the value {value}")).fix(
+    finding.fix(
         Safety::Unsafe,
         format!("make RECURRENCE-ID {}", start.anchor.in_words()),
         own.rewritable

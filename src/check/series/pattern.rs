@@ -1,13 +1,15 @@
 //! Whether a sound rule gives what its author will have meant.
 
 use super::rule::Site;
+use super::skipping;
 use crate::diagnostic::{Finding, Findings};
+use crate::fix::{Change, Safety};
 use crate::rules::Rule;
-use crate::time::civil::{DAY, Date, MONTH_NAMES};
+use crate::time::Moment;
+use crate::time::civil::{DAY, Date, MONTH_NAMES, weekday};
 use crate::time::recurrence::{Budget, Recurrence, Search, SeriesRule, Unverified};
-use crate::time::{Anchor, Moment};
 use crate::value::Recur;
-use crate::value::recur::{Frequency, Part, Skip};
+use crate::value::recur::{Frequency, Part, WEEKDAYS, month_bit};
 
 /// How far from its start a series is searched for instances that go missing or move.
 pub(super) const HORIZON: i64 = 12 * 366 * DAY;
@@ -51,8 +53,8 @@ fn examine(
     }
     if recur.frequency >= Frequency::Monthly {
         check_open_parts(site, recur, findings);
-        if may_skip(recur, start) && site.part(Part::Skip).is_none() {
-            check_skipping(site, rule, budget, findings)?;
+        if skipping::may_skip(recur, start) && site.part(Part::Skip).is_none() {
+            skipping::check(site, rule, budget, findings)?;
         }
     }
     Ok(false)
@@ -77,7 +79,10 @@ fn check_first(
     match first {
         // Zones commonly start on a round date long ago, such as 1601-01-01.
         Ok(Some(_)) if site.is_observance => {}
-        Ok(Some(first)) => findings.add(off_rule(&format!("first gives {}", spoken(first)))),
+        Ok(Some(first)) => {
+            let finding = off_rule(&format!("first gives {}", spoken(first)));
+            findings.add(with_month(site, finding, &rule.recur, budget));
+        }
         Err(Unverified) if !site.is_observance => findings.add(off_rule("the rule")),
         Err(Unverified) => {}
         Ok(None) => {
@@ -93,101 +98,63 @@ fn check_first(
                 }
                 None => (&[][..], "no date from DTSTART on fits all its parts".to_owned()),
             };
-            findings.add(site.finding(
-                Rule::RULE_NEVER_OCCURS,
-                parts,
-                format!("the rule never occurs: {cause}"),
-            ));
+            let finding =
+                site.finding(Rule::RULE_NEVER_OCCURS, parts, format!("the rule never occurs: {cause}"));
+            findings.add(if later.is_some() {
+                with_month(site, finding, &rule.recur, budget)
+            } else {
+                finding
+            });
         }
     }
     Ok(first?.is_none())
 }
 
+/// For a yearly rule that counts weekdays in the year, whose start counts them in its month.
+#[cold]
+fn with_month(site: Site<'_>, finding: Finding, recur: &Recur, budget: &mut Budget) -> Finding {
+    let start = site.start.moment;
+    let month = Date::of(start.local).month;
+    let in_month = SeriesRule {
+        recur: Recur { months: month_bit(month, false), ..recur.clone() },
+        until: None,
+        excludes: false,
+    };
+    let is_meant = recur.frequency == Frequency::Yearly
+        && recur.months == 0
+        && recur.scale.is_none_or(|scale| scale.has_gregorian_months())
+        && in_month.recurrence(start).is_some_and(|mut it| it.contains(start.local, budget) == Ok(true));
+    if !is_meant {
+        return finding;
+    }
+    let (end, name) = (site.property.value.len(), MONTH_NAMES[usize::from(month) - 1]);
+    let edits =
+        site.cx.editor.change(site.property, &[Change::Value(end..end, &format!(";BYMONTH={month}"))]);
+    finding
+        .help(format!(
+            "add BYMONTH={month} to the rule, which then counts in {name} and not in the whole year"
+        ))
+        .fix(Safety::Unsafe, format!("add BYMONTH={month}"), edits)
+}
+
 #[inline]
 fn check_open_parts(site: Site<'_>, recur: &Recur, findings: &mut Findings<'_>) {
-    let (part, readings, missing) = if recur.leaves_month_open() {
-        (Part::ByMonthDay, "the month of DTSTART to some clients and every month", "BYMONTH")
+    let start = site.start.moment.local;
+    let (part, missing, [narrow, wide], [own, all]) = if recur.leaves_month_open() {
+        let months = [Date::of(start).month.to_string(), "1,2,3,4,5,6,7,8,9,10,11,12".to_owned()];
+        (Part::ByMonthDay, "BYMONTH", ["the month of DTSTART", "every month"], months)
     } else if recur.leaves_weekday_open() {
-        (Part::ByWeekNo, "the weekday of DTSTART to some clients and all seven days", "BYDAY")
+        let days = [WEEKDAYS[usize::from(weekday(start.div_euclid(DAY)))].to_owned(), WEEKDAYS.join(",")];
+        (Part::ByWeekNo, "BYDAY", ["the weekday of DTSTART", "all seven days"], days)
     } else {
         return;
     };
-    let message = format!("a yearly {} without {missing} means {readings} to others", part.name());
-    findings.add(site.finding(Rule::AMBIGUOUS_RULE, &[part], message).help(format!("add {missing}")));
-}
-
-/// Whether the rule names nothing but a day that some months or years may lack.
-#[inline]
-fn may_skip(recur: &Recur, start: Moment) -> bool {
-    let is_plain = recur.skip == Skip::Omit
-        && !recur.has_weekdays()
-        && recur.set_positions.is_empty()
-        && recur.year_days.is_empty()
-        && recur.week_numbers.is_empty();
-    is_plain
-        && match &*recur.month_days {
-            // Whoever names a leap month knows that it comes and goes.
-            _ if recur.names_leap_month() => false,
-            [] | [_] if recur.scale.is_some_and(|scale| !scale.has_gregorian_months()) => true,
-            [] => {
-                matches!(Date::of(start.local), Date { day: 29.., month, .. } if month == 2 || recur.months != 0 || recur.frequency == Frequency::Monthly)
-            }
-            days => days.iter().all(|day| day.abs() >= 29),
-        }
-}
-
-/// Compares the rule with one that falls back on the nearest day.
-#[cold]
-fn check_skipping(
-    site: Site<'_>,
-    rule: &SeriesRule,
-    budget: &mut Budget,
-    findings: &mut Findings<'_>,
-) -> Search<()> {
-    let (start, recur) = (site.start.moment, &rule.recur);
-    let from_end = recur.month_days.first().is_some_and(|&day| day < 0);
-    let skip = if from_end { Skip::Forward } else { Skip::Backward };
-    let lenient = SeriesRule { recur: Recur { skip, count: None, ..recur.clone() }, ..rule.clone() };
-    let (Some(mut strict), Some(mut lenient)) = (rule.recurrence(start), lenient.recurrence(start)) else {
-        return Ok(());
-    };
-    let mut from = start.local;
-    while let Some(time) = lenient.first_between(from, start.local + HORIZON, budget)? {
-        match strict.next(time, budget)? {
-            Some(next) if next == time => from = time + DAY,
-            None if recur.count.is_some() => break,
-            _ => {
-                findings.add(skipped(site, recur, time));
-                break;
-            }
-        }
-    }
-    Ok(())
-}
-
-fn skipped(site: Site<'_>, recur: &Recur, missing: i64) -> Finding {
-    let Date { year, month, .. } = Date::of(missing);
-    let periods = if recur.frequency == Frequency::Monthly { "months" } else { "years" };
-    let (message, help) = match recur.scale.filter(|scale| !scale.has_gregorian_months()) {
-        Some(scale) => (
-            format!(
-                "the rule skips the {periods} of the {} calendar that lack its date, first around {}",
-                scale.name(),
-                Moment { local: missing, anchor: Anchor::Date }.spoken()
-            ),
-            "add SKIP=BACKWARD or SKIP=FORWARD to move the date, or SKIP=OMIT if this is meant",
-        ),
-        None => {
-            let day =
-                recur.month_days.first().copied().unwrap_or(Date::of(site.start.moment.local).day.into());
-            let name = MONTH_NAMES[usize::from(month) - 1];
-            let lack = if day < 0 { format!("fewer than {} days", -day) } else { format!("no day {day}") };
-            (
-                format!("the rule skips every month that has {lack}, first {name} {year}"),
-                "for the last day of the month write BYMONTHDAY=-1; RSCALE=GREGORIAN with SKIP=BACKWARD, FORWARD or OMIT states what is meant",
-            )
-        }
-    };
-    let finding = site.finding(Rule::SKIPPED_DATES, &[Part::ByMonthDay], message).help(help);
-    if recur.month_days.is_empty() { site.with_start(finding, "the day comes from here") } else { finding }
+    let message = format!(
+        "a yearly {} without {missing} means {narrow} to some clients and {wide} to others",
+        part.name()
+    );
+    // Other calendars number their months in their own ways.
+    let has_values = part == Part::ByWeekNo || recur.scale.is_none_or(|scale| scale.has_gregorian_months());
+    let help = has_values.then(|| format!("add {missing}={own} for {narrow}, or {missing}={all} for {wide}"));
+    findings.add(Finding { help, ..site.finding(Rule::AMBIGUOUS_RULE, &[part], message) });
 }

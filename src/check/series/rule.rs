@@ -1,6 +1,6 @@
 //! One rule: its grammar, its calendar, and its form against the start (RFC 5545 3.3.10, RFC 7529).
 
-use super::{not_verified, pattern};
+use super::{embedded, not_verified, pattern, until};
 use crate::check::timing::Stamp;
 use crate::check::{Context, View};
 use crate::diagnostic::{Finding, Findings, quote};
@@ -8,10 +8,10 @@ use crate::fix::{Change, Safety};
 use crate::model::Property;
 use crate::rules::{Rule, known};
 use crate::time::civil::DAY;
-use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline, midnight};
+use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline};
 use crate::time::{Anchor, Moment};
 use crate::value::recur::{Frequency, Part, Reading, Written};
-use crate::value::{DateTime, Fault, Recur, TimeForm, utc_offset};
+use crate::value::{Fault, Recur};
 
 /// A rule in its place.
 #[derive(Clone, Copy)]
@@ -30,7 +30,11 @@ pub(super) struct Checked {
     pub is_sound: bool,
 }
 
-impl Site<'_> {
+impl<'s> Site<'s> {
+    pub fn timeline(&self) -> Timeline<'s> {
+        Timeline { anchor: self.start.moment.anchor, zones: &self.cx.zones }
+    }
+
     pub fn part(&self, part: Part) -> Option<Written<'_>> {
         part.find(self.property.value.as_str())
     }
@@ -65,7 +69,11 @@ impl Site<'_> {
 
 /// For a RECUR value that belongs to no start.
 pub(in crate::check) fn grammar(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<'_>) {
-    for fault in read(cx, property, findings).faults {
+    report_faults(cx, property, read(cx, property, findings).faults, findings);
+}
+
+fn report_faults(cx: &Context<'_>, property: &Property<'_>, faults: Vec<Fault>, findings: &mut Findings<'_>) {
+    for fault in faults {
         cx.report(property, fault_finding(cx, property, fault), findings);
     }
 }
@@ -109,28 +117,28 @@ pub(super) fn check(
     if property.is_faulty() {
         return unusable;
     }
+    let Reading { rule, faults, is_partial } = read(cx, property, findings);
+    if let Some(first) = faults.first().filter(|_| is_partial)
+        && let Some(misplaced) = embedded::findings(cx, view, property, first.rule)
+    {
+        misplaced.into_iter().for_each(|finding| cx.report(property, finding, findings));
+        return unusable;
+    }
     let Some(start) = start else {
-        grammar(cx, property, findings);
+        report_faults(cx, property, faults, findings);
         return unusable;
     };
     let site = Site { cx, view, property, start, is_observance: view.component.is_observance() };
-    let Reading { rule, faults, is_partial } = read(cx, property, findings);
     let mut is_bound_certain = true;
     let mut rule = rule.map(|recur| {
-        let bound = recur.until.map(|until| check_until(site, until, findings));
-        is_bound_certain = bound.is_none_or(|(_, is_certain)| is_certain);
-        SeriesRule { recur, until: bound.map(|(until, _)| until), excludes: property.is(known::EXRULE) }
+        let bound = recur.until.map(|until| until::check_form(site, &recur, until, budget, findings));
+        is_bound_certain = bound.is_none_or(|bound| bound.is_certain);
+        SeriesRule { recur, until: bound.map(|bound| bound.local), excludes: property.is(known::EXRULE) }
     });
     for fault in faults {
         let mut finding = fault_finding(cx, property, fault);
-        if let (Rule::COUNT_WITH_UNTIL, Some(rule), false) = (finding.rule, &rule, is_partial)
-            && ends_agree(rule, start.moment, budget)
-        {
-            finding = site.without(
-                finding.help("both give the same instances: remove UNTIL"),
-                Part::Until,
-                Safety::Safe,
-            );
+        if let (Rule::COUNT_WITH_UNTIL, Some(rule), false) = (finding.rule, &rule, is_partial) {
+            finding = with_both_ends(site, finding, rule, budget);
         }
         cx.report(property, finding, findings);
     }
@@ -142,6 +150,10 @@ pub(super) fn check(
     let is_unclear = is_partial | check_parts(site, &usable.recur, findings);
     if !is_unclear && !usable.excludes && view.get(known::RECURRENCE_ID).is_none() {
         let is_barren = pattern::check(site, usable, budget, findings);
+        if is_barren == Some(false) && is_bound_certain {
+            // This is advice, so it is left out if it takes too long.
+            until::check_last_day(site, usable, budget, findings).unwrap_or_default();
+        }
         return Checked { rule, is_partial: is_barren == Some(true), is_sound: is_barren == Some(false) };
     }
     Checked { rule, is_partial: is_unclear, is_sound: false }
@@ -187,70 +199,10 @@ fn check_scale(
     }
 }
 
-/// Returns the last local time that it admits, and whether that is certain.
-#[inline]
-fn check_until(site: Site<'_>, until: DateTime, findings: &mut Findings<'_>) -> (i64, bool) {
-    let anchor = site.start.moment.anchor;
-    let timeline = Timeline { anchor, zones: &site.cx.zones };
-    let wanted = match anchor {
-        _ if site.is_observance => TimeForm::Utc,
-        Anchor::Date => TimeForm::Date,
-        Anchor::Floating => TimeForm::Local,
-        _ => TimeForm::Utc,
-    };
-    let (bound, is_certain) = timeline.bound(until);
-    if until.form != wanted {
-        let offset = || utc_offset::read(&site.view.get(known::TZOFFSETFROM)?.value);
-        let meant = match wanted {
-            TimeForm::Utc if site.is_observance => offset().map(|offset| bound - i64::from(offset)),
-            TimeForm::Utc => timeline.moment(bound).instant(timeline.zones),
-            TimeForm::Date => Some(midnight(bound)),
-            TimeForm::Local => Some(bound),
-        };
-        match until_form(site, until, wanted, meant) {
-            // A generator that gets this wrong does so in each of a zone's many observances.
-            Some(finding) if site.is_observance => findings.add_to_group("time zone", finding),
-            Some(finding) => site.cx.report(site.property, finding, findings),
-            None => {}
-        }
-    }
-    (bound, is_certain && !site.is_observance)
-}
-
+/// Says where COUNT alone and UNTIL alone end the series.
 #[cold]
-fn until_form(site: Site<'_>, until: DateTime, wanted: TimeForm, meant: Option<i64>) -> Option<Finding> {
-    let written = site.part(Part::Until).filter(|written| DateTime::read(written.value).is_some())?;
-    let in_words = |form| {
-        Anchor::in_words(match form {
-            TimeForm::Date => Anchor::Date,
-            TimeForm::Local => Anchor::Floating,
-            TimeForm::Utc => Anchor::Utc,
-        })
-    };
-    let (found, start) = (in_words(until.form), site.start.moment.anchor.in_words());
-    let span = site.property.value.span_of(written.value);
-    let mut finding = match site.is_observance {
-        true => Finding::new(
-            Rule::UNTIL_FORM,
-            span,
-            format!("UNTIL is {found}, but in a time zone's rule it must be in UTC"),
-        ),
-        false => site.with_start(
-            Finding::new(Rule::UNTIL_FORM, span, format!("UNTIL is {found}, but DTSTART is {start}")),
-            format!("starts with {start}"),
-        ),
-    };
-    finding = finding.label(format!("must be {}", in_words(wanted)));
-    let Some(meant) = meant else { return Some(finding) };
-    let value = DateTime::new(meant.min(LAST_TIME), wanted).to_string();
-    let edits = site.cx.editor.change(site.property, &[Change::Value(written.value_range(), &value)]);
-    let title = format!("write UNTIL={value}");
-    Some(finding.help(&title).fix(Safety::Unsafe, title, edits))
-}
-
-/// Whether COUNT alone and UNTIL alone give the same instances.
-#[cold]
-fn ends_agree(rule: &SeriesRule, start: Moment, budget: &mut Budget) -> bool {
+fn with_both_ends(site: Site<'_>, finding: Finding, rule: &SeriesRule, budget: &mut Budget) -> Finding {
+    let start = site.start.moment;
     let counted = SeriesRule { until: None, ..rule.clone() };
     let bounded = SeriesRule { recur: Recur { count: None, ..rule.recur.clone() }, ..rule.clone() };
     let mut last = |rule: &SeriesRule| {
@@ -258,7 +210,20 @@ fn ends_agree(rule: &SeriesRule, start: Moment, budget: &mut Budget) -> bool {
         recurrence.contains(start.local, budget).ok().filter(|&is_on_rule| is_on_rule)?;
         recurrence.previous(LAST_TIME, budget).ok()?
     };
-    rule.recur.count != Some(0) && last(&counted).is_some_and(|time| last(&bounded) == Some(time))
+    let say = |local| Moment { local, ..start }.spoken();
+    match last(&counted).filter(|_| rule.recur.count != Some(0)).zip(last(&bounded)) {
+        Some((by_count, by_until)) if by_count == by_until => site.without(
+            finding.help("both give the same instances: remove UNTIL"),
+            Part::Until,
+            Safety::Safe,
+        ),
+        Some((by_count, by_until)) => finding.help(format!(
+            "remove UNTIL to end on {}, or COUNT to end on {}",
+            say(by_count),
+            say(by_until)
+        )),
+        None => finding,
+    }
 }
 
 /// Returns whether clients may disagree on all of the rule.

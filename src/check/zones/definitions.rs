@@ -41,7 +41,7 @@ impl Defined<'_> {
 
 fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str, used: &Use) -> Finding {
     let Some(namesake) = Iana::meant_by(name) else { return finding };
-    let new = observances(namesake, used.years());
+    let new = observances(namesake, used.years_to_define(false));
     let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
     let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
     if !zone.components.iter().all(Component::is_observance) || zone.properties.iter().any(is_among_them) {
@@ -53,7 +53,8 @@ fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str,
         edits.extend(zone.all(known::TZUNTIL).flat_map(|expiry| cx.editor.remove(expiry.span)));
     } else if old.is_none() && zone.properties.len() == 1 {
         // xCal leaves out the list that they would go in.
-        edits = cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years()));
+        edits =
+            cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years_to_define(false)));
     }
     let safety = if old.is_none() && namesake.name() == name { Safety::Safe } else { Safety::Unsafe };
     finding.fix(safety, format!("take the rules of {} from the IANA database", namesake.name()), edits)
@@ -82,6 +83,9 @@ pub(super) fn check(
     // A calendar of nothing but zones publishes them.
     let first_user = entries.find(|entry| entry.record.id != Some(known::VTIMEZONE)).map(|it| it.record.span);
     let may_be_unused = first_user.is_some() && !usage.has_unreadable && !root.cut_off && !cx.implied;
+    // An unused zone may be all that tells where these times are.
+    let has_unplaced_times =
+        usage.has_floating || usage.undefined.keys().any(|name| Iana::meant_by(name).is_none());
     let (mut mendable, no_use) = (cx.zones_mended, Use::default());
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];
@@ -96,11 +100,8 @@ pub(super) fn check(
             if may_be_unused && !meant.contains(&own.name.as_str()) && !component.cut_off {
                 let message = format!("no time uses the VTIMEZONE {}", quote(&own.name));
                 let finding = Finding::new(Rule::UNUSED_ZONE, name, message);
-                findings.add(finding.fix(
-                    Safety::Unsafe,
-                    "remove the zone",
-                    cx.editor.remove(component.span),
-                ));
+                let edits = if has_unplaced_times { Vec::new() } else { cx.editor.remove(component.span) };
+                findings.add(finding.fix(Safety::Unsafe, "remove the zone", edits));
             }
             continue;
         };

@@ -14,12 +14,12 @@ use crate::model::{Component, Parameter, Property};
 use crate::rules::{Rule, known};
 use crate::span::Span;
 use crate::time::civil::new_year;
-use crate::time::zone::database::Iana;
-use crate::time::zone::{Clock, vtimezone};
+use crate::time::zone::database::{Iana, unpadded};
+use crate::time::zone::{Clock, OwnZone, vtimezone};
 
 /// Returns the calendar's own zones that these names are taken to be misspellings of.
 pub(super) fn undefined<'c>(
-    cx: &'c Context<'_>,
+    cx: &'c Context<'c>,
     usage: &ZoneUsage,
     findings: &mut Findings<'_>,
 ) -> Vec<&'c str> {
@@ -32,38 +32,135 @@ pub(super) fn undefined<'c>(
     }
     let mut names: Vec<(&String, &Use)> = usage.undefined.iter().filter(|(_, used)| used.count > 0).collect();
     names.sort_unstable_by_key(|&(name, used)| (used.first, name));
-    for (index, (name, used)) in names.into_iter().enumerate() {
+    // A misspelt name may turn out to be any of the others.
+    let has_unclear = usage.has_unreadable
+        || (names.len() > 1 && names.iter().any(|(name, _)| Iana::named(name).is_none()));
+    for (index, &(name, used)) in names.iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
         if index < cx.zones_mended {
-            let own = cx.zones.own().iter().take(ZONES_MENDED).map(|zone| zone.name.as_str());
-            let namesake = Iana::meant_by(name);
-            let same_zone = own.clone().find(|own| namesake.is_some() && Iana::meant_by(own) == namesake);
-            let near = same_zone.or_else(|| closest(name, own).filter(|_| namesake.is_none()));
-            meant.extend(near);
-            finding = with_remedy(cx, finding, name, used, near);
+            let undefined = Undefined { cx, name, used };
+            let own = undefined.own_zone();
+            meant.extend(own.map(|(_, own)| own.name.as_str()));
+            finding = match own {
+                Some((index, own)) if unpadded(&own.name) == unpadded(name) => {
+                    undefined.with_padding_removed(finding, own, usage.defined.get(&index))
+                }
+                _ => undefined.with_remedy(finding, own.map(|(_, own)| own), has_unclear),
+            };
         }
         findings.add(Finding { count: used.count, group: Some(name.clone()), ..finding });
     }
     meant
 }
 
-/// `own` is the calendar's zone that may be meant.
-fn with_remedy(cx: &Context<'_>, finding: Finding, name: &str, used: &Use, own: Option<&str>) -> Finding {
-    let (namesake, is_iana_name) = (Iana::meant_by(name), Iana::named(name).is_some());
-    let near = own.or_else(|| namesake.is_none().then(|| closest(name, Iana::all().map(Iana::name)))?);
-    if let Some(near) = near.filter(|_| !is_iana_name) {
-        let finding = finding.help(format!("did you mean {}?", quote(near)));
-        return finding.fix(
-            Safety::Unsafe,
-            format!("write {}", quote(near)),
-            renaming(cx, &used.mentions, near),
-        );
+/// A name in use that no VTIMEZONE has.
+struct Undefined<'u, 'c> {
+    cx: &'c Context<'c>,
+    name: &'u str,
+    used: &'u Use,
+}
+
+impl<'c> Undefined<'_, 'c> {
+    /// The calendar's zone that may be meant, with its index.
+    fn own_zone(&self) -> Option<(u32, &'c OwnZone)> {
+        let zones = || (0..).zip(self.cx.zones.own()).take(ZONES_MENDED);
+        let named = |name: &str| zones().find(|(_, own)| unpadded(&own.name) == unpadded(name));
+        named(self.name).or_else(|| match Iana::meant_by(self.name) {
+            Some(namesake) => zones().find(|(_, own)| Iana::meant_by(&own.name) == Some(namesake)),
+            None => named(respelt(self.name, zones().map(|(_, own)| own.name.as_str()))?),
+        })
     }
-    let Some(zone) = namesake else { return finding };
-    let safety = if is_iana_name { Safety::Safe } else { Safety::Unsafe };
-    let edits = cx.editor.add_component(cx.calendar.component, &vtimezone(name, zone, used.years()));
-    finding.fix(safety, format!("add the rules of {} from the IANA database", zone.name()), edits)
+
+    /// For a name that is defined, but for white space or quotes around it here or there.
+    fn with_padding_removed(&self, mut finding: Finding, own: &OwnZone, own_use: Option<&Use>) -> Finding {
+        let (cx, name) = (self.cx, unpadded(self.name));
+        let Some(tzid) = cx.calendar.component.components[own.component].property(known::TZID) else {
+            return finding;
+        };
+        let mut padded = if self.name == name { Vec::new() } else { self.used.mentions.clone() };
+        if own.name != name {
+            padded.push(tzid.value.span());
+            padded.extend(own_use.iter().flat_map(|used| &used.mentions));
+        }
+        let (padding, help) = padding_in_words(if own.name == name { self.name } else { &own.name });
+        let whose = if own.name == name { "this name" } else { "the name in the VTIMEZONE" };
+        finding.message += &format!(": {whose} has {padding}");
+        // Until now, clients have gone by the name.
+        let is_as_named = |clock: &Clock| {
+            clock.namesake().is_none_or(|namesake| clock.agrees_with(namesake, compared_times(self.used)))
+        };
+        let safety =
+            if own.clock.as_deref().is_some_and(is_as_named) { Safety::Safe } else { Safety::Unsafe };
+        finding.related(tzid.value.span(), "defined here").help(help).fix(
+            safety,
+            format!("write {}", quote(name)),
+            if own.repeats.is_empty() { renaming(cx, &padded, name) } else { Vec::new() },
+        )
+    }
+
+    /// With `has_unclear`, other names may yet become this one.
+    fn with_remedy(&self, finding: Finding, own: Option<&OwnZone>, has_unclear: bool) -> Finding {
+        let Self { cx, name, used } = *self;
+        let (namesake, is_iana_name) = (Iana::meant_by(name), Iana::named(name).is_some());
+        let rename = |finding: Finding, safety, new: &str| {
+            finding.fix(safety, format!("write {}", quote(new)), renaming(cx, &used.mentions, new))
+        };
+        if namesake.is_some() && unpadded(name) != name {
+            let (padding, help) = padding_in_words(name);
+            let message = format!("{}: this name has {padding}", finding.message);
+            return rename(Finding { message, ..finding }.help(help), Safety::Safe, unpadded(name));
+        }
+        let known = || namesake.is_none().then(|| respelt(name, Iana::all().map(Iana::name)))?;
+        if let Some(near) = own.map(|own| own.name.as_str()).or_else(known).filter(|_| !is_iana_name) {
+            return rename(finding.help(format!("did you mean {}?", quote(near))), Safety::Unsafe, near);
+        }
+        let Some(zone) = namesake else {
+            return finding
+                .help("add a VTIMEZONE with this TZID, or use the IANA name of its place, which has the form Area/City");
+        };
+        let safety = if is_iana_name { Safety::Safe } else { Safety::Unsafe };
+        let years = used.years_to_define(has_unclear || self.has_unread_mentions());
+        let edits = cx.editor.add_component(cx.calendar.component, &vtimezone(name, zone, years));
+        finding.fix(safety, format!("add the rules of {} from the IANA database", zone.name()), edits)
+    }
+
+    /// Whether the name also stands where it was not read as a TZID, such as in a damaged line.
+    fn has_unread_mentions(&self) -> bool {
+        let calendar = &self.cx.calendar.component;
+        let is_hint =
+            |property: &&Property<'_>| property.name.is("X-WR-TIMEZONE") && property.value.is(self.name);
+        let read = self.used.count + calendar.properties.iter().filter(is_hint).count();
+        let text = self.cx.editor.text.get(calendar.span.range()).unwrap_or_default();
+        memchr::memmem::find_iter(text.as_bytes(), self.name).nth(read).is_some()
+    }
+}
+
+/// What surrounds a name, and the help for that.
+fn padding_in_words(name: &str) -> (&'static str, &'static str) {
+    match (name.trim() == unpadded(name), name.trim_start() == name) {
+        (false, _) => ("quotes around it", "remove the quotes"),
+        (true, true) => ("a space after it", "remove the space"),
+        (true, false) => ("a space before it", "remove the space"),
+    }
+}
+
+/// The name that this one is a misspelling of. One letter or digit makes another zone of an abbreviation
+/// or an offset, and a shared `America/` makes no two cities alike.
+fn respelt<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    let place = |name: &'_ str| name.rsplit('/').next().unwrap_or_default().to_owned();
+    let offset = |place: &str| match place.contains(|c: char| c.is_ascii_digit()) {
+        true => place.replace(|c: char| !c.is_ascii_digit() && c != '+' && c != '-', ""),
+        false => String::new(),
+    };
+    let own = place(name);
+    let is_same_place = |candidate: &&str| {
+        let other = place(candidate);
+        let is_word = other.len() > 3 && other.contains(char::is_lowercase);
+        own.eq_ignore_ascii_case(&other)
+            || (is_word && offset(&own) == offset(&other) && closest(&own, [&*other]).is_some())
+    };
+    closest(name, candidates.filter(|&candidate| closest(name, [candidate]).is_some()).filter(is_same_place))
 }
 
 /// No edits unless the name can be written in every place at once.

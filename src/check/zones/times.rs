@@ -41,6 +41,7 @@ pub(super) fn floating(
         }
         return;
     }
+    usage.has_floating = true;
     findings.once(Rule::FLOATING_TIME, "", || {
         let name = first.property.name.to_ascii_uppercase();
         let message =

@@ -6,12 +6,14 @@ use foldhash::HashMap;
 
 use super::accuracy::{Flaw, FlawedTime};
 use super::{names, times};
+use crate::check::times::ZONED;
 use crate::check::{Context, View};
 use crate::diagnostic::Findings;
+use crate::limits::SERIES_YEARS_IN_ZONE;
 use crate::model::{Property, Text};
 use crate::rules::known;
 use crate::span::Span;
-use crate::time::civil::Date;
+use crate::time::civil::{Date, new_year};
 use crate::time::zone::{Clock, Onset, Shift, database};
 use crate::time::{Anchor, Moment, ZoneId};
 use crate::value::text::unescape;
@@ -24,12 +26,16 @@ pub(crate) struct ZoneUsage {
     pub(super) undefined: HashMap<String, Use>,
     /// A TZID could not be read, so it may name any zone.
     pub(super) has_unreadable: bool,
+    /// A floating time may be meant to be in any zone.
+    pub(super) has_floating: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Use {
     /// The earliest and the latest local time.
     times: Option<(i64, i64)>,
+    /// Some time could not be read, and may turn out to be in any year once it is fixed.
+    has_unread_time: bool,
     /// The first TZID parameter, and how many there are.
     pub first: Span,
     pub count: usize,
@@ -62,6 +68,22 @@ impl Use {
         self.times.map_or(database::year()..=9999, |(from, to)| Date::of(from).year..=Date::of(to).year)
     }
 
+    /// The years that a new definition must get right. They reach past today, as a rule may yet be
+    /// repaired, and back to 1970 if some times are not known. `may_be_more` says that uses were missed.
+    pub fn years_to_define(&self, may_be_more: bool) -> RangeInclusive<i32> {
+        let (first, last) = self.years().into_inner();
+        let first = if may_be_more || self.has_unread_time { first.min(1970) } else { first };
+        first..=last.max(database::year() + SERIES_YEARS_IN_ZONE)
+    }
+
+    /// Notes the value of a faulty property. Nearly every way to misspell a time starts with its year.
+    #[cold]
+    fn unread(&mut self, value: &str) {
+        self.has_unread_time = true;
+        let years = value.split(',').filter_map(|item| item.trim_start().get(..4)?.parse().ok());
+        years.filter(|year| (1900..2200).contains(year)).for_each(|year| self.cover(new_year(year)));
+    }
+
     #[cold]
     pub fn note_flaw(&mut self, time: FlawedTime, findings: &Findings<'_>) {
         if findings.wants(time.flaw.rule()) {
@@ -78,6 +100,7 @@ impl Use {
         self.count += later.count;
         self.mentions.extend(&later.mentions);
         self.flawed = self.flawed.or(later.flawed);
+        self.has_unread_time |= later.has_unread_time;
         self.is_unverified |= later.is_unverified;
         self.flawed_count += later.flawed_count;
         self.contradiction = self.contradiction.or(later.contradiction);
@@ -117,6 +140,7 @@ impl ZoneUsage {
             self.undefined.entry(name.clone()).or_default().merge(used);
         }
         self.has_unreadable |= later.has_unreadable;
+        self.has_floating |= later.has_floating;
     }
 
     /// The zone that CALENDAR-TZID gives to floating times, if that is known, and its use.
@@ -187,7 +211,7 @@ impl ZoneUsage {
             used.mentions.push(tzid.span());
         }
         if has_own_error {
-            return;
+            return used.unread(&property.value);
         }
         if let Some(own) = own.filter(|own| own.name != *tzid) {
             names::other_case(cx, property, parameter, &own.name, findings);
@@ -212,12 +236,10 @@ impl ZoneUsage {
     }
 }
 
-/// Whether a faulty property will still need its zone once it is mended.
+/// Whether a faulty property will still need its zone once it is fixed.
 #[cold]
 fn keeps_its_zone(property: &Property<'_>) -> bool {
-    let takes_zone =
-        [known::DTSTART, known::DTEND, known::DUE, known::RECURRENCE_ID, known::RDATE, known::EXDATE];
-    takes_zone.into_iter().any(|id| property.is(id))
+    ZONED.into_iter().any(|id| property.is(id))
         && property.value.contains('T')
         && !property.value.contains('Z')
         && property.parameter_value(known::VALUE).is_none_or(|value_type| !value_type.is("DATE"))

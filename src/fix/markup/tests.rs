@@ -48,8 +48,8 @@ fn jcal_is_edited_minimally() {
         JCAL,
         &[
             r#"["status",{ },"text","CANCEL«|L»ED"]"#,
-            r#"["dtend", {«"tzid": "Europe/Berlin"|»}, "date-time", "2026-01-05T11:00:00Z"]"#,
-            r#"["dtend", {«"tzid": "Europe/Berlin", |»"x-a": "\u00e9"}, "date-time", "2026-01-05T11:00:00Z"]"#,
+            r#"["dtend", {«"tzid": "Etc/UTC"|»}, "date-time", "2026-01-05T11:00:00Z"]"#,
+            r#"["dtend", {«"tzid": "Etc/UTC", |»"x-a": "\u00e9"}, "date-time", "2026-01-05T11:00:00Z"]"#,
             r#"["dtend", {}, "date-time", "«20260105T110000Z|2026-01-05T11:00:00Z»"]"#,
             r#"["duration", {}, "duration", "«P1W2D|P9D»"]"#,
             r#"["duration", {}, "unknown", "«P1W2D|P9D»"]"#,
@@ -70,9 +70,9 @@ fn xcal_is_edited_minimally() {
         XCAL,
         &[
             "<c:status> <!-- sic --> <c:text>CANCEL«|L»ED</c:text></c:status>",
-            "<c:dtend>«\n<c:parameters><c:tzid><c:text>Europe/Berlin</c:text></c:tzid></c:parameters>|»
+            "<c:dtend>«\n<c:parameters><c:tzid><c:text>Etc/UTC</c:text></c:tzid></c:parameters>|»
 <c:date-time>2026-01-05T11:00:00Z</c:date-time></c:dtend>",
-            "<c:dtend><c:parameters>«<c:tzid><c:text>Europe/Berlin</c:text></c:tzid>|»<c:x-a><c:text>&#233;</c:text></c:x-a>\
+            "<c:dtend><c:parameters>«<c:tzid><c:text>Etc/UTC</c:text></c:tzid>|»<c:x-a><c:text>&#233;</c:text></c:x-a>\
 </c:parameters><c:date-time>2026-01-05T11:00:00Z</c:date-time></c:dtend>",
             "<c:duration><c:duration>«P1W2D|P9D»</c:duration></c:duration>",
             "<c:summary><c:text>a</c:text></c:summary>«\n    <c:summary><c:text>a</c:text></c:summary>|»",

@@ -18,7 +18,7 @@ use pattern::{ENDLESS, Pattern};
 pub(crate) use scale::Scale;
 pub(crate) use series::{Exclusions, Instances, Length, Listed, Series, SeriesRule, listed_items};
 
-pub(crate) use timeline::{Timeline, midnight, midnight_from, same_form};
+pub(crate) use timeline::{Timeline, converted_day, is_edge_of_day, midnight, midnight_from, same_form};
 
 use crate::value::recur::{Recur, Skip};
 

@@ -1,6 +1,6 @@
 //! The recurrence set of a component: its start, rules and listed dates (RFC 5545 3.8.5).
 
-use super::timeline::{Timeline, midnight};
+use super::timeline::{Timeline, converted_day, midnight};
 use super::{Budget, Recurrence, Search};
 use crate::limits::RULES_PER_SERIES;
 use crate::model::Property;
@@ -210,15 +210,34 @@ impl Instances<'_> {
         Ok(best)
     }
 
-    /// The instance that a time of another form stands for, if there is exactly one.
-    pub fn only_match(&mut self, moment: Moment, budget: &mut Budget) -> Search<Option<i64>> {
-        if moment.anchor != Anchor::Date {
-            let key = self.timeline.likely_key(moment);
-            return Ok(self.has_key(key, budget)?.then(|| self.timeline.local(key)));
-        }
-        let day_end = moment.local + DAY - 1;
-        let Some(first) = self.first_between(moment.local, day_end, budget)? else { return Ok(None) };
+    /// The instance of a day, if it has exactly one.
+    pub fn only_on_day(&mut self, day: i64, budget: &mut Budget) -> Search<Option<i64>> {
+        let day_end = day + DAY - 1;
+        let Some(first) = self.first_between(day, day_end, budget)? else { return Ok(None) };
         Ok(self.first_between(first + 1, day_end, budget)?.is_none().then_some(first))
+    }
+
+    /// The instances, at most two, that a time of another form may stand for.
+    pub fn matches(&mut self, moment: Moment, budget: &mut Budget) -> Search<Vec<i64>> {
+        let Timeline { anchor, zones } = self.timeline;
+        let written = self.timeline.likely_key(moment);
+        let keys = match (moment.anchor, anchor) {
+            (Anchor::Date, _) => return Ok(Vec::from_iter(self.only_on_day(moment.local, budget)?)),
+            (Anchor::Utc, Anchor::Date) => match converted_day(moment.local, zones) {
+                Some(converted) => [Some(converted.day), (!converted.is_certain).then_some(written)],
+                None => [Some(written), None],
+            },
+            (Anchor::Utc, Anchor::Floating) => {
+                let converted = zones.hinted().and_then(|zone| zones.to_local(zone, moment.local));
+                [converted.filter(|&local| local != written), Some(written)]
+            }
+            _ => [Some(written), None],
+        };
+        let mut matches = Vec::new();
+        for key in keys.into_iter().flatten() {
+            matches.extend(self.has_key(key, budget)?.then(|| self.timeline.local(key)));
+        }
+        Ok(matches)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The clock of a series' start, on which times of any form are compared.
 
-use crate::time::civil::DAY;
+use crate::time::civil::{DAY, HOUR};
 use crate::time::{Anchor, Moment, Zones};
 use crate::value::{DateTime, TimeForm};
 
@@ -18,6 +18,34 @@ pub(crate) fn midnight(local: i64) -> i64 {
 /// An end as a date: it is exclusive, so any part of a day counts as all of it.
 pub(crate) fn midnight_from(local: i64) -> i64 {
     midnight(local + DAY - 1)
+}
+
+/// Whether a time is midnight or in the minute before it, as programs write the start or end of a day.
+pub(crate) fn is_edge_of_day(local: i64) -> bool {
+    !(1..DAY - 60).contains(&local.rem_euclid(DAY))
+}
+
+/// A day whose start or end was converted to UTC, and so got the digits of another day.
+#[derive(Clone, Copy)]
+pub(crate) struct ConvertedDay {
+    pub day: i64,
+    /// The calendar names the zone, so it is more than a possibility.
+    pub is_certain: bool,
+}
+
+/// For a time in UTC that stands where a date belongs.
+pub(crate) fn converted_day(instant: i64, zones: &Zones) -> Option<ConvertedDay> {
+    let (written, time) = (midnight(instant), instant.rem_euclid(DAY));
+    let hinted = zones.hinted().and_then(|zone| zones.to_local(zone, instant));
+    let (day, is_certain) = match hinted.filter(|&local| is_edge_of_day(local)) {
+        _ if is_edge_of_day(instant) => return None,
+        Some(local) => (midnight(local), true),
+        // Noon is chosen because it is the same day nearly everywhere.
+        None if time >= 11 * HOUR && time != 12 * HOUR && time % (HOUR / 4) == 0 => (written + DAY, false),
+        None if time < 11 * HOUR && time % (HOUR / 2) >= HOUR / 2 - 60 => (written - DAY, false),
+        None => return None,
+    };
+    (day != written).then_some(ConvertedDay { day, is_certain })
 }
 
 /// Dates, floating times and fixed times cannot be compared with one another.

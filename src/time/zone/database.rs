@@ -45,6 +45,11 @@ fn windows_names() -> impl Iterator<Item = (&'static str, &'static str)> {
     include_str!("windows.txt").lines().filter_map(|line| line.split_once('='))
 }
 
+/// A zone's name without the white space or quotes around it.
+pub(crate) fn unpadded(name: &str) -> &str {
+    name.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\'')
+}
+
 impl Iana {
     pub fn all() -> impl Iterator<Item = Self> {
         (0..ENTRIES.len() as u16).map(Self)
@@ -68,8 +73,9 @@ impl Iana {
         BY_NAME.get(name).copied()
     }
 
-    /// Also takes any case, Windows names, and prefixed names such as `/vendor/Europe/Berlin`.
+    /// Also takes any case, Windows names, prefixed names such as `/vendor/Europe/Berlin`, and padding.
     pub fn meant_by(tzid: &str) -> Option<Self> {
+        let tzid = unpadded(tzid);
         let prefixed = || {
             let tails = tzid.rmatch_indices('/').take(3).map(|(at, _)| &tzid[at + 1..]);
             tails.filter(|tail| tail.contains('/') || tzid.starts_with('/')).filter_map(Self::named).last()

@@ -151,13 +151,9 @@ impl OnsetRule {
             _ if !recur.is_finite() => None,
             None => Some(last_by(None)?),
             Some(until) => {
-                let as_utc = last_by(Some(until.local + i64::from(start.from)))?;
-                // It must be in UTC. Another form will do if every reading of it comes to the same.
-                let as_local = until.local + if until.form == TimeForm::Date { DAY - 1 } else { 0 };
-                if until.form != TimeForm::Utc && last_by(Some(as_local))? != as_utc {
-                    return None;
-                }
-                Some(as_utc)
+                let budget = &mut Budget::new(OBSERVANCE_STEPS);
+                let (end, is_certain) = observance_end(&recur, start.local(), start.from, until, budget);
+                Some(last_by(Some(end + i64::from(start.from))).filter(|_| is_certain)?)
             }
         };
         Some(Self { recur: Recur { count: None, ..recur }, start, last, excluded })
@@ -181,6 +177,30 @@ impl OnsetRule {
             to = local - 1;
         }
         Some(None)
+    }
+}
+
+/// The instant that an observance's UNTIL stands for, and whether that is certain. It must be in UTC.
+/// Another form will do if it names an onset, or if every reading of it comes to the same.
+pub(crate) fn observance_end(
+    recur: &Recur,
+    start: i64,
+    offset_from: i32,
+    until: DateTime,
+    budget: &mut Budget,
+) -> (i64, bool) {
+    let written = match until.form {
+        TimeForm::Utc => return (until.local, true),
+        TimeForm::Local => until.local,
+        TimeForm::Date => until.local + DAY - 1,
+    };
+    let offset = i64::from(offset_from);
+    let mut last_by = |local| Recurrence::new(recur, start, false, None)?.previous(local, budget).ok();
+    match (last_by(written), last_by(written + offset)) {
+        (Some(as_local), _) if as_local == Some(written) => (written - offset, true),
+        // Only the Z is missing.
+        (_, Some(as_utc)) if as_utc == Some(written + offset) => (written, true),
+        (as_local, as_utc) => (written - offset, as_local.is_some() && as_local == as_utc),
     }
 }
 

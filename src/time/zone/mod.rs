@@ -14,7 +14,7 @@ use foldhash::HashMap;
 
 pub(crate) use clock::{Clock, Shift, Stretch};
 use database::Iana;
-pub(crate) use definition::Onset;
+pub(crate) use definition::{Onset, observance_end};
 pub(crate) use generate::{observances, vtimezone};
 
 use crate::model::Component;
@@ -44,6 +44,8 @@ pub(crate) struct OwnZone {
     pub better_name: Option<&'static str>,
     /// `None` if a part is faulty or missing, or if two definitions disagree.
     pub clock: Option<Arc<Clock>>,
+    /// The zone of the database that is used for lack of a clock. See [`Zones::with_stand_ins`].
+    pub stand_in: Option<Iana>,
 }
 
 /// Shared between threads.
@@ -84,6 +86,7 @@ impl Zones {
                     is_iana_name,
                     better_name,
                     clock,
+                    stand_in: None,
                 });
             }
         }
@@ -92,6 +95,14 @@ impl Zones {
         let hint = calendar.properties.iter().find(|property| property.name.is("X-WR-TIMEZONE"));
         zones.hinted = zones.floating().map(|(zone, _)| zone).or_else(|| zones.find(&unescape(&hint?.value)));
         zones
+    }
+
+    /// Reads a faulty definition by its name, as clients do. Checks do not, as they judge what the file says.
+    pub fn with_stand_ins(mut self) -> Self {
+        for zone in self.own.iter_mut().filter(|zone| zone.clock.is_none()) {
+            zone.stand_in = Iana::meant_by(&zone.name);
+        }
+        self
     }
 
     fn add(&mut self, zone: OwnZone) {
@@ -164,7 +175,10 @@ impl Zones {
     #[inline]
     pub fn clock(&self, zone: ZoneId) -> Option<&Clock> {
         match zone {
-            ZoneId::Own(index) => self.own[index as usize].clock.as_deref(),
+            ZoneId::Own(index) => {
+                let own = &self.own[index as usize];
+                own.clock.as_deref().or_else(|| Some(own.stand_in?.clock()))
+            }
             ZoneId::Database(zone) => Some(zone.clock()),
         }
     }

@@ -54,8 +54,11 @@ fn numbered_weekday(item: &str, number_length: usize, frequency: Frequency) -> B
             frequency.name()
         ),
     };
-    Fault::new(Rule::CONFLICTING_RULE_PART, 0..item.len(), message)
-        .help(format!("write {} alone, or change the rule", &item[number_length..]))
+    let day = &item[number_length..];
+    Fault::new(Rule::CONFLICTING_RULE_PART, 0..item.len(), message).help(match frequency {
+        Frequency::Yearly => format!("write {day} for that day of those weeks, or remove BYWEEKNO"),
+        _ => format!("write FREQ=MONTHLY to count in each month, or {day} for every such day"),
+    })
 }
 
 #[inline]

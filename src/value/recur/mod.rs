@@ -4,6 +4,7 @@ mod conflicts;
 mod items;
 mod parse;
 mod part;
+mod punctuation;
 
 pub(crate) use parse::Reading;
 pub(crate) use part::{Part, PartForm, Written};

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::part::{Part, Written};
-use super::{Frequency, Recur, Skip, WEEKDAYS, items};
+use super::{Frequency, Recur, Skip, WEEKDAYS, items, punctuation};
 use crate::diagnostic::{alternatives, closest, quote};
 use crate::fix::Safety;
 use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
 use crate::rules::{Rule, is_experimental, is_name};
-use crate::scan::{same_token, starts_with_token};
+use crate::scan::same_token;
+use crate::time::civil::WEEKDAY_NAMES;
 use crate::time::recurrence::Scale;
 use crate::value::{DateTime, Fault, Parsed};
 
@@ -35,10 +36,14 @@ impl Reading {
     #[inline]
     pub fn new(text: &str, draft: bool) -> Self {
         let reading = Self::literally(text, draft);
-        if reading.faults.is_empty() { reading } else { without_debris(text, draft).unwrap_or(reading) }
+        if reading.faults.is_empty() {
+            reading
+        } else {
+            punctuation::corrected(text, draft, &reading).unwrap_or(reading)
+        }
     }
 
-    fn literally(text: &str, draft: bool) -> Self {
+    pub(super) fn literally(text: &str, draft: bool) -> Self {
         let mut parser =
             Parser { text, parts: [None; 16], faults: Vec::new(), is_partial: false, attempted: 0 };
         parser.split();
@@ -49,30 +54,6 @@ impl Reading {
         }
         Self { rule, faults: parser.faults, is_partial: parser.is_partial }
     }
-}
-
-/// A rule that is sound but for spaces, text escapes or a second property name has that one fault.
-#[cold]
-fn without_debris(text: &str, draft: bool) -> Option<Reading> {
-    const DEBRIS: [char; 3] = [' ', '\t', '\\'];
-    let name = if starts_with_token(text, "RRULE:") { "RRULE:".len() } else { 0 };
-    let (range, message) = match text.find(DEBRIS) {
-        _ if name > 0 => (0..name, "the value repeats the property's name"),
-        Some(at) if text[at..].starts_with('\\') => (at..at + 1, "a rule takes no backslash escapes"),
-        Some(at) => (at..at + 1, "a rule takes no white space"),
-        None => return None,
-    };
-    let splits_word = |(before, after): (&str, &str)| {
-        before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
-    };
-    let words = || text[name..].split(DEBRIS).filter(|word| !word.is_empty());
-    let clean: String = words().collect();
-    let reading = Reading::literally(&clean, draft);
-    if reading.is_partial || reading.rule.is_none() || words().zip(words().skip(1)).any(splits_word) {
-        return None;
-    }
-    let fault = Fault::new(Rule::INVALID_RULE_PART, range, message).help(format!("write {}", quote(&clean)));
-    Some(Reading { faults: vec![*fault.repair(Safety::Safe, 0..text.len(), clean)], ..reading })
 }
 
 impl<'t> Parser<'t> {
@@ -176,6 +157,8 @@ impl<'t> Parser<'t> {
                         self.attempted |= 1 << near as u16;
                         self.reject(suggest(fault, written.start..written.start + name.len(), near.name()));
                     }
+                    // With a second `=`, it has swallowed another part, which must not go with it.
+                    _ if written.value.contains('=') => self.reject(fault),
                     _ if is_experimental(name) || name.eq_ignore_ascii_case("TZID") => {
                         let fault =
                             fault.help("remove it: a rule takes no extensions, and its zone is DTSTART's");
@@ -293,13 +276,30 @@ pub(super) fn token(part: Part, text: &str, names: &[&str]) -> Parsed<usize> {
     names.iter().position(|name| same_token(text, name)).ok_or_else(|| not_among(part, text, names))
 }
 
+/// The days of a range such as MO-FR, as a list.
+fn weekday_range(text: &str) -> Option<String> {
+    let index = |name| WEEKDAYS.iter().position(|&day| day == name);
+    let (first, last) = text.split_once('-')?;
+    let (first, last) = (index(first)?, index(last)?);
+    let days = WEEKDAYS.iter().cycle().skip(first).take((last + 7 - first) % 7 + 1);
+    Some(Vec::from_iter(days.copied()).join(","))
+}
+
 #[cold]
 fn not_among(part: Part, text: &str, names: &[&str]) -> Box<Fault> {
     let message = format!("{} takes {}, not {}", part.name(), alternatives(names), quote(text));
     let fault = Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message);
     let upper = text.to_ascii_uppercase();
-    // MONDAY for MO, and WEEK for WEEKLY.
-    let is_akin = |name: &&str| upper.starts_with(name) || (upper.len() > 2 && name.starts_with(&upper));
+    if let Some(days) = weekday_range(&upper).filter(|_| part == Part::ByDay) {
+        return suggest(fault, 0..text.len(), &days);
+    }
+    // MON for MO, and WEEK for WEEKLY. WEEKDAYS only starts like WE.
+    let is_akin = |name: &&str| {
+        let weekday = WEEKDAYS.iter().position(|day| day == name).map(|day| WEEKDAY_NAMES[day]);
+        let in_full = weekday.unwrap_or(name).to_ascii_uppercase() + "S";
+        let shortest = if weekday.is_some() { 3 } else { 4 };
+        upper.len() >= shortest && in_full.starts_with(&upper)
+    };
     let near = match upper.as_str() {
         _ if part != Part::Freq => None,
         "FORTNIGHTLY" | "BIWEEKLY" => Some("WEEKLY;INTERVAL=2"),
@@ -307,7 +307,8 @@ fn not_among(part: Part, text: &str, names: &[&str]) -> Box<Fault> {
         "ANNUAL" | "ANNUALLY" => Some("YEARLY"),
         _ => None,
     };
-    let misspelt = || closest(text, names.iter().copied()).filter(|name| name.len() > 2);
+    let misspelt =
+        || closest(text, names.iter().copied()).filter(|name| name.len() > 2 && !upper.starts_with("BI"));
     match near.or_else(|| names.iter().copied().find(is_akin)).or_else(misspelt) {
         Some(near) if is_name(text) && upper.len() <= "FORTNIGHTLY".len() => {
             suggest(fault, 0..text.len(), near)

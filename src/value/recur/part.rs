@@ -93,6 +93,13 @@ impl Part {
         matches!(self, Self::ByDay | Self::ByMonthDay | Self::ByYearDay | Self::ByWeekNo | Self::BySetPos)
     }
 
+    /// The text of a rule less these parts.
+    pub fn without(rule: &str, parts: &[Self]) -> String {
+        let is_kept =
+            |written: &Written<'_>| Self::named(written.name()).is_none_or(|it| !parts.contains(&it));
+        Vec::from_iter(Written::all(rule).filter(is_kept).map(|written| written.text)).join(";")
+    }
+
     /// Its first occurrence with a value.
     pub fn find(self, rule: &str) -> Option<Written<'_>> {
         Written::all(rule)

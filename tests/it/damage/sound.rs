@@ -68,7 +68,14 @@ fn event(dice: &mut Dice, number: usize, zone: &str) -> String {
         (0, _) => "DURATION:PT1H30M".to_owned(),
         _ => format!("DTEND{}", value(0, 1)),
     });
-    let until = format!("UNTIL={year}{month:02}{:02}{}", day + 21, ["", "T235959Z", "T225959Z"][form.min(2)]);
+    // It must admit the instance of the day that it names, in either zone.
+    let (last_day, last_time) = match form {
+        0 => (day + 21, ""),
+        1 => (day + 21, "T235959Z"),
+        _ if zone == "Europe/Berlin" => (day + 21, "T215959Z"),
+        _ => (day + 22, "T035959Z"),
+    };
+    let until = format!("UNTIL={year}{month:02}{last_day:02}{last_time}");
     let rule = *dice.pick(&["", "", "COUNT=4", "COUNT=40", &until]);
     if !rule.is_empty() {
         lines.push(format!("RRULE:FREQ=WEEKLY;{rule}"));
