@@ -1,16 +1,19 @@
 //! `calint.yaml`: finding the one that applies to a file, and the linter that it asks for.
 //! Nothing here prints, as the language server uses it too.
 
+mod atomic;
 mod disk;
 mod file;
 mod loaded;
 pub(crate) mod paths;
 pub(crate) mod supported_rscale;
+pub(crate) mod waive;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
+pub(crate) use atomic::replace_file;
 pub(crate) use disk::{cause, read_text, unreadable};
 use encoding_rs::Encoding;
 use foldhash::HashMap;

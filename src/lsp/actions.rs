@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::diagnostics::convert;
 use super::document::{Document, input};
+use super::waivers;
 use crate::diagnostic::{Diagnostic, Fix, capitalised};
 use crate::fix::{Action, Safety, common_ends};
 use crate::rules::Rule;
@@ -30,8 +31,9 @@ pub(super) fn code_actions(document: &Document, params: &CodeActionParams) -> Ve
         let touched = diagnostics
             .iter()
             .filter(|found| found.location.start.offset <= end && start <= found.location.end.offset);
-        actions
-            .extend(touched.filter_map(|diagnostic| quick_fix(document, diagnostic)).take(MOST_QUICK_FIXES));
+        let fixes = touched.clone().filter_map(|diagnostic| quick_fix(document, diagnostic));
+        actions.extend(fixes.take(MOST_QUICK_FIXES));
+        actions.extend(waivers::actions(document, touched));
     }
     let has_safe_fix =
         diagnostics.iter().flat_map(|diagnostic| &diagnostic.fix).any(|fix| fix.safety == Safety::Safe);

@@ -57,10 +57,22 @@ pub(super) fn convert(document: &Document, diagnostic: &Diagnostic, hidden: usiz
     });
     lsp::Diagnostic {
         code: Some(lsp::Code::String(diagnostic.rule.to_string())),
+        code_description: document.client.shows_links.then(|| link(diagnostic)).flatten(),
         tags: tag(&diagnostic.rule).map(|tag| vec![tag]),
         related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
         ..plain(document.range_of(diagnostic.location), diagnostic.severity, message)
     }
+}
+
+/// To the section of the RFC, as the rules' own pages have no address that every editor could open.
+fn link(diagnostic: &Diagnostic) -> Option<lsp::CodeDescription> {
+    let mut words = diagnostic.reference.as_ref()?.strip_prefix("RFC ")?.split([' ', ',', ';']);
+    let number: u16 = words.next()?.parse().ok()?;
+    let section = words.next().filter(|word| word.split('.').all(|part| part.parse::<u8>().is_ok()));
+    let anchor = section.map(|section| format!("#section-{section}")).unwrap_or_default();
+    Some(lsp::CodeDescription {
+        href: lsp::Uri(format!("https://www.rfc-editor.org/rfc/rfc{number}{anchor}")),
+    })
 }
 
 /// Told from the rule's name, so that users' rules can have tags too.

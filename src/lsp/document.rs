@@ -1,12 +1,14 @@
 //! A file that is open in the editor.
 
 use std::cell::OnceCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use gen_lsp_types::{Position, Range, TextDocumentContentChangeEvent as ChangeEvent, TextEdit, Uri};
+use gen_lsp_types::{
+    Position, Range, TextDocumentContentChangeEvent as ChangeEvent, TextDocumentItem, TextEdit, Uri,
+};
 
 use super::buffer::Buffer;
-use super::requests::Client;
+use super::client::Client;
 use super::saved::{Disk, Endings, Saved};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::engine::Linter;
@@ -14,16 +16,18 @@ use crate::fix::Editor;
 use crate::limits::Refusal;
 use crate::model::Component;
 use crate::read::Calendar;
+use crate::read::ics::line_ending;
 use crate::source::{Charset, Input, UTF8_MARK, is_mail};
 use crate::span::Span;
 
 pub(super) struct Document {
     pub uri: Uri,
     pub version: i32,
+    /// The editor's name for its format.
+    pub language: String,
+    pub client: Client,
     buffer: Buffer,
     disk: Disk,
-    /// What to take a file's line endings for until it is saved.
-    unsaved_endings: Endings,
     saved: OnceCell<Saved>,
     /// `None` if the configuration excludes the file.
     linter: Option<Linter>,
@@ -51,14 +55,26 @@ pub(super) fn input(text: &str) -> Input<'_> {
     Input { charset: Some(Charset::Transport("utf-8")), ..Input::new(text.as_bytes()) }
 }
 
+/// `None` for a document that is not a local file, such as an unsaved one.
+pub(super) fn file_path(uri: &str) -> Option<PathBuf> {
+    let rest = uri.strip_prefix("file://")?;
+    let path = percent_encoding::percent_decode_str(rest.strip_prefix("localhost").unwrap_or(rest))
+        .decode_utf8()
+        .ok()?;
+    let from_root = path.strip_prefix('/')?;
+    // On Windows, `/C:/a` is `C:/a`.
+    Some(PathBuf::from(if cfg!(windows) { from_root } else { &*path }))
+}
+
 impl Document {
-    pub fn new(uri: Uri, version: i32, text: &str, client: Client) -> Self {
+    pub fn new(item: TextDocumentItem, client: Client) -> Self {
         Self {
-            uri,
-            version,
-            buffer: Buffer::new(text, client.encoding),
+            uri: item.uri,
+            version: item.version,
+            language: serde_json::json!(item.language_id).as_str().unwrap_or_default().to_owned(),
+            client,
+            buffer: Buffer::new(&item.text, client.encoding),
             disk: Disk::default(),
-            unsaved_endings: if client.hides_line_endings { Endings::Crlf } else { Endings::Unknown },
             saved: OnceCell::new(),
             linter: None,
             diagnostics: OnceCell::new(),
@@ -67,7 +83,7 @@ impl Document {
 
     fn saved(&self) -> &Saved {
         let endings = match self.disk.endings {
-            Endings::Unknown => self.unsaved_endings,
+            Endings::Unknown if self.client.hides_line_endings => Endings::Crlf,
             known => known,
         };
         self.saved.get_or_init(|| Saved::new(self.buffer.text(), endings))
@@ -94,6 +110,18 @@ impl Document {
         let (saved, new_text) = (self.saved(), self.saved().for_buffer(new));
         let is_change = saved.for_buffer(&saved.text[bytes.clone()]) != new_text;
         is_change.then(|| TextEdit { range: self.range(bytes), new_text })
+    }
+
+    /// New text whose lines end in LF, with the buffer's own endings. CRLF if it has none yet.
+    pub fn lines(&self, text: &str) -> String {
+        if !text.contains('\n') || self.client.hides_line_endings {
+            return text.to_owned();
+        }
+        self.saved().for_buffer(&text.replace('\n', line_ending(self.text())))
+    }
+
+    pub fn path(&self) -> Option<PathBuf> {
+        file_path(&self.uri.0)
     }
 
     pub fn linter(&self) -> Option<&Linter> {

@@ -3,7 +3,9 @@
 use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind};
 
 use super::document::{Document, Spot};
+use super::hints;
 use crate::check::Advice;
+use crate::diagnostic::capitalised;
 use crate::diagnostic::clean::{clean, shown_name};
 use crate::expand::{first_occurrences, rule_in_words};
 use crate::model::{Parameter, Property};
@@ -18,10 +20,24 @@ const OCCURRENCES: usize = 5;
 pub(super) fn hover(document: &Document, offset: usize) -> Option<Hover> {
     let (span, paragraphs) = document.with_spot(document.text(), offset, |spot| describe(&spot))?;
     let value = paragraphs.join("\n\n");
-    (!value.is_empty()).then(|| Hover {
-        contents: Contents::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value }),
-        range: Some(document.span_range(span)),
-    })
+    let content = match document.client.refuses_markdown {
+        true => MarkupContent { kind: MarkupKind::PlainText, value: without_markup(&value) },
+        false => MarkupContent { kind: MarkupKind::Markdown, value },
+    };
+    (!content.value.is_empty())
+        .then(|| Hover { contents: Contents::MarkupContent(content), range: Some(document.span_range(span)) })
+}
+
+fn without_markup(markdown: &str) -> String {
+    let (mut plain, mut characters) = (String::new(), markdown.chars());
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' => plain.extend(characters.next()),
+            '*' | '`' => {}
+            other => plain.push(other),
+        }
+    }
+    plain
 }
 
 fn describe(spot: &Spot<'_>) -> Option<(Span, Vec<String>)> {
@@ -113,7 +129,10 @@ fn meaning(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
         let offset = utc_offset::spell((moment.local - instant) as i32);
         Some(format!("In UTC: `{}T{hour:02}:{minute:02}:{second:02}Z` (offset {offset})", Date::of(instant)))
     });
-    in_utc.into_iter().collect()
+    // Editors without inlay hints get their words here.
+    let hints = hints::of_property(spot.editor.rules, &zones, spot.component(), property);
+    let hint = hints.iter().find(|hint| spot.at.end <= hint.after.end).or(hints.last());
+    hint.map(|hint| capitalised(&hint.words) + ".").into_iter().chain(in_utc).collect()
 }
 
 fn of_rule(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {

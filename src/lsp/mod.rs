@@ -2,15 +2,19 @@
 
 mod actions;
 mod buffer;
+mod client;
 mod completion;
 mod diagnostics;
 mod document;
+mod hints;
 mod hover;
 mod navigation;
+mod pages;
 mod requests;
 mod saved;
 mod server;
 mod transport;
+mod waivers;
 mod workspace;
 
 use std::io;

@@ -13,10 +13,12 @@ use gen_lsp_types::{
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::diagnostics;
 use super::document::Document;
-use super::requests::{self, Answer, Client, parse};
+use super::requests::{self, Answer, failed, parse};
 use super::transport::Incoming;
+use super::waivers::{self, Waiver};
 use super::workspace::Workspace;
 
 /// How often an idle server looks at its configuration. Not every editor reports changed files.
@@ -126,7 +128,8 @@ impl<W: Write> Server<W> {
         Ok(match (self.phase, method.as_str()) {
             (Phase::New, "initialize") => {
                 (self.phase, self.client) = (Phase::Serving, Client::new(&params));
-                Ok(self.client.initialize_result())
+                self.workspace = Workspace::new(&params);
+                Ok(requests::initialize_result(self.client))
             }
             (Phase::New, _) => {
                 Err((ErrorCode::ServerNotInitialized, "initialize must come first".to_owned()))
@@ -141,6 +144,7 @@ impl<W: Write> Server<W> {
                 Ok(Value::Null)
             }
             _ if is_cancelled => Err((ErrorCode::RequestCanceled, "cancelled".to_owned())),
+            (_, "workspace/executeCommand") => self.execute(params)?,
             _ => {
                 self.configure()?;
                 let document = self.documents.get(uri_of(&params));
@@ -149,14 +153,31 @@ impl<W: Write> Server<W> {
         })
     }
 
+    fn execute(&mut self, mut params: Value) -> io::Result<Answer> {
+        if params["command"] != waivers::COMMAND {
+            return Ok(Err((
+                ErrorCode::InvalidParams,
+                format!("calint has no command {}", params["command"]),
+            )));
+        }
+        let outcome = shielded(|| {
+            let [waiver]: [Waiver; 1] = parse(params["arguments"].take())?;
+            waivers::write(&self.workspace, self.documents.get(&waiver.uri), &waiver).map_err(failed)
+        });
+        // The change is not in any buffer, so say where it is.
+        if let Ok(message) = outcome.clone() {
+            self.notify("window/showMessage", ShowMessageParams { kind: MessageType::Info, message })?;
+        }
+        Ok(outcome.map(|_| Value::Null))
+    }
+
     fn notification(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         let uri = uri_of(&params).to_owned();
         let outcome = match method.as_str() {
             _ if self.phase != Phase::Serving => Ok(()),
             "textDocument/didOpen" => {
                 parse(params).map(|DidOpenTextDocumentParams { text_document: item }| {
-                    self.documents
-                        .insert(uri.clone(), Document::new(item.uri, item.version, &item.text, self.client));
+                    self.documents.insert(uri.clone(), Document::new(item, self.client));
                     self.stale.insert(uri);
                 })
             }

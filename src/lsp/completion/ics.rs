@@ -1,8 +1,8 @@
 //! What belongs at the cursor in a content line.
 
-use super::{Cursor, Slot};
+use super::cursor::{Cursor, Opening, Slot, is_rule};
 
-pub(super) fn cursor(text: &str, offset: usize) -> Cursor {
+pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let is_start = |&at: &usize| {
         at == 0 || (text[..at].ends_with(['\r', '\n']) && !text[at..].starts_with([' ', '\t', '\n']))
     };
@@ -14,29 +14,44 @@ pub(super) fn cursor(text: &str, offset: usize) -> Cursor {
     // The name, and each parameter, as far as they are typed.
     let mut fields = vec![String::new()];
     let (mut word, mut in_value, mut in_quotes, mut after_break) = (start, false, false, false);
+    let mut value = offset;
     for (at, c) in text[start..offset].char_indices() {
         let is_fold = std::mem::replace(&mut after_break, matches!(c, '\r' | '\n')) || after_break;
         match c {
             _ if is_fold => continue,
             '"' if !in_value => in_quotes = !in_quotes,
-            ',' | ';' | ':' | '=' if !in_quotes && (!in_value || c == ',') => word = start + at + 1,
+            ',' | ';' | ':' | '=' if !in_quotes && (!in_value || c == ',' || is_rule(&fields[0])) => {
+                word = start + at + 1
+            }
             _ => {}
         }
         match (c, fields.last_mut()) {
             _ if in_value => {}
-            (':', _) if !in_quotes => in_value = true,
+            (':', _) if !in_quotes => (in_value, value) = (true, start + at + 1),
             (';', _) if !in_quotes => fields.push(String::new()),
             (_, Some(field)) => field.push(c),
             (_, None) => {}
         }
     }
+    // An edit must stay on one line, and spare the space that folds it.
+    let line = physical + usize::from(physical > start);
+    if word < line && !unfolded(&text[word..line]).is_empty() {
+        return None;
+    }
+    let word = word.max(line);
     let property = fields.remove(0);
     let is = |keyword: &str| property.eq_ignore_ascii_case(keyword);
-    // On a BEGIN line the choice is the parent's, so the line itself is not looked at.
-    let anchor = if in_value && is("BEGIN") { start.saturating_sub(1) } else { start };
+    // On a BEGIN line the choice is the parent's, so the model is read up to there, and then a property.
+    let is_begin = in_value && is("BEGIN");
+    let readings = vec![is_begin.then(|| [&text[..start], "X-A:"].concat())];
     let slot = match fields.pop() {
-        _ if in_value && is("BEGIN") => Slot::Component,
+        _ if is_begin => Slot::Component,
         _ if in_value && is("END") => Slot::End,
+        _ if in_value && is_rule(&property) => {
+            let before = unfolded(&text[value..word]);
+            let in_value = before.ends_with(['=', ',']);
+            Slot::Rule { before, after: unfolded(&text[offset..]), in_value }
+        }
         _ if in_value => Slot::Value { property },
         None => Slot::Property,
         Some(last) => match last.split_once('=') {
@@ -47,5 +62,28 @@ pub(super) fn cursor(text: &str, offset: usize) -> Cursor {
             }
         },
     };
-    Cursor { slot, word: word.max(physical), mended: Vec::new(), anchor }
+    let may_open = matches!(slot, Slot::Property | Slot::Component) && physical == start;
+    let opening = (may_open && is_between_components(text, offset)).then(|| Opening {
+        typed: if in_value { "BEGIN:" } else { "" }.to_owned(),
+        end: offset,
+        separator: "",
+    });
+    Some(Cursor { slot, word, opening, readings, anchor: start })
+}
+
+/// The text up to the end of its first content line, without folds.
+fn unfolded(text: &str) -> String {
+    let mut lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
+    let first = lines.next();
+    first.into_iter().chain(lines.map_while(|line| line.strip_prefix([' ', '\t']))).collect()
+}
+
+/// Whether the cursor ends its line, and no property follows: that would belong to the component being
+/// named, or come after one that is inserted.
+fn is_between_components(text: &str, offset: usize) -> bool {
+    let rest = &text[offset..];
+    let next = rest.trim_start();
+    let starts_with =
+        |keyword: &str| next.get(..keyword.len()).is_some_and(|it| it.eq_ignore_ascii_case(keyword));
+    next.is_empty() || (rest.starts_with(['\r', '\n']) && (starts_with("BEGIN:") || starts_with("END:")))
 }

@@ -1,6 +1,6 @@
 //! What belongs at the cursor in jCal, which must be inside a string.
 
-use super::{Cursor, Slot, blanked};
+use super::cursor::{Cursor, Opening, Slot, blanked, is_rule};
 
 /// An array or object that is open at the cursor.
 #[derive(Default)]
@@ -61,12 +61,33 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
             given: parameters.names.iter().map(|&name| name.to_owned()).collect(),
         },
         (1, 2, None) => Slot::Type { property },
+        (1, 3, Some(rule)) if rule.is_object && is_rule(&property) => Slot::Rule {
+            before: text[rule.start..word].to_owned(),
+            after: text[offset..].split('}').next()?.to_owned(),
+            in_value: rule.after_colon,
+        },
         (1, 3.., None) => Slot::Value { property },
         _ => return None,
     };
     let before = text[..member.start].trim_end().trim_end_matches(',');
     let missing_list = if component.index == 1 { ",[]" } else { "" };
     let closed = [before, "]", missing_list, &"]".repeat(depth + 1)].concat();
-    let mended = vec![blanked(text, member.start, offset), blanked(text, before.len(), offset), closed];
-    Some(Cursor { slot, word, mended, anchor: stack[depth + 1].start })
+    let copies = [blanked(text, member.start, offset), blanked(text, before.len(), offset), closed];
+    let readings = [None].into_iter().chain(copies.map(Some)).collect();
+    let opening = matches!(slot, Slot::Component).then(|| opening(text, offset)).flatten();
+    Some(Cursor { slot, word, opening, readings, anchor: stack[depth + 1].start })
+}
+
+/// `None` if the name being typed is that of a component which is already there.
+fn opening(text: &str, offset: usize) -> Option<Opening> {
+    // Editors close quotes and brackets as they are typed.
+    let closers = ["\"]", "\"", ""].into_iter().find(|closers| text[offset..].starts_with(closers))?;
+    let end = offset + closers.len();
+    let separator = match text[end..].trim_start().chars().next()? {
+        '[' => ",",
+        ']' => "",
+        ',' if closers.ends_with(']') => "",
+        _ => return None,
+    };
+    Some(Opening { typed: "[\"".to_owned(), end, separator })
 }

@@ -1,202 +1,145 @@
 //! Completion, from the rule files.
 //!
 //! The text at the cursor is half typed, so each format has a small scanner that says what belongs
-//! there. The model, of a mended copy if need be, then says what the component already has.
+//! there. The model, of a repaired copy if need be, then says what the component already has.
 
+mod candidate;
+mod cursor;
+mod fresh;
 mod ics;
 mod jcal;
+mod names;
+mod recurrence;
+mod templates;
 mod xcal;
+mod zones;
 
-use gen_lsp_types::{CompletionItem, CompletionItemKind, CompletionItemTextEdit, Documentation, TextEdit};
+use gen_lsp_types::{CompletionItem, CompletionItemKind};
 
 use super::document::{Document, Spot};
 use crate::check::Advice;
 use crate::model::Syntax;
-use crate::rules::{About, Cardinality, Member, ParameterId, PropertyId, known};
+use crate::rules::{PropertyId, known};
 use crate::source::{Content, content};
-use crate::value::text::{escape, unescape};
+use crate::value::text::escape;
+use crate::value::{DateTime, TimeForm};
 use crate::write::ics::parameter_value;
-
-/// What belongs at the cursor. Names are as typed.
-enum Slot {
-    Property,
-    Component,
-    End,
-    Parameter { property: String, given: Vec<String> },
-    ParameterValue { property: String, parameter: String },
-    Type { property: String },
-    Value { property: String },
-}
-
-struct Cursor {
-    slot: Slot,
-    /// Where the word being typed starts.
-    word: usize,
-    /// Copies of the text without the half-typed part, to try in turn if the text does not parse.
-    mended: Vec<String>,
-    /// An offset that is inside the component in the text and in every copy.
-    anchor: usize,
-}
-
-struct Candidate<'c> {
-    label: String,
-    kind: CompletionItemKind,
-    about: Option<&'c About>,
-    is_required: bool,
-}
-
-impl<'c> Candidate<'c> {
-    fn name(about: &'c About, kind: CompletionItemKind) -> Self {
-        Self { label: about.name.clone(), kind, about: Some(about), is_required: false }
-    }
-
-    fn word(label: impl Into<String>, kind: CompletionItemKind) -> Self {
-        Self { label: label.into(), kind, about: None, is_required: false }
-    }
-}
+use candidate::{Candidate, Rank};
+use cursor::{Cursor, Slot};
 
 pub(super) fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
-    let text = document.text();
+    let (text, offset) = (document.text(), offset.max(document.mark()));
+    if let Some(line) = templates::first_line(document, offset) {
+        return candidate::items(document, line.clone(), Vec::from_iter(templates::calendar(document, line)));
+    }
     let cursor = match content(&text.as_bytes()[document.mark()..]) {
         Content::Xml => xcal::cursor(text, offset),
         Content::Json => jcal::cursor(text, offset),
-        _ => Some(ics::cursor(text, offset)),
+        _ => ics::cursor(text, offset),
     };
     let Some(cursor) = cursor else { return Vec::new() };
-    let range = document.range(cursor.word..offset);
-    let items = |spot: Spot<'_>| {
-        let is_markup = spot.editor.syntax != Syntax::Ics;
-        let item = |Candidate { mut label, kind, about, is_required }: Candidate<'_>| {
-            let is_boolean =
-                matches!(cursor.slot, Slot::ParameterValue { .. }) && ["TRUE", "FALSE"].contains(&&*label);
-            if is_markup
-                && (!matches!(cursor.slot, Slot::Value { .. } | Slot::ParameterValue { .. })
-                    || (is_boolean && spot.editor.syntax == Syntax::Xcal))
-            {
-                label.make_ascii_lowercase();
+    let line = &text[text[..offset].rfind(['\r', '\n']).map_or(0, |at| at + 1)..offset];
+    let indent = &line[..line.len() - line.trim_start().len()];
+    let in_text =
+        |text: &str| document.with_spot(text, cursor.anchor, |spot| Some(candidates(&spot, &cursor, indent)));
+    let in_copy = |copy: &String| {
+        // After the cursor, a copy is not the document.
+        let mut candidates = in_text(copy)?;
+        for candidate in &mut candidates {
+            if candidate.edits.iter().any(|edit| edit.span.end() + document.mark() > cursor.word) {
+                (candidate.edits, candidate.detail) = (Vec::new(), None);
             }
-            CompletionItem {
-                kind: Some(kind),
-                detail: about.and_then(|about| about.reference.clone()),
-                documentation: about.map(|about| Documentation::String(about.text.clone())),
-                sort_text: Some(format!("{}{label}", u8::from(!is_required))),
-                text_edit: Some(CompletionItemTextEdit::TextEdit(TextEdit {
-                    range,
-                    new_text: label.clone(),
-                })),
-                label,
-                ..CompletionItem::default()
-            }
-        };
-        Some(candidates(&spot, &cursor.slot).into_iter().map(item).collect())
+        }
+        Some(candidates)
     };
-    let mut texts = [text].into_iter().chain(cursor.mended.iter().map(String::as_str));
-    texts.find_map(|text| document.with_spot(text, cursor.anchor, items)).unwrap_or_default()
+    let candidates =
+        cursor.readings.iter().find_map(|copy| copy.as_ref().map_or_else(|| in_text(text), in_copy));
+    candidate::items(document, cursor.word..offset, candidates.unwrap_or_default())
 }
 
-fn candidates<'c>(spot: &Spot<'c>, slot: &Slot) -> Vec<Candidate<'c>> {
-    let rules = spot.editor.rules;
+fn candidates(spot: &Spot<'_>, cursor: &Cursor, indent: &str) -> Vec<Candidate> {
+    let (rules, syntax) = (spot.editor.rules, spot.editor.syntax);
     let advice = Advice::new(spot.calendar, spot.editor, &spot.path);
-    let words = |words: Vec<&str>| {
-        words.into_iter().map(|word| Candidate::word(word, CompletionItemKind::EnumMember)).collect()
-    };
-    let types = |property: &str| {
-        let types = rules
-            .property_id(property)
-            .map_or(&crate::value::ValueType::ALL[..], |id| &rules.property(id).types);
-        words(types.iter().map(|value_type| value_type.name()).collect())
-    };
-    match slot {
-        Slot::Property if spot.editor.syntax == Syntax::Ics => {
-            let begin = |child: Candidate<'c>| Candidate { label: format!("BEGIN:{}", child.label), ..child };
-            let end = Candidate::word(
-                format!("END:{}", spot.component().name.as_str()),
-                CompletionItemKind::Keyword,
-            );
-            properties(spot, &advice)
-                .into_iter()
-                .chain(components(spot, &advice).into_iter().map(begin))
-                .chain([end])
-                .collect()
+    let mut candidates = match &cursor.slot {
+        Slot::Property if syntax == Syntax::Ics => {
+            let mut lines = names::properties(spot, &advice);
+            lines.extend(components(spot, &advice, cursor, "BEGIN:", indent));
+            let end = format!("END:{}", spot.component().name.as_str());
+            lines.push(Candidate { rank: Rank::Rare, ..Candidate::word(end, CompletionItemKind::Keyword) });
+            lines
         }
-        Slot::Property => properties(spot, &advice),
-        Slot::Component => components(spot, &advice),
-        Slot::End => words(vec![&spot.component().name]),
-        Slot::Parameter { property, given } => parameters(spot, rules.property_id(property), given),
-        Slot::Type { property } => types(property),
-        Slot::Value { property } => match rules.property_id(property) {
-            Some(id) if rules.zone_references.contains(&id) => zones(spot, |name| escape(name).into_owned()),
-            id => words(id.map(|id| advice.tokens(id, None)).unwrap_or_default()),
-        },
+        Slot::Property => names::properties(spot, &advice),
+        Slot::Component => components(spot, &advice, cursor, "", indent),
+        Slot::End => Candidate::words([spot.component().name.as_str()]),
+        Slot::Parameter { property, given } => names::parameters(spot, rules.property_id(property), given),
+        Slot::Type { property } => names::types(spot, property),
+        Slot::Value { property } => {
+            rules.property_id(property).map(|id| values(spot, &advice, id)).unwrap_or_default()
+        }
         Slot::ParameterValue { property, parameter } => {
             match (rules.property_id(property), rules.parameter_id(parameter)) {
-                (_, Some(known::VALUE)) => types(property),
-                (_, Some(known::TZID_PARAMETER)) => zones(spot, |name| parameter_value(name, false)),
-                (Some(property), Some(parameter)) => words(advice.tokens(property, Some(parameter))),
+                (_, Some(known::VALUE)) => names::types(spot, property),
+                (_, Some(known::TZID_PARAMETER)) => {
+                    zones::references(spot, |name| parameter_value(name, false))
+                }
+                (Some(property), Some(parameter)) => {
+                    Candidate::words(advice.tokens(property, Some(parameter)))
+                }
                 _ => Vec::new(),
             }
         }
+        Slot::Rule { before, after, in_value } => recurrence::candidates(spot, before, after, *in_value),
+    };
+    for candidate in
+        candidates.iter_mut().filter(|candidate| is_lower_case(syntax, &cursor.slot, &candidate.label))
+    {
+        candidate.label.make_ascii_lowercase();
+    }
+    candidates
+}
+
+/// xCal and jCal write names in lower case, and xCal its booleans too.
+fn is_lower_case(syntax: Syntax, slot: &Slot, label: &str) -> bool {
+    match slot {
+        Slot::Value { .. } | Slot::Rule { in_value: true, .. } => false,
+        Slot::ParameterValue { .. } => syntax == Syntax::Xcal && ["TRUE", "FALSE"].contains(&label),
+        _ => syntax != Syntax::Ics,
     }
 }
 
-fn properties<'c>(spot: &Spot<'c>, advice: &Advice<'_>) -> Vec<Candidate<'c>> {
-    let definitions = (0..).map(PropertyId).zip(&spot.editor.rules.properties);
-    let current = definitions
-        .filter(|(_, definition)| definition.about.deprecated.is_none() && definition.replaced_by.is_none());
-    let allowed = current.filter_map(|(id, definition)| {
-        let is_given = spot.component().all(id).any(|property| !property.span.contains(spot.at));
-        let has_room = match advice.cardinality(id) {
-            Cardinality::Unlisted => false,
-            Cardinality::Repeatable => true,
-            Cardinality::Required | Cardinality::Optional => !is_given,
-        };
-        let candidate = Candidate::name(&definition.about, CompletionItemKind::Property);
-        (has_room && advice.admits(Member::Property(id)))
-            .then(|| Candidate { is_required: !is_given && advice.requires(id), ..candidate })
-    });
-    allowed.collect()
+/// Whole where there is room for that, and else by name. `prefix` goes before each name.
+fn components(
+    spot: &Spot<'_>,
+    advice: &Advice<'_>,
+    cursor: &Cursor,
+    prefix: &str,
+    indent: &str,
+) -> Vec<Candidate> {
+    let offers = |(id, name): (_, Candidate)| {
+        let plain = Candidate { label: format!("{prefix}{}", name.label), ..name };
+        let whole =
+            cursor.opening.as_ref().map(|opening| templates::components(spot, id, &plain, opening, indent));
+        whole.filter(|whole| !whole.is_empty()).unwrap_or_else(|| vec![plain])
+    };
+    names::components(spot, advice).into_iter().flat_map(offers).collect()
 }
 
-fn components<'c>(spot: &Spot<'c>, advice: &Advice<'_>) -> Vec<Candidate<'c>> {
-    let rules = spot.editor.rules;
-    let children = spot.component().id.iter().flat_map(|&id| &rules.component(id).components);
-    let allowed =
-        children.filter(|&&id| advice.admits(Member::Component(id))).map(|&id| &rules.component(id).about);
-    allowed.map(|about| Candidate::name(about, CompletionItemKind::Module)).collect()
-}
-
-fn parameters<'c>(spot: &Spot<'c>, property: Option<PropertyId>, given: &[String]) -> Vec<Candidate<'c>> {
-    let rules = spot.editor.rules;
-    let owner = property.map(|id| rules.property(id));
-    let allowed = (0..).map(ParameterId).zip(&rules.parameters).filter(|&(id, definition)| {
-        let is_listed = match id {
-            known::VALUE => {
-                spot.editor.syntax == Syntax::Ics
-                    && owner.is_none_or(|owner| owner.types.len() > 1 || owner.explicit_type)
-            }
-            _ => {
-                definition.anywhere
-                    || owner
-                        .and_then(|owner| owner.parameters.as_ref())
-                        .is_none_or(|listed| listed.contains(&id))
-            }
-        };
-        let is_given = given.iter().any(|name| name.eq_ignore_ascii_case(&definition.about.name));
-        is_listed && definition.about.deprecated.is_none() && (definition.repeatable || !is_given)
-    });
-    allowed.map(|(_, definition)| Candidate::name(&definition.about, CompletionItemKind::Field)).collect()
-}
-
-/// `in_ics` spells a name for its place in iCalendar.
-fn zones<'c>(spot: &Spot<'c>, in_ics: fn(&str) -> String) -> Vec<Candidate<'c>> {
-    let zones = spot.calendar.root.components.iter().filter(|component| component.is(known::VTIMEZONE));
-    let names = zones.filter_map(|zone| zone.property(known::TZID)).map(|tzid| unescape(&tzid.value));
-    let spell = if spot.editor.syntax == Syntax::Ics { in_ics } else { str::to_owned };
-    names.map(|name| Candidate::word(spell(&name), CompletionItemKind::Reference)).collect()
-}
-
-/// The text with spaces from `start` to the end of the cursor's line.
-fn blanked(text: &str, start: usize, cursor: usize) -> String {
-    let end = text[cursor..].find(['\r', '\n']).map_or(text.len(), |length| cursor + length);
-    [&text[..start], &" ".repeat(end - start), &text[end..]].concat()
+fn values(spot: &Spot<'_>, advice: &Advice<'_>, property: PropertyId) -> Vec<Candidate> {
+    let fresh = |value: String, detail: &str| {
+        vec![Candidate {
+            detail: Some(detail.to_owned()),
+            ..Candidate::word(value, CompletionItemKind::Value)
+        }]
+    };
+    match property {
+        known::UID => fresh(fresh::uid(), "a fresh UID"),
+        known::DTSTAMP | known::CREATED | known::LAST_MODIFIED => {
+            fresh(fresh::spell(DateTime::new(fresh::now(), TimeForm::Utc), spot.editor.syntax), "now")
+        }
+        known::TZID if spot.component().is(known::VTIMEZONE) => zones::definitions(spot),
+        _ if spot.editor.rules.zone_references.contains(&property) => {
+            zones::references(spot, |name| escape(name).into_owned())
+        }
+        _ => Candidate::words(advice.tokens(property, None)),
+    }
 }

@@ -1,6 +1,6 @@
 //! What belongs at the cursor in xCal.
 
-use super::{Cursor, Slot, blanked};
+use super::cursor::{Cursor, Opening, Slot, blanked, is_rule};
 
 struct Open<'t> {
     /// With its prefix.
@@ -48,9 +48,18 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let stack = open_elements(&text[..if in_tag { mark } else { offset }]);
     let list = stack.iter().rposition(|open| matches!(local(open.tag), "properties" | "components"))?;
     let names: Vec<&str> = stack[list..].iter().map(|open| local(open.tag)).collect();
+    let rule = |in_value: bool| {
+        let recur = &stack[list + 2];
+        let after = text[offset..].split("recur>").next().unwrap_or_default();
+        let prefix = &recur.tag[..recur.tag.len() - "recur".len()];
+        let bare = |xml: &str| xml.replace(prefix, "");
+        Slot::Rule { before: bare(&text[recur.start..word]), after: bare(after), in_value }
+    };
     let slot = match (in_tag, &names[..]) {
         (true, ["components"]) => Slot::Component,
         (true, ["properties"]) => Slot::Property,
+        (true, ["properties", property, "recur"]) if is_rule(property) => rule(false),
+        (false, ["properties", property, "recur", _]) if is_rule(property) => rule(true),
         (true, ["properties", property]) => Slot::Type { property: (*property).to_owned() },
         (true, ["properties", property, "parameters"]) => {
             Slot::Parameter { property: (*property).to_owned(), given: stack.last()?.children.clone() }
@@ -65,6 +74,19 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     };
     let cut = stack.get(list + 1).map_or(mark, |property| property.start);
     let closers = stack[..=list].iter().rev().map(|open| format!("</{}>", open.tag));
-    let mended = vec![blanked(text, cut, offset), text[..cut].to_owned() + &closers.collect::<String>()];
-    Some(Cursor { slot, word, mended, anchor: stack[list].start + 1 })
+    let copies = [blanked(text, cut, offset), text[..cut].to_owned() + &closers.collect::<String>()];
+    let readings = [None].into_iter().chain(copies.map(Some)).collect();
+    let opening = matches!(slot, Slot::Component).then(|| opening(text, &text[mark..word], offset)).flatten();
+    Some(Cursor { slot, word, opening, readings, anchor: stack[list].start + 1 })
+}
+
+/// `None` if the tag being typed is that of a component which is already there.
+fn opening(text: &str, typed: &str, offset: usize) -> Option<Opening> {
+    let end = offset + usize::from(text[offset..].starts_with('>'));
+    let next = text[end..].trim_start().strip_prefix('<')?.split('>').next()?;
+    let is_new = match next.strip_prefix('/') {
+        Some(closed) => local(closed.trim_end()) == "components",
+        None => !matches!(local(next.trim_end_matches(['/', ' '])), "properties" | "components"),
+    };
+    is_new.then(|| Opening { typed: typed.to_owned(), end, separator: "" })
 }

@@ -47,7 +47,7 @@ pub(crate) struct Written<'t> {
 }
 
 impl Part {
-    pub(super) const ALL: [(Self, &str); 16] = [
+    pub const ALL: [(Self, &str); 16] = [
         (Self::Rscale, "RSCALE"),
         (Self::Freq, "FREQ"),
         (Self::Until, "UNTIL"),

@@ -29,6 +29,10 @@ pub fn position(text: &str, needle: &str) -> Value {
     json!({"line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().encode_utf16().count()})
 }
 
+pub fn codes(diagnostics: &Value) -> Vec<&str> {
+    diagnostics.as_array().unwrap().iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect()
+}
+
 /// Applies edits with UTF-16 positions.
 pub fn apply(text: &str, edits: &Value) -> String {
     let mut units: Vec<u16> = text.encode_utf16().collect();
@@ -37,7 +41,9 @@ pub fn apply(text: &str, edits: &Value) -> String {
         lines.map(|line| line.encode_utf16().count()).sum::<usize>()
             + at["character"].as_u64().unwrap() as usize
     };
-    for edit in edits.as_array().unwrap().iter().rev() {
+    let mut edits = Vec::from_iter(edits.as_array().unwrap());
+    edits.sort_by_key(|edit| offset(&edit["range"]["start"]));
+    for edit in edits.into_iter().rev() {
         let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
         units.splice(range, edit["newText"].as_str().unwrap().encode_utf16());
     }
@@ -45,6 +51,7 @@ pub fn apply(text: &str, edits: &Value) -> String {
 }
 
 impl Client {
+    /// The workspace is `folder`, and the document is `team.ics` in it.
     pub fn start(capabilities: Value) -> Self {
         let folder = tempfile::Builder::new().prefix("calint é ").tempdir().unwrap();
         let path = folder.path().join("team.ics").display().to_string();
@@ -65,8 +72,8 @@ impl Client {
             }
         });
         let mut client = Self { folder, uri, capabilities: Value::Null, server, input, messages, version: 0 };
-        client.capabilities =
-            client.call("initialize", json!({"capabilities": capabilities}))["result"]["capabilities"].take();
+        let params = json!({"capabilities": capabilities, "rootUri": client.uri.strip_suffix("/team.ics")});
+        client.capabilities = client.call("initialize", params)["result"]["capabilities"].take();
         client.notify("initialized", json!({}));
         client
     }
@@ -122,6 +129,11 @@ impl Client {
 
     pub fn published(&self) -> Value {
         self.wait(|message| message["method"] == "textDocument/publishDiagnostics")["params"].take()
+    }
+
+    /// The rules of the document's findings.
+    pub fn findings(&mut self) -> Vec<String> {
+        codes(&self.ask("diagnostic", json!({}))["items"]).into_iter().map(str::to_owned).collect()
     }
 
     pub fn exit_code(&mut self) -> Option<i32> {

@@ -1,23 +1,15 @@
-//! Fixes, hover, completion and navigation.
-
-use std::fs;
+//! Fixes, hover, navigation and pages.
 
 use serde_json::{Value, json};
 
 use super::client::{Client, apply, position};
 use crate::support::{BERLIN, ID, calendar, event};
 
-fn xcal(properties: &str) -> String {
+pub fn xcal(properties: &str) -> String {
     format!(
         "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<icalendar xmlns=\"urn:ietf:params:xml:ns:icalendar-2.0\">\
          <vcalendar><components><vtodo>\n<properties><summary><text>Café</text></summary>\n{properties}\n\
          </properties></vtodo></components></vcalendar></icalendar>"
-    )
-}
-
-fn jcal(properties: &str) -> String {
-    format!(
-        "[\"vcalendar\", [], [[\"vtodo\", [\n[\"summary\", {{}}, \"text\", \"a\"],\n{properties}\n], []]]]"
     )
 }
 
@@ -30,7 +22,8 @@ fn quick_fixes_and_fix_all_give_the_fixed_text() {
         let range = json!({"start": position(&text, needle), "end": position(&text, needle)});
         let actions =
             client.ask("codeAction", json!({"range": range, "context": {"diagnostics": [], "only": [kind]}}));
-        assert_eq!(actions.as_array().unwrap().len(), 1, "{actions}");
+        let edits = actions.as_array().unwrap().iter().filter(|action| action["edit"].is_object());
+        assert_eq!(edits.count(), 1, "{actions}");
         apply(&text, &actions[0]["edit"]["changes"][&uri])
     };
     assert_eq!(fixed(", b", "quickfix"), text.replace(", b", "\\, b"));
@@ -58,66 +51,6 @@ fn hover_explains_names_rules_and_zoned_times() {
     }
 }
 
-/// The labels offered at the `|`, and the text once the first is accepted.
-fn complete(client: &mut Client, marked: &str) -> (Vec<String>, String) {
-    let text = marked.replace('|', "");
-    client.open(&text);
-    let items = client.ask("completion", json!({"position": position(marked, "|")}));
-    let labels =
-        items.as_array().unwrap().iter().map(|item| item["label"].as_str().unwrap().to_owned()).collect();
-    assert!(items[0].is_object(), "nothing is offered in {marked}");
-    (labels, apply(&text, &json!([items[0]["textEdit"]])))
-}
-
-#[test]
-fn completion_offers_what_is_still_allowed() {
-    let client = &mut Client::start(json!({}));
-    for (marked, offered, withheld) in [
-        (
-            event("DTEND:20260105T110000Z\nCOMMENT:a\nLOC|"),
-            &["LOCATION", "COMMENT", "BEGIN:VALARM"][..],
-            &["UID", "DURATION", "DUE", "EXRULE"][..],
-        ),
-        (
-            event("BEGIN:VALARM\nACTION:DISPLAY\n|\nEND:VALARM"),
-            &["TRIGGER", "DESCRIPTION"],
-            &["ATTENDEE", "ACTION"],
-        ),
-        (event("BEGIN:V|"), &["VALARM"], &["VEVENT"]),
-        (event("STATUS:|"), &["TENTATIVE"], &["COMPLETED"]),
-        (event("ATTENDEE;CN=\"a;b:c\";\n |"), &["ROLE", "RSVP"], &["CN", "TZID"]),
-        (event("ATTENDEE;PARTSTAT=|"), &["ACCEPTED"], &["IN-PROCESS"]),
-        (event("DTEND;VALUE=|"), &["DATE"], &["TEXT"]),
-        (xcal("<du|"), &["due"], &["summary", "dtend"]),
-        (xcal("<status><text>|"), &["IN-PROCESS"], &["TENTATIVE"]),
-        (xcal("<due><parameters><|</parameters></due>"), &["tzid"], &["value"]),
-        (jcal("[\"du|"), &["due"], &["summary"]),
-        (jcal("[\"status\", {}, \"text\", \"|\"]"), &["COMPLETED"], &["TENTATIVE"]),
-        (jcal("[\"attendee\", {\"cn\": \"a\", \"role\": \"|"), &["CHAIR"], &["ACCEPTED"]),
-    ] {
-        let (labels, _) = complete(client, &marked);
-        let has = |label: &&str| labels.iter().any(|offered| offered == label);
-        assert!(offered.iter().all(has) && !withheld.iter().any(has), "{marked}: {labels:?}");
-    }
-    let zoned = |name: &str| calendar(&format!("{BERLIN}\nBEGIN:VTODO\n{ID}\nDUE;TZID={name}\nEND:VTODO"));
-    assert_eq!(complete(client, &zoned("Europe/B|")).1, zoned("Europe/Berlin"));
-    let quoted = |name: &str| zoned(name).replace("TZID:Europe/Berlin", "TZID:My \"Zone\"");
-    assert_eq!(complete(client, &quoted("M|")).1, quoted("My ^'Zone^'"));
-}
-
-#[test]
-fn users_rule_files_feed_completion() {
-    let client = &mut Client::start(json!({}));
-    fs::write(client.folder.path().join("calint.yaml"), "rules: [house.yaml]").unwrap();
-    fs::write(
-        client.folder.path().join("house.yaml"),
-        "version: 1\nproperties: {X-ROOM: {values: [East, West]}}",
-    )
-    .unwrap();
-    assert!(complete(client, &event("X-|")).0.contains(&"X-ROOM".to_owned()));
-    assert_eq!(complete(client, &event("X-ROOM:|")).0, ["East", "West"]);
-}
-
 #[test]
 fn outline_folding_and_definitions_follow_the_components() {
     let series = format!(
@@ -143,4 +76,53 @@ fn outline_folding_and_definitions_follow_the_components() {
         );
     }
     assert_eq!(Client::with(&text).ask("documentSymbol", json!({}))[2]["containerName"], "Europe/Berlin");
+}
+
+#[test]
+fn a_client_without_hints_or_markdown_gets_their_words_in_a_plain_hover() {
+    let text = event("DTSTART;VALUE=DATE:20260105\nDTEND;VALUE=DATE:20260107");
+    let mut client = Client::start(json!({"textDocument": {"hover": {"contentFormat": ["plaintext"]}}}));
+    client.open(&text);
+    let contents = client.ask("hover", json!({"position": position(&text, "20260107")}))["contents"].take();
+    assert_eq!(contents["kind"], "plaintext");
+    let start = "Last day Tuesday 2026-01-06, lasts 2 days.\n\nDTEND (RFC 5545 3.8.2.2)";
+    assert!(contents["value"].as_str().unwrap().starts_with(start), "{contents}");
+}
+
+#[test]
+fn a_finding_leads_to_its_rule_and_its_rfc() {
+    let text = event("DTEND:20260105T090000Z");
+    let mut client =
+        Client::start(json!({"textDocument": {"publishDiagnostics": {"codeDescriptionSupport": true}}}));
+    std::fs::write(client.folder.path().join("calint.yaml"), "severity: {end-not-after-start: info}")
+        .unwrap();
+    client.open(&text);
+    let link = client.published()["diagnostics"][0]["codeDescription"]["href"].take();
+    assert_eq!(link, "https://www.rfc-editor.org/rfc/rfc5545#section-3.8.2.2");
+    assert!(Client::with(&text).published()["diagnostics"][0]["codeDescription"].is_null());
+
+    let document = json!({"uri": client.uri});
+    let mut page =
+        |rule: &str| client.call("calint/rulePage", json!({"textDocument": document, "rule": rule}));
+    let found = page("end-not-after-start");
+    assert!(
+        found["result"].as_str().unwrap().starts_with("# end-not-after-start\n\nSeverity: info."),
+        "{found}"
+    );
+    assert!(page("end-not-after")["error"]["message"].as_str().unwrap().contains("unknown rule"));
+}
+
+#[test]
+fn occurrences_are_those_of_the_unsaved_text() {
+    let mut client = Client::with(&event("SUMMARY:Run\nRRULE:FREQ=WEEKLY;COUNT=3"));
+    let document = json!({"uri": client.uri});
+    let mut list =
+        |from: Value| client.call("calint/occurrences", json!({"textDocument": document, "from": from}));
+    let days = |answer: Value| {
+        Vec::from_iter(answer["result"].as_str().unwrap().lines().skip(1).map(|row| row[..14].to_owned()))
+    };
+    assert_eq!(days(list(Value::Null)), ["Mon 2026-01-05", "Mon 2026-01-12", "Mon 2026-01-19"]);
+    assert_eq!(days(list(json!("2026-01-13"))), ["Mon 2026-01-19"]);
+    assert_eq!(list(json!("2027-01-01"))["result"], "No occurrence was found.\n\n");
+    assert!(list(json!("soon"))["error"]["message"].as_str().unwrap().contains("expected a date"));
 }

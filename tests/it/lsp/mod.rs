@@ -1,19 +1,18 @@
 //! `calint lsp`, through the protocol.
 
 mod client;
+mod completion;
 mod features;
+mod hints;
 mod line_endings;
+mod waivers;
 
 use std::fs;
 
-use client::{Client, framed, position};
+use client::{Client, codes, framed, position};
 use serde_json::{Value, json};
 
 use crate::support::event;
-
-fn codes(diagnostics: &Value) -> Vec<&str> {
-    diagnostics.as_array().unwrap().iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect()
-}
 
 #[test]
 fn diagnostics_follow_edits_and_are_cleared_on_close() {
