@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 
 use super::Failure;
-use super::feed::Served;
+use super::feed::{FeedName, Served};
 use super::mapping::Mapping;
 use crate::config::unreadable;
 use crate::limits::{FILE_BYTES, Refusal};
@@ -30,8 +30,8 @@ impl Origin {
             |scheme: &str| scheme.len() > 1 && scheme.bytes().all(|byte| byte.is_ascii_alphabetic());
         match argument.to_str() {
             Some("-") => Self::Stdin,
-            Some(url) if url.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme)) => {
-                Self::Url(url.to_owned())
+            Some(url) if url.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme.trim_start())) => {
+                Self::Url(url.trim().to_owned())
             }
             _ => Self::File(argument.to_owned()),
         }
@@ -44,12 +44,16 @@ impl Origin {
         }
     }
 
+    pub fn url(&self) -> Option<&str> {
+        if let Self::Url(url) = self { Some(url) } else { None }
+    }
+
     /// What reports call it.
     pub fn name(&self) -> String {
         match self {
             Self::Stdin => "-".to_owned(),
             Self::File(path) => path.strip_prefix(".").unwrap_or(path).to_string_lossy().into_owned(),
-            Self::Url(url) => without_secrets(url),
+            Self::Url(url) => FeedName::of(url).to_string(),
         }
     }
 
@@ -73,20 +77,6 @@ impl Origin {
             Err(error) => Err(Failure::about(self.name(), unreadable(&error))),
         }
     }
-}
-
-/// A URL without its user info, query string and fragment.
-pub(super) fn without_secrets(url: &str) -> String {
-    let (scheme, rest) = url.split_once("://").unwrap_or(("", url));
-    let (authority, path) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
-    let host = authority.rsplit('@').next().unwrap_or_default();
-    // A password with an unescaped `/`, `?` or `#` ends the authority early, and looks like a port.
-    let has_odd_port =
-        host.rsplit_once(':').is_some_and(|(_, port)| !port.ends_with(']') && port.parse::<u16>().is_err());
-    if let Some((_, after)) = path.split_once('@').filter(|_| has_odd_port) {
-        return without_secrets(&format!("{scheme}://{after}"));
-    }
-    format!("{scheme}://{host}{}", path.split(['?', '#']).next().unwrap_or_default())
 }
 
 pub(super) enum Bytes {
@@ -149,22 +139,4 @@ fn read_to_limit(reader: impl Read, expected: usize) -> io::Result<Bytes> {
     let mut bytes = Vec::with_capacity(expected + 1);
     reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > FILE_BYTES { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(Bytes::Read(bytes)) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::without_secrets;
-
-    #[test]
-    fn urls_lose_their_secrets() {
-        for (url, shown) in [
-            ("https://me:pw@example.com:8443/a.ics?key=1#x", "https://example.com:8443/a.ics"),
-            ("webcal://example.com?key=me@example.com", "webcal://example.com"),
-            ("https://me:p/w?x@example.com/a.ics", "https://example.com/a.ics"),
-            ("https://example.com/me@example.com/basic.ics", "https://example.com/me@example.com/basic.ics"),
-            ("http://[::1]/a@b", "http://[::1]/a@b"),
-        ] {
-            assert_eq!(without_secrets(url), shown);
-        }
-    }
 }

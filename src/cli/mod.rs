@@ -125,13 +125,27 @@ impl From<Failure> for Failed {
 
 /// Runs the `calint` command.
 pub fn main() -> ExitCode {
-    let line = CommandLine::parse();
+    let line = CommandLine::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
     let console = Console::new(line.color);
     let status = run(line, &console).unwrap_or_else(|failure| {
         console.error(Failed::from(failure));
         Status::Failed
     });
     ExitCode::from(status as u8)
+}
+
+/// A usage error quotes the argument at fault, which may be a private feed's URL.
+fn without_secrets(mut error: clap::Error) -> clap::Error {
+    use clap::error::{ContextKind, ContextValue};
+    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
+        if let Some(ContextValue::String(url)) = error.get(kind)
+            && url.contains("://")
+        {
+            error.insert(kind, ContextValue::String(feed::FeedName::of(url).masked()));
+            error.remove(ContextKind::Suggested);
+        }
+    }
+    error
 }
 
 fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {

@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::{FileReport, Run, details, message_with_part, write_each};
+use foldhash::HashMap;
+
+use super::{FileReport, Run, details, message_with_part};
 use crate::diagnostic::clean::clean;
+use crate::diagnostic::{Diagnostic, Severity};
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let cases: usize = run.files.iter().map(|file| file.diagnostics.len().max(1)).sum();
@@ -15,29 +18,34 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         r#"<testsuites name="calint" tests="{}" failures="{failures}" errors="{errors}">"#,
         cases + errors
     )?;
-    write_each(out, run, "", |out, file, index| {
+    let mut names = Names::default();
+    for file in &run.files {
         let name = escape(&file.name);
-        if index == 0 {
-            open_suite(out, &name, [file.diagnostics.len(), file.failing_count(), 0])?;
+        open_suite(out, &name, [file.diagnostics.len().max(1), file.failing_count(), 0])?;
+        for diagnostic in &file.diagnostics {
+            let (rule, start) = (&diagnostic.rule, diagnostic.location.start);
+            let case = names.unique(format!("{rule} at {name}:{}:{}", start.line, start.column));
+            write!(
+                out,
+                r#"    <testcase classname="{name}" name="{case}" file="{name}" line="{}">"#,
+                start.line
+            )?;
+            write_verdict(out, diagnostic, file.failing)?;
         }
-        write_case(out, &name, file, index)?;
-        if index + 1 == file.diagnostics.len() { writeln!(out, "  </testsuite>") } else { Ok(()) }
-    })?;
-    for file in run.files.iter().filter(|file| file.diagnostics.is_empty()) {
-        let name = escape(&file.name);
-        open_suite(out, &name, [1, 0, 0])?;
-        writeln!(
-            out,
-            "    <testcase classname=\"{name}\" name=\"no faults\" file=\"{name}\"/>\n  </testsuite>"
-        )?;
+        if file.diagnostics.is_empty() {
+            let case = names.unique(format!("no faults in {name}"));
+            writeln!(out, r#"    <testcase classname="{name}" name="{case}" file="{name}"/>"#)?;
+        }
+        writeln!(out, "  </testsuite>")?;
     }
     for failure in &run.failures {
         let (name, message) =
             (escape(failure.path.as_deref().unwrap_or("configuration")), escape(&failure.message));
+        let case = names.unique(format!("not checked: {name}"));
         open_suite(out, &name, [1, 0, 1])?;
         writeln!(
             out,
-            r#"    <testcase classname="{name}" name="not checked"><error message="{message}">{message}</error></testcase>"#
+            r#"    <testcase classname="{name}" name="{case}"><error message="{message}">{message}</error></testcase>"#
         )?;
         writeln!(out, "  </testsuite>")?;
     }
@@ -48,14 +56,23 @@ fn open_suite(out: &mut dyn Write, name: &str, [tests, failures, errors]: [usize
     writeln!(out, r#"  <testsuite name="{name}" tests="{tests}" failures="{failures}" errors="{errors}">"#)
 }
 
-fn write_case(out: &mut Vec<u8>, name: &str, file: &FileReport, index: usize) -> io::Result<()> {
-    let diagnostic = &file.diagnostics[index];
-    let (rule, start, severity) = (&diagnostic.rule, diagnostic.location.start, diagnostic.severity.as_str());
-    // GitLab keeps only the first of the cases that share a name.
-    let case = format!("{}. {rule} at {}:{}", index + 1, start.line, start.column);
-    write!(out, r#"    <testcase classname="{name}" name="{case}" file="{name}" line="{}">"#, start.line)?;
+/// GitLab keeps only the first of the cases that share a name.
+#[derive(Default)]
+struct Names(HashMap<String, usize>);
+
+impl Names {
+    fn unique(&mut self, name: String) -> String {
+        let uses = self.0.entry(name.clone()).or_default();
+        *uses += 1;
+        // No name of a first use starts with a number.
+        if *uses == 1 { name } else { format!("{uses}. {name}") }
+    }
+}
+
+fn write_verdict(out: &mut dyn Write, diagnostic: &Diagnostic, failing: Severity) -> io::Result<()> {
+    let severity = diagnostic.severity.as_str();
     let text = details(diagnostic).map(|line| escape(&line)).collect::<Vec<_>>().join("&#10;");
-    if diagnostic.severity >= file.failing {
+    if diagnostic.severity >= failing {
         let message = escape(&message_with_part(diagnostic));
         writeln!(out, r#"<failure type="{severity}" message="{message}">{text}</failure></testcase>"#)
     } else {

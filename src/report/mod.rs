@@ -8,6 +8,7 @@ mod full;
 mod github;
 mod gitlab;
 mod identity;
+mod job_summary;
 mod json;
 mod junit;
 mod members;
@@ -125,10 +126,22 @@ impl Run {
         }
     }
 
+    /// What the format leaves out, in words for the user.
+    pub fn omission(&self, format: Format) -> Option<String> {
+        (format == Format::Sarif).then(|| sarif::omission(self)).flatten()
+    }
+
+    fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.files.iter().flat_map(|file| (0..file.diagnostics.len()).map(move |index| (file, index)))
+    }
+
     fn diagnostics(&self) -> impl Iterator<Item = (&FileReport, &Diagnostic)> {
         self.files.iter().flat_map(|file| file.diagnostics.iter().map(move |diagnostic| (file, diagnostic)))
     }
 }
+
+/// A diagnostic, by its file and its index there.
+type Entry<'r> = (&'r FileReport, usize);
 
 /// The `group` of a diagnostic about how a feed is served, which has no place in the text.
 pub(crate) const TRANSPORT: &str = "transport";
@@ -155,19 +168,26 @@ fn details(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
     std::iter::once(message_with_part(diagnostic).into_owned()).chain(notes(diagnostic))
 }
 
-/// Writes every diagnostic, given by its file and index, with `separator` between two. Many are
-/// rendered on all threads, a window at a time, so that the output is never in memory whole.
 fn write_each(
     out: &mut dyn Write,
     run: &Run,
     separator: &str,
     render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
+    write_entries(out, &run.entries().collect::<Vec<_>>(), separator, render)
+}
+
+/// Writes diagnostics with `separator` between two. Many are rendered on all threads, a window at a
+/// time, so that the output is never in memory whole.
+fn write_entries(
+    out: &mut dyn Write,
+    all: &[Entry<'_>],
+    separator: &str,
+    render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
+) -> io::Result<()> {
     const BATCH: usize = 512;
     const BATCHES_IN_WINDOW: usize = 8;
-    let all = run.files.iter().flat_map(|file| (0..file.diagnostics.len()).map(move |index| (file, index)));
-    let all: Vec<_> = all.collect();
-    let fill = |(buffer, batch): (&mut Vec<u8>, &[(&FileReport, usize)])| {
+    let fill = |(buffer, batch): (&mut Vec<u8>, &[Entry<'_>])| {
         buffer.clear();
         batch.iter().try_for_each(|&(file, index)| {
             buffer.extend_from_slice(separator.as_bytes());

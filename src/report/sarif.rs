@@ -1,17 +1,36 @@
 //! SARIF 2.1.0.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use super::members::{Members, write_value};
-use super::{FileReport, Run, message_with_part, percent_encode, write_each};
+use super::{Entry, FileReport, Run, message_with_part, percent_encode, write_entries};
 use crate::diagnostic::clean::clean;
 use crate::diagnostic::{Fix, Location, Severity};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+/// GitHub's code scanning refuses a run with more.
+const MOST_RESULTS: usize = 25_000;
+
+pub(super) fn omission(run: &Run) -> Option<String> {
+    let total: usize = run.files.iter().map(|file| file.diagnostics.len()).sum();
+    (total > MOST_RESULTS).then(|| {
+        format!("the SARIF report is cut to {MOST_RESULTS} of {total} results, errors first, as GitHub's code scanning takes no more")
+    })
+}
+
+fn entries(run: &Run) -> Vec<Entry<'_>> {
+    let mut entries: Vec<_> = run.entries().collect();
+    if entries.len() > MOST_RESULTS {
+        entries.sort_by_key(|&(file, index)| Reverse(file.diagnostics[index].severity));
+        entries.truncate(MOST_RESULTS);
+    }
+    entries
+}
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let mut rules: BTreeMap<&str, Value> = BTreeMap::new();
@@ -19,11 +38,10 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         rules.entry(&diagnostic.rule).or_insert_with(|| rule(file, &diagnostic.rule, diagnostic.severity));
     }
     let (names, descriptors): (Vec<_>, Vec<_>) = rules.into_iter().unzip();
-    let notifications = run
-        .failures
-        .iter()
-        .map(|failure| json!({"level": "error", "message": {"text": plain(&failure.to_string())}}));
-    let notifications: Vec<_> = notifications.collect();
+    let notification = |level, text: &str| json!({"level": level, "message": {"text": plain(text)}});
+    let failures = run.failures.iter().map(|failure| notification("error", &failure.to_string()));
+    let notifications: Vec<_> =
+        failures.chain(omission(run).map(|text| notification("warning", &text))).collect();
     write!(
         out,
         r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"columnKind":"unicodeCodePoints","tool":"#
@@ -35,10 +53,10 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(b",\n\"invocations\":")?;
     write_value(
         out,
-        &json!([{"executionSuccessful": notifications.is_empty(), "toolExecutionNotifications": notifications}]),
+        &json!([{"executionSuccessful": run.failures.is_empty(), "toolExecutionNotifications": notifications}]),
     )?;
     out.write_all(b",\n\"results\":[")?;
-    write_each(out, run, ",", |out, file, index| result(out, file, index, &names))?;
+    write_entries(out, &entries(run), ",", |out, file, index| result(out, file, index, &names))?;
     out.write_all(b"]}]}\n")
 }
 
@@ -87,6 +105,9 @@ fn result(out: &mut Vec<u8>, file: &FileReport, index: usize, rules: &[&str]) ->
         out.list(r#","fixes":"#, &[offered], |out, offered| fix(out, &uri, offered));
     }
     out.text(r#","properties":{"uid":"#, diagnostic.uid.as_deref());
+    if file.name.contains("://") {
+        out.text(r#","feed":"#, Some(&file.name));
+    }
     out.text(r#","help":"#, diagnostic.help.as_deref());
     out.text(r#","reference":"#, diagnostic.reference.as_deref());
     out.write_all(b"}}")
@@ -131,8 +152,10 @@ fn plain(text: &str) -> String {
 }
 
 fn uri(name: &str) -> String {
-    if name.contains("://") {
-        return percent_encode(name, b"/:%@+=,;&[]").into_owned();
+    // GitHub's code scanning refuses a file with any other scheme than `file`.
+    if let Some((_, feed)) = name.split_once("://") {
+        let segments = feed.split('/').filter(|segment| !matches!(*segment, "" | "." | ".."));
+        return segments.map(|segment| percent_encode(segment, b"*@+=,;&")).collect::<Vec<_>>().join("/");
     }
     let path = if cfg!(windows) { name.replace('\\', "/") } else { name.to_owned() };
     match std::path::Path::new(name).is_absolute() {

@@ -36,6 +36,8 @@ impl Folder {
         for name in [
             "ci_project_dir",
             "github_workspace",
+            "github_step_summary",
+            "ssl_cert_dir",
             "ssl_cert_file",
             "all_proxy",
             "http_proxy",

@@ -189,3 +189,56 @@ fn junit_fails_the_cases_that_fail_the_run() {
         }
     }
 }
+
+#[test]
+fn junit_cases_have_names_of_their_own() {
+    let folder = Folder::new().with("a.ics", backwards()).with("b.ics", backwards());
+    let xml = folder.with("c.ics", faultless()).with("d.ics", faultless());
+    let xml = xml.run("check --output-format junit . ftp://a@x/a.ics ftp://b@x/a.ics gone.ics").stdout;
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let cases = document.descendants().filter(|node| node.has_tag_name("testcase"));
+    let names: Vec<_> = cases.map(|case| case.attribute("name").unwrap()).collect();
+    assert_eq!(names[0], "end-not-after-start at a.ics:8:7");
+    assert_eq!((names.len(), HashSet::<&&str>::from_iter(&names).len()), (6, 6));
+}
+
+/// Many of one error, then one of another.
+fn lopsided(many: usize) -> String {
+    events((0..many).map(|n| (n, "DTEND:20260105T090000Z")).chain([(many, "PRIORITY:<b>*x*|[y](z)")]))
+}
+
+fn in_github(folder: &Folder) -> Ran {
+    Ran::of(
+        folder.command("check --output-format github . gone.ics").env("GITHUB_STEP_SUMMARY", "summary.md"),
+    )
+}
+
+#[test]
+fn github_annotations_go_to_different_rules_and_the_summary_has_all() {
+    let folder =
+        Folder::new().with("a.ics", lopsided(30)).with("b.ics", unescaped()).with("summary.md", "Before\n");
+    let log = in_github(&folder).expect(2).says("::group::22 more").stdout;
+    let count = |start: &str| log.lines().filter(|line| line.starts_with(start)).count();
+    assert_eq!(
+        [count("::error "), count("::error title=calint (end-not"), count("::warning "), count("a.ics:")],
+        [10, 8, 1, 22]
+    );
+    let summary = folder.read("summary.md");
+    assert!(summary.starts_with("Before\n") && summary.contains("- Not checked: gone.ics"), "{summary}");
+    assert_eq!([summary.matches("| a.ics:").count(), summary.matches("| b.ics:").count()], [31, 1]);
+    assert!(summary.contains(r"&lt;b>\*x\*\|\[y\](z)") && !summary.contains("<b>"), "{summary}");
+}
+
+#[test]
+fn reports_are_cut_at_githubs_limits_with_errors_first() {
+    let folder = Folder::new().with("b.ics", backwards());
+    (0..500).for_each(|n| folder.write(&format!("a{n}.ics"), event(&["COLOUR:red"; 50].join("\n"))));
+    let log = folder.run("check --output-format sarif").expect(1).complains("cut to 25000 of 25001").json();
+    let (results, invocation) = (&log["runs"][0]["results"], &log["runs"][0]["invocations"][0]);
+    assert_eq!((results.as_array().unwrap().len(), &results[0]["level"]), (25_000, &json!("error")));
+    assert_eq!(invocation["executionSuccessful"], true);
+    assert_eq!(invocation["toolExecutionNotifications"][0]["level"], "warning");
+    in_github(&folder);
+    let summary = folder.read("summary.md");
+    assert!(summary.len() <= 1 << 20 && summary.contains("| b.ics:8:7 ") && summary.contains("is cut"));
+}

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
+use crate::cli::feed::FeedName;
 use crate::cli::input::Origin;
 use crate::cli::{Failure, atomic};
 use crate::config::paths::relative;
@@ -101,7 +102,10 @@ impl<'p> Place<'p> {
             )));
         }
         let stored: Stored = serde_json::from_str(&text).map_err(malformed)?;
-        let mut baseline = Baseline { place: self, by_file: HashMap::default(), anywhere: Counts::default() };
+        let tagged = stored.files.keys().filter(|name| name.contains("://"));
+        let feeds = tagged.filter_map(|name| Some(name.rsplit_once('#')?.0.to_owned())).collect();
+        let mut baseline =
+            Baseline { place: self, by_file: HashMap::default(), anywhere: Counts::default(), feeds };
         for (name, entries) in stored.files {
             let counts = baseline.by_file.entry(name).or_default();
             for Entry { key, count } in entries {
@@ -131,13 +135,32 @@ pub(super) struct Baseline<'p> {
     by_file: HashMap<String, Counts>,
     /// For files that are not listed: an event keeps its known faults when its file is renamed.
     anywhere: Counts,
+    /// The private feeds that are listed, without their tags.
+    feeds: HashSet<String>,
 }
 
 impl Baseline<'_> {
+    /// `None` for a feed that differs from a listed one only in its query or its masked part: the two
+    /// may well share UIDs, but neither is the other renamed.
+    fn known(&self, name: &str, url: Option<&str>) -> Option<&Counts> {
+        let feed = url.map(FeedName::of);
+        if let Some(listed) = self.by_file.get(name).or_else(|| self.by_file.get(&feed.as_ref()?.former())) {
+            return Some(listed);
+        }
+        let has_sibling = feed.is_some_and(|feed| self.feeds.contains(&feed.masked()));
+        (!has_sibling).then_some(&self.anywhere)
+    }
+
+    /// Whether it names a feed with the secret in its path, as 0.1.0 did.
+    pub fn exposes(&self, url: &str) -> bool {
+        let feed = FeedName::of(url);
+        feed.former() != feed.masked() && self.by_file.contains_key(&feed.former())
+    }
+
     /// Returns how many were removed. Where faults of one kind have become more, all are kept, as
     /// there is no telling which is new.
-    pub fn remove_known(&self, name: &str, diagnostics: &mut Vec<Diagnostic>) -> usize {
-        let known = self.by_file.get(name).unwrap_or(&self.anywhere);
+    pub fn remove_known(&self, name: &str, url: Option<&str>, diagnostics: &mut Vec<Diagnostic>) -> usize {
+        let Some(known) = self.known(name, url) else { return 0 };
         let mut counts = tally(diagnostics);
         let unmatched = Unmatched::of(known, &counts);
         counts.retain(|&identity, count| *count > known.get(&Key::from(identity)).copied().unwrap_or(0));

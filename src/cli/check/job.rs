@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::Arguments;
 use super::baseline::{Baseline, Place};
 use super::discover::Target;
+use crate::cli::feed::Secrets;
 use crate::cli::input::{Bytes, Loaded, Origin};
 use crate::cli::{Console, Failure, atomic};
 use crate::compare::Snapshot;
@@ -63,6 +64,11 @@ impl<'j> Job<'j> {
     ) -> Result<Self, Failure> {
         let baseline =
             arguments.baseline.as_ref().map(|path| Place::new(path, &resolver).read()).transpose()?;
+        let is_exposed = |path: &PathBuf| Some(baseline.as_ref()?.exposes(Origin::of(path).url()?));
+        if arguments.paths.iter().filter_map(is_exposed).any(|is_exposed| is_exposed) {
+            console
+                .warning("the baseline holds a feed's secret; write it again, and reset the feed's address");
+        }
         let is_for_person =
             arguments.diff && (console.results_palette().0 || std::io::stdout().is_terminal());
         let diff_reader =
@@ -123,9 +129,10 @@ impl<'j> Job<'j> {
         if let Some(served) = &loaded.served {
             served.review(loaded.bytes(), &mut report, &linter.rules);
         }
-        if let Some(baseline) = self.baseline.as_ref().filter(|_| !report.diagnostics.is_empty()) {
-            outcome.baselined =
-                baseline.remove_known(&self.name_in(&baseline.place, origin), &mut report.diagnostics);
+        self.remove_known(origin, &mut report, outcome);
+        // A baseline may have a UID with its secret, or with the mask.
+        if self.secrets(origin).is_some_and(|secrets| secrets.mask_report(&mut report)) {
+            self.remove_known(origin, &mut report, outcome);
         }
         if arguments.write_baseline.is_none() && !arguments.statistics {
             report.merge_habits();
@@ -136,6 +143,20 @@ impl<'j> Job<'j> {
             file.failing = arguments.failing(&config);
         }
         Ok(())
+    }
+
+    fn remove_known(&self, origin: &Origin, report: &mut Report<'_>, outcome: &mut Outcome) {
+        if let Some(baseline) = self.baseline.as_ref().filter(|_| !report.diagnostics.is_empty()) {
+            let name = self.name_in(&baseline.place, origin);
+            outcome.baselined += baseline.remove_known(&name, origin.url(), &mut report.diagnostics);
+        }
+    }
+
+    /// Those of the feeds that are fetched for this input.
+    fn secrets(&self, origin: &Origin) -> Option<Secrets> {
+        let previous = self.arguments.previous.as_deref().map(Origin::of);
+        let mut urls = previous.iter().chain([origin]).filter_map(Origin::url).peekable();
+        urls.peek().is_some().then(|| Secrets::of(urls, &self.arguments.feeds))
     }
 
     fn safety(&self) -> Safety {
@@ -157,7 +178,12 @@ impl<'j> Job<'j> {
 
     fn load(&self, origin: &Origin) -> Result<Loaded, Failure> {
         let mut loaded = match origin {
-            Origin::Url(url) => self.arguments.feeds.load(url)?,
+            Origin::Url(url) => {
+                let name = origin.name();
+                let (bytes, served) =
+                    self.arguments.feeds.fetch(url).map_err(|why| Failure::about(&name, why))?;
+                Loaded { name, bytes: Bytes::Read(bytes), served: Some(Box::new(served)), encoding: None }
+            }
             _ => origin.load(!self.arguments.writes_fixes() && !self.arguments.no_mmap)?,
         };
         if let (Origin::Stdin, Some(path)) = (origin, &self.arguments.stdin_filename) {
@@ -176,7 +202,9 @@ impl<'j> Job<'j> {
         outcome: &mut Outcome,
     ) -> Result<Option<Report<'static>>, Failure> {
         let fixed = linter.fix(loaded.input(), self.safety()).map_err(|refusal| loaded.refused(refusal))?;
+        let secrets = self.secrets(origin).filter(|_| origin.url().is_some()).unwrap_or_default();
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
+        outcome.warnings.iter_mut().for_each(|warning| secrets.mask(warning));
         let mut written = None;
         match (fixed.bytes, origin) {
             (None, _) => {}
@@ -184,7 +212,7 @@ impl<'j> Job<'j> {
                 diff::write(
                     &mut outcome.output,
                     &loaded.name,
-                    [loaded.bytes(), &bytes],
+                    [&secrets.masked(loaded.bytes()), &secrets.masked(&bytes)],
                     &fixed.kept,
                     self.diff_reader,
                 )?;

@@ -19,6 +19,7 @@ use job::Job;
 
 use super::input::Origin;
 use super::{Console, Failure, Status};
+use crate::config::cause;
 use crate::diagnostic::clean::clean;
 use crate::report::style::Palette;
 use crate::report::{Format, Run, counted};
@@ -64,6 +65,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     } else {
         console.results(report)
     };
+    run.omission(arguments.output_format).inspect(|omission| console.warning(omission));
+    if arguments.output_format == Format::Github
+        && let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty())
+        && let Err(error) = append_job_summary(path.as_ref(), &run)
+    {
+        console.warning(format!("cannot write the job summary: {}", cause(&error)));
+    }
     // The process is about to end, and freeing every diagnostic takes longer than writing it.
     std::mem::forget((run, harvest));
     written?;
@@ -100,6 +108,12 @@ fn write_report(out: &mut dyn Write, palette: Palette, run: &Run, arguments: &Ar
         run.write_summary(out, arguments.diff)?;
     }
     Ok(())
+}
+
+fn append_job_summary(path: &Path, run: &Run) -> io::Result<()> {
+    let mut file = std::fs::File::options().append(true).create(true).open(path)?;
+    let written = file.metadata()?.len() as usize;
+    file.write_all(run.job_summary(written).as_bytes())
 }
 
 /// Moves every diagnostic into the baseline, unless an input could not be checked.

@@ -8,7 +8,7 @@ use crate::report::percent_encode;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Address {
     pub is_secure: bool,
-    /// The host in lower case, and the port unless it is the scheme's own.
+    /// The host in lower-case ASCII, and the port unless it is the scheme's own.
     authority: String,
     /// The path and query.
     target: String,
@@ -26,9 +26,9 @@ impl Address {
         let (authority, target) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
         let (user, host) =
             authority.rsplit_once('@').map_or((None, authority), |(user, host)| (Some(user), host));
-        let authority = host.strip_suffix(own_port).unwrap_or(host).to_ascii_lowercase();
+        let authority = in_ascii(host.strip_suffix(own_port).unwrap_or(host))?;
         let address = Self { is_secure, authority, target: tidy(target) };
-        let uri = address.uri()?;
+        let uri: Uri = address.to_string().parse().ok()?;
         // A port that is no number would be passed over in silence.
         let is_whole =
             !uri.host()?.is_empty() && (uri.port().is_some() || uri.host() == Some(&address.authority));
@@ -39,8 +39,21 @@ impl Address {
         is_whole.then_some((address, credentials))
     }
 
-    pub fn uri(&self) -> Option<Uri> {
-        self.to_string().parse().ok()
+    pub fn authority(&self) -> &str {
+        &self.authority
+    }
+
+    pub fn host(&self) -> &str {
+        split_port(&self.authority).0
+    }
+
+    /// All before the path.
+    pub fn origin(&self) -> String {
+        format!("{}://{}", self.scheme(), self.authority)
+    }
+
+    pub fn target(&self) -> &str {
+        &self.target
     }
 
     pub fn path(&self) -> &str {
@@ -73,8 +86,23 @@ impl Address {
 
 impl std::fmt::Display for Address {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}://{}{}", self.scheme(), self.authority, self.target)
+        write!(f, "{}{}", self.origin(), self.target)
     }
+}
+
+/// The port keeps its colon.
+fn split_port(authority: &str) -> (&str, &str) {
+    authority.split_at(authority.rfind(':').filter(|_| !authority.ends_with(']')).unwrap_or(authority.len()))
+}
+
+/// `Bücher.example` is `xn--bcher-kva.example` on the wire, as in a browser (UTS 46).
+fn in_ascii(authority: &str) -> Option<String> {
+    if authority.is_ascii() && !authority.contains('%') {
+        return Some(authority.to_ascii_lowercase());
+    }
+    let (host, port) = split_port(authority);
+    let host: Vec<u8> = percent_encoding::percent_decode_str(host).collect();
+    Some(idna::domain_to_ascii_cow(&host, idna::AsciiDenyList::URL).ok()?.into_owned() + port)
 }
 
 /// Resolves `.` and `..`, and escapes what a request cannot carry, as a browser does.
@@ -109,6 +137,8 @@ mod tests {
             ("c d.ics", "https://example.com/a/c%20d.ics"),
             ("../../é?x=../y", "https://example.com/%C3%A9?x=../y"),
             ("?k=2", "https://example.com/a/b.ics?k=2"),
+            ("//Straße.example:8443", "https://xn--strae-oqa.example:8443/"),
+            ("//b%C3%BCcher.example", "https://xn--bcher-kva.example/"),
             ("//example.org", "https://example.org/"),
             ("http://example.org:8080/x", "http://example.org:8080/x"),
         ] {

@@ -1,51 +1,61 @@
-//! Fetching a feed as a calendar service would: no cookies, no `Accept`, no compression asked for.
+//! Fetching a feed: webcal's two schemes, redirects, and the body within its limits.
 
 use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
-use base64::Engine;
+use ureq::Body;
+use ureq::http::Response;
 use ureq::http::header::{AUTHORIZATION, HeaderMap, HeaderName, HeaderValue};
-use ureq::http::{Response, Uri};
-use ureq::tls::{PemItem, RootCerts, TlsConfig, parse_pem};
-use ureq::{Agent, Body, Proxy};
 
 use super::address::Address;
-use super::{FeedOptions, Served, errors};
-use crate::cli::input::without_secrets;
+use super::errors;
+use super::name::FeedName;
+use super::options::FeedOptions;
+use super::request::{self, Answer, header};
+use super::retry::{self, Setback};
+use super::review::Served;
+use super::secrets::Secrets;
 use crate::config::cause;
 
 const MOST_REDIRECTS: usize = 10;
 
-/// Errors are sentences for the user, and never hold a header, user info or a query string.
+/// What every try at one feed shares.
+struct Order<'o> {
+    url: &'o str,
+    address: Address,
+    headers: HeaderMap,
+    secrets: Secrets,
+    deadline: Instant,
+}
+
 impl FeedOptions {
-    pub(super) fn fetch(&self, url: &str) -> Result<(Vec<u8>, Served), String> {
-        let (mut given, credentials) = Address::parse(url).ok_or(
+    /// The error is a sentence for the user.
+    pub fn fetch(&self, url: &str) -> Result<(Vec<u8>, Served), String> {
+        let (address, credentials) = Address::parse(url).ok_or(
             "not a valid http, https or webcal URL; in a password, write `/`, `?` and `#` as %2F, %3F and %23",
         )?;
-        let headers = self.headers(credentials)?;
+        let (headers, secrets) = (self.headers(credentials)?, Secrets::of([url], self));
         let deadline = Instant::now() + Duration::from_secs(self.timeout);
-        let mut served = Served::default();
-        let mut answer = request(&given, Some(&headers), deadline)?;
-        // Clients differ on what webcal stands for. Credentials never fall back to plain text.
-        let is_webcal = crate::scan::starts_with_token(url, "webcal:");
-        if is_webcal && answer.as_ref().is_err_and(errors::is_lack_of_tls) {
-            if !headers.is_empty() {
-                return Err(
-                    "the server does not answer over https; to send credentials in plain text, write http://"
-                        .to_owned(),
-                );
-            }
-            (given.is_secure, served.lacks_tls) = (false, true);
-            answer = request(&given, None, deadline)?;
-        }
+        let order = Order { url, address, headers, secrets, deadline };
+        retry::until(deadline, || self.attempt(&order)).map_err(|mut why| {
+            order.secrets.mask(&mut why);
+            why
+        })
+    }
+
+    fn attempt(&self, order: &Order<'_>) -> Result<(Vec<u8>, Served), Setback> {
+        let (given, mut answer) = self.first_answer(order)?;
+        let path = given.path().to_ascii_lowercase();
+        let mut served = Served {
+            lacks_tls: given != order.address,
+            has_extension: [".ics", ".ifb", ".xcs"].iter().any(|end| path.ends_with(end)),
+            ..Served::default()
+        };
         let mut at = given.clone();
         for _ in 0..=MOST_REDIRECTS {
-            let response = answer.map_err(|error| errors::of_request(&error, self.timeout))?;
+            let response = answer.map_err(|error| errors::of_request(&error, &at, self.timeout))?;
             let status = response.status().as_u16();
             if !matches!(status, 301 | 302 | 303 | 307 | 308) {
-                served.has_extension = [".ics", ".ifb", ".xcs"]
-                    .iter()
-                    .any(|end| given.path().to_ascii_lowercase().ends_with(end));
                 return self.receive(response, served);
             }
             let location = header(&response, "location")
@@ -53,13 +63,44 @@ impl FeedOptions {
             at = at
                 .follow(&location)
                 .ok_or("the server redirects to something that is no http or https URL")?;
+            if given.is_secure && !at.is_secure && order.secrets.are_in(at.target()) {
+                return Err(
+                    "refused: the server redirects to http, which would send the feed's secret in plain text"
+                        .into(),
+                );
+            }
             served.has_moved |= served.redirected_to.is_none() && matches!(status, 301 | 308);
-            served.redirected_to = Some(without_secrets(&at.to_string()));
-            answer = request(&at, given.trusts(&at).then_some(&headers), deadline)?;
+            served.redirected_to = Some(FeedName::of(&at.to_string()).masked());
+            answer = request::get(&at, given.trusts(&at).then_some(&order.headers), order.deadline)?;
         }
         Err(format!(
             "refused: beyond the limit of {MOST_REDIRECTS} redirects; they may form a loop, or wait for a cookie"
-        ))
+        )
+        .into())
+    }
+
+    /// Clients differ on what webcal stands for, so http is tried too, if there is no secret to send.
+    fn first_answer(&self, order: &Order<'_>) -> Result<(Address, Answer), Setback> {
+        let mut address = order.address.clone();
+        let is_webcal = crate::scan::starts_with_token(order.url, "webcal:");
+        let error = match request::get(&address, Some(&order.headers), order.deadline)? {
+            Err(error) if is_webcal && errors::is_lack_of_tls(&error) => error,
+            answer => return Ok((address, answer)),
+        };
+        let mut secure = errors::of_request(&error, &address, self.timeout);
+        if !order.headers.is_empty() || FeedName::of(order.url).is_private() {
+            secure.message = format!(
+                "the server does not answer over https ({}); to send credentials or a private URL in plain text, write http://",
+                secure.message
+            );
+            return Err(secure);
+        }
+        address.is_secure = false;
+        match request::get(&address, None, order.deadline)? {
+            // The secure connection may only have been dropped.
+            Err(_) if secure.retry_after.is_some() => Err(secure),
+            answer => Ok((address, answer)),
+        }
     }
 
     fn headers(&self, credentials: Option<Vec<u8>>) -> Result<HeaderMap, String> {
@@ -68,19 +109,21 @@ impl FeedOptions {
             Some((HeaderName::try_from(name.trim()).ok()?, HeaderValue::try_from(value.trim()).ok()?))
         };
         let mut headers = HeaderMap::new();
-        for line in &self.headers {
-            let (name, value) = parse(line).ok_or("--header takes one line of the form `Name: value`")?;
+        for line in self.header_lines() {
+            let (name, value) = parse(line).ok_or("--header takes lines of the form `Name: value`")?;
             headers.append(name, value);
         }
-        let basic =
-            credentials.map(|pair| format!("Basic {}", base64::prelude::BASE64_STANDARD.encode(pair)));
-        if let Some(value) = basic.and_then(|basic| HeaderValue::try_from(basic).ok()) {
-            headers.entry(AUTHORIZATION).or_insert(value);
+        if let Some(pair) = credentials {
+            headers.entry(AUTHORIZATION).or_insert(request::basic(&pair));
         }
         Ok(headers)
     }
 
-    fn receive(&self, mut response: Response<Body>, mut served: Served) -> Result<(Vec<u8>, Served), String> {
+    fn receive(
+        &self,
+        mut response: Response<Body>,
+        mut served: Served,
+    ) -> Result<(Vec<u8>, Served), Setback> {
         if !matches!(response.status().as_u16(), 200 | 203) {
             return Err(errors::of_status(response, served.redirected_to.as_deref()));
         }
@@ -96,8 +139,9 @@ impl FeedOptions {
             return Err(self.too_large());
         }
         let sent = self.read_to_cap(response.body_mut().as_reader(), cut_short)?;
-        let damaged =
-            |error: io::Error, _| format!("the compressed answer is cut short or damaged: {}", cause(&error));
+        let damaged = |error: io::Error, _| {
+            format!("the compressed answer is cut short or damaged: {}", cause(&error)).into()
+        };
         let body = match served.compression.as_deref() {
             None => sent,
             Some("gzip" | "x-gzip") => {
@@ -108,7 +152,8 @@ impl FeedOptions {
                 return Err(format!(
                     "the answer has the content encoding {}, which was not asked for",
                     crate::diagnostic::quote(other)
-                ));
+                )
+                .into());
             }
         };
         Ok((body, served))
@@ -117,78 +162,18 @@ impl FeedOptions {
     fn read_to_cap(
         &self,
         reader: impl Read,
-        explain: impl Fn(io::Error, usize) -> String,
-    ) -> Result<Vec<u8>, String> {
+        explain: impl Fn(io::Error, usize) -> Setback,
+    ) -> Result<Vec<u8>, Setback> {
         let (cap, mut bytes) = (self.max_feed_size << 20, Vec::new());
         reader.take(cap + 1).read_to_end(&mut bytes).map_err(|error| explain(error, bytes.len()))?;
         if bytes.len() as u64 > cap { Err(self.too_large()) } else { Ok(bytes) }
     }
 
-    fn too_large(&self) -> String {
+    fn too_large(&self) -> Setback {
         format!(
             "refused: beyond the limit of {} MiB in one feed; --max-feed-size raises it",
             self.max_feed_size
         )
+        .into()
     }
-}
-
-pub(super) fn header(response: &Response<Body>, name: &str) -> Option<String> {
-    response.headers().get(name).map(|value| String::from_utf8_lossy(value.as_bytes()).trim().to_owned())
-}
-
-/// The outer error is one of the set-up, the inner one of the exchange.
-fn request(
-    address: &Address,
-    headers: Option<&HeaderMap>,
-    deadline: Instant,
-) -> Result<Result<Response<Body>, ureq::Error>, String> {
-    let uri = address.uri().ok_or("the server redirects to a malformed URL")?;
-    let left = deadline.saturating_duration_since(Instant::now());
-    let config = Agent::config_builder()
-        .http_status_as_error(false)
-        .max_redirects(0)
-        .user_agent(concat!("calint/", env!("CARGO_PKG_VERSION")))
-        .accept("")
-        .accept_encoding("identity")
-        .proxy(proxy_for(&uri, address.is_secure)?)
-        .tls_config(
-            TlsConfig::builder()
-                .root_certs(if address.is_secure { trusted_roots()? } else { RootCerts::WebPki })
-                .build(),
-        )
-        // Half, so that a port which never answers leaves time for webcal's other scheme.
-        .timeout_connect(Some(left / 2))
-        .timeout_global(Some(left));
-    let request = config.build().new_agent().get(uri);
-    Ok(headers
-        .into_iter()
-        .flatten()
-        .fold(request, |request, (name, value)| request.header(name, value))
-        .call())
-}
-
-/// The client's own choice would send https through `http_proxy`, and the other way round.
-fn proxy_for(uri: &Uri, is_secure: bool) -> Result<Option<Proxy>, String> {
-    let own = if is_secure { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
-    let setting = |name| Some((name, std::env::var(name).ok().filter(|url| !url.is_empty())?));
-    let Some((name, url)) = own.into_iter().chain(["all_proxy", "ALL_PROXY"]).find_map(setting) else {
-        return Ok(None);
-    };
-    if Proxy::try_from_env().is_some_and(|proxy| proxy.is_no_proxy(uri)) {
-        return Ok(None);
-    }
-    let proxy = Proxy::new(&url).ok().filter(|_| !url.to_ascii_lowercase().starts_with("socks"));
-    proxy.map(Some).ok_or(format!("{name} is not the URL of an http or https proxy"))
-}
-
-fn trusted_roots() -> Result<RootCerts, String> {
-    let Some(path) = std::env::var_os("SSL_CERT_FILE").filter(|path| !path.is_empty()) else {
-        return Ok(RootCerts::WebPki);
-    };
-    let pem = std::fs::read(path).map_err(|error| format!("cannot read SSL_CERT_FILE: {}", cause(&error)))?;
-    let certificates = parse_pem(&pem).filter_map(|item| match item {
-        Ok(PemItem::Certificate(certificate)) => Some(certificate),
-        _ => None,
-    });
-    Ok(certificates.into())
 }

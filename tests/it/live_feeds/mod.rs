@@ -2,64 +2,16 @@
 
 #![cfg(feature = "http")]
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpListener;
-use std::sync::mpsc::{Receiver, channel};
+mod network;
+mod secrets;
+mod server;
+
+use std::io::Write;
+
+use server::{CALENDAR, answer, good, redirect, serve};
 
 use crate::folder::{Folder, Ran, backwards, events, faultless, unescaped};
 use crate::snapshots::assert_snapshots;
-
-const CALENDAR: &str = "Content-Type: text/calendar; charset=utf-8\r\n";
-
-struct Server {
-    /// Its address and port.
-    host: String,
-    /// In lower case.
-    requests: Receiver<String>,
-}
-
-/// Gives each request the next answer. After an empty one, it keeps the connection open in silence.
-fn serve(answers: Vec<Vec<u8>>) -> Server {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let (host, (log, requests)) = (listener.local_addr().unwrap().to_string(), channel());
-    std::thread::spawn(move || {
-        let mut answers = answers.into_iter().peekable();
-        while answers.peek().is_some() {
-            let mut reader = BufReader::new(listener.accept().unwrap().0);
-            // As a server without TLS does, it hangs up on a handshake.
-            while reader.fill_buf().is_ok_and(|start| start.first().is_some_and(u8::is_ascii_uppercase)) {
-                let mut request = String::new();
-                while reader.read_line(&mut request).unwrap() > 2 {}
-                let _ = log.send(request.to_lowercase());
-                if request.starts_with("CONNECT") {
-                    reader.get_mut().write_all(b"HTTP/1.1 200 OK\r\n\r\n").unwrap();
-                    continue;
-                }
-                let answer = answers.next().unwrap();
-                let _ = if answer.is_empty() {
-                    reader.read(&mut [0]).map(drop)
-                } else {
-                    reader.get_mut().write_all(&answer)
-                };
-                break;
-            }
-        }
-    });
-    Server { host, requests }
-}
-
-fn answer(status: u16, headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
-    let head = format!("HTTP/1.1 {status} X\r\n{headers}Content-Length: {}\r\n\r\n", body.as_ref().len());
-    [head.as_bytes(), body.as_ref()].concat()
-}
-
-fn redirect(status: u16, to: &str) -> Vec<u8> {
-    answer(status, &format!("Location: {to}\r\n"), "")
-}
-
-fn good() -> Vec<u8> {
-    answer(200, CALENDAR, faultless())
-}
 
 /// No report may ever show the word `secret`.
 fn check(flags: &str, answers: Vec<Vec<u8>>) -> Ran {
@@ -138,13 +90,7 @@ fn what_is_no_calendar_is_named() {
 }
 
 #[test]
-fn a_cut_or_endless_answer_is_refused() {
-    let mut cut = good();
-    cut.truncate(cut.len() - 20);
-    check("", vec![cut]).expect(2).complains("cut short");
-    check("", vec![b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n5\r\nBEGIN\r\n".to_vec()])
-        .expect(2)
-        .complains("cut short");
+fn a_damaged_or_endless_answer_is_refused() {
     check("", vec![answer(200, "Content-Encoding: gzip\r\n", &gzip(faultless().as_bytes())[..50])])
         .expect(2)
         .complains("cut short");
@@ -198,24 +144,6 @@ fn credentials_never_fall_back_to_plain_text_or_show_in_errors() {
         .complains("not a valid http")
         .omits("secret");
     assert!(server.requests.try_recv().is_err());
-}
-
-#[test]
-fn the_proxy_of_the_environment_is_used_for_its_scheme() {
-    for (variables, is_proxied) in
-        [(&["http_proxy"][..], true), (&["https_proxy"], false), (&["ALL_PROXY", "no_proxy"], false)]
-    {
-        let (origin, proxy) = (serve(vec![good()]), serve(vec![good()]));
-        let value = |name: &str| {
-            if name == "no_proxy" { "127.0.0.1".to_owned() } else { format!("http://{}", proxy.host) }
-        };
-        let mut command = Folder::new().command(&format!("check --isolated http://{}/a.ics", origin.host));
-        Ran::of(command.current_dir(".").envs(variables.iter().map(|name| (name, value(name))))).expect(0);
-        assert_eq!(
-            [proxy.requests.try_recv().is_ok(), origin.requests.try_recv().is_ok()],
-            [is_proxied, !is_proxied]
-        );
-    }
 }
 
 #[test]
