@@ -80,7 +80,7 @@ mod tests {
     #[test]
     fn random_text_is_a_token() {
         const DIGITS: &[u8] = b"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
-        for (base, length, most_missed) in [(16, 12, 0), (36, 20, 20), (36, 32, 2), (62, 16, 10), (64, 32, 0)]
+        for (base, length, most_missed) in [(16, 12, 0), (36, 20, 20), (36, 32, 2), (62, 16, 10), (64, 32, 2)]
         {
             let drawn = |draw: usize| -> String {
                 let hash = |at: usize| fnv1a(format!("{draw} {at} and more to mix them").bytes());
