@@ -337,6 +337,7 @@ unknown-parameter:
   why: It is usually misspelt, and clients ignore what it says.
   help: correct the name, or start it with X-
   reference: RFC 5545 3.2
+  fix: "Unsafe: writes the name that was likely meant, if the value suits it."
   example:
     bad: LOCATION;LANGAUGE=en:Hall
     good: LOCATION;LANGUAGE=en:Hall

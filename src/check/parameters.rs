@@ -30,15 +30,7 @@ pub(super) fn check(
         }
         let Some(id) = parameter.id else {
             if !is_experimental(&parameter.name) && is_name(&parameter.name) {
-                let near =
-                    closest(&parameter.name, cx.rules.parameters.iter().map(|known| &*known.about.name));
-                findings.add(unknown(
-                    Rule::UNKNOWN_PARAMETER,
-                    "parameter",
-                    &parameter.name,
-                    parameter.name.span(),
-                    near,
-                ));
+                findings.add(unknown_parameter(cx, property, listed, parameter));
             }
             continue;
         };
@@ -174,6 +166,49 @@ fn with_new_value(
     finding.fix(safety, format!("write {value}"), edits)
 }
 
+/// Suggests a known name only if the property takes that parameter, and the parameter this value.
+#[cold]
+fn unknown_parameter(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    listed: Option<&[ParameterId]>,
+    parameter: &Parameter<'_>,
+) -> Finding {
+    let fits = |id: ParameterId| {
+        let definition = cx.rules.parameter(id);
+        let tokens = definition.value.as_ref().map(|rules| &rules.values).filter(|list| !list.is_empty());
+        let takes = |text: &str| match id {
+            known::VALUE => ValueType::named(text).is_some(),
+            _ => parse(definition.value_type, text).is_ok() && tokens.is_none_or(|list| list.has(text)),
+        };
+        (id == known::VALUE || definition.anywhere || listed.is_none_or(|listed| listed.contains(&id)))
+            && parameter.values.iter().all(|item| takes(&item.text))
+    };
+    let is_zone = ["TZ", "TIMEZONE", "TIME-ZONE", "ZONE"].iter().any(|name| parameter.name.is(name));
+    let near = (is_zone.then_some("TZID"))
+        .or_else(|| closest(&parameter.name, cx.rules.parameters.iter().map(|known| &*known.about.name)))
+        .and_then(|name| Some((name, cx.rules.parameter_id(name).filter(|&id| fits(id))?)));
+    let name = parameter.name;
+    let finding = unknown(Rule::UNKNOWN_PARAMETER, "parameter", &name, name.span(), near.map(|it| it.0));
+    let Some((near, id)) = near else { return finding };
+    let remove = Change::RemoveParameter(parameter);
+    match (property.parameter(id), parameter.values) {
+        (Some(given), _) if repairs::same_values(given, parameter) => {
+            let finding = finding.help(format!("remove it, as {near} says the same"));
+            finding.fix(Safety::Unsafe, "remove it", cx.editor.change(property, &[remove]))
+        }
+        (Some(_), _) => Finding { help: None, ..finding },
+        (None, _) if cx.editor.syntax == Syntax::Ics => {
+            finding.fix(Safety::Unsafe, format!("write {near}"), vec![Edit::replace(name.span(), near)])
+        }
+        (None, [only]) => {
+            let edits = cx.editor.change(property, &[remove, Change::SetParameter(near, &only.text)]);
+            finding.fix(Safety::Unsafe, format!("write {near}"), edits)
+        }
+        (None, _) => finding,
+    }
+}
+
 #[cold]
 fn repeated(
     cx: &Context<'_>,
@@ -238,12 +273,28 @@ fn several_values(cx: &Context<'_>, parameter: &Parameter<'_>, value_type: Value
     );
     let is_free_text = value_type == ValueType::Text
         && parameter.id.is_some_and(|id| id != known::VALUE && cx.rules.parameter(id).value.is_none());
-    let edits = if is_free_text {
-        vec![Edit::insert(span.start(), "\""), Edit::insert(span.end(), "\"")]
-    } else {
-        Vec::new()
+    if !is_free_text {
+        return finding.help("keep one of the values; if they are one, put it in double quotes");
+    }
+    // Parameters have no backslash escapes, so once in quotes the backslash would show.
+    let escaped =
+        parameter.values[..parameter.values.len() - 1].iter().filter(|item| item.text.ends_with('\\'));
+    let mut edits: Vec<Edit> = escaped
+        .map(|item| Edit::delete(item.text.slice(item.text.len() - 1..item.text.len()).span()))
+        .collect();
+    let written = &cx.editor.text[span.range()];
+    let others = [("'", "'"), ("“", "”"), ("„", "“")];
+    let other =
+        others.into_iter().find(|(open, close)| written.starts_with(open) && written.ends_with(close));
+    let (safety, help) = match other {
+        Some(_) => (Safety::Unsafe, "write plain double quotes around the value"),
+        None if edits.is_empty() => (Safety::Safe, "put the value in double quotes"),
+        None => (Safety::Unsafe, "put the value in double quotes, and remove the backslash"),
     };
-    finding.fix(Safety::Safe, "put it in quotes", edits)
+    let (open, close) = other.unwrap_or_default();
+    let ends = [&written[..open.len()], &written[written.len() - close.len()..]];
+    edits.extend(ends.map(|end| Edit::replace(Span::of(cx.editor.text, end), "\"")));
+    finding.help(help).fix(safety, "put it in quotes", edits)
 }
 
 /// Section 3.2 demands quotes around `,`, `;` and `:`, while 3.2.19's grammar has none. A name with

@@ -165,7 +165,9 @@ fn stated_type(
         None if is_experimental(&name) => {}
         Some(definition) if !is_experimental(&name) => {
             let mut finding = wrong_type(property, &name[..name.floor_char_boundary(40)], &definition.types);
-            if let Some(actual) = evident_type(property, &definition.types).map(ValueType::name) {
+            let misspelt = near.filter(|near| definition.types.iter().any(|own| own.name() == *near));
+            if let Some(actual) = evident_type(property, &definition.types).map(ValueType::name).or(misspelt)
+            {
                 let edits = cx.editor.change(property, &[Change::SetParameter("VALUE", actual)]);
                 let title = format!("write VALUE={actual}");
                 finding = finding.help(&title).fix(Safety::Unsafe, title, edits);

@@ -10,7 +10,11 @@ use crate::time::{Anchor, Moment};
 use crate::value::{Duration, ValueType, parse};
 
 pub(super) fn same_parameter(a: &Parameter<'_>, b: &Parameter<'_>) -> bool {
-    a.name.is(&b.name) && a.values.iter().map(|item| &*item.text).eq(b.values.iter().map(|item| &*item.text))
+    a.name.is(&b.name) && same_values(a, b)
+}
+
+pub(super) fn same_values(a: &Parameter<'_>, b: &Parameter<'_>) -> bool {
+    a.values.iter().map(|item| &*item.text).eq(b.values.iter().map(|item| &*item.text))
 }
 
 pub(super) fn are_identical(a: &Property<'_>, b: &Property<'_>) -> bool {
@@ -48,15 +52,15 @@ pub(super) fn give_the_same_end(
     agree() == Some(true)
 }
 
-/// `DTSTART:VALUE=DATE:20260105`.
+/// `DTSTART:VALUE=DATE:2026-01-05`. The reader sees to lines that have no other fault.
 pub(super) fn colon_for_semicolon(cx: &Context<'_>, property: &Property<'_>) -> Option<Finding> {
     let (name, rest) = property.value.split_once('=').filter(|_| cx.editor.syntax == Syntax::Ics)?;
     cx.rules.parameter_id(name).filter(|_| rest.contains(':'))?;
     let colon = cx.editor.text[..property.value.span().start()].rfind(':')?;
     let span = (colon..colon + 1).into();
     let message = format!("the parameter {} must follow a `;`, not a `:`", name.to_ascii_uppercase());
-    let safety =
-        if cx.rules.value_type(property) == Some(ValueType::Text) { Safety::Unsafe } else { Safety::Safe };
+    let is_guess = cx.rules.value_type(property) == Some(ValueType::Text) || rest.contains(';');
+    let safety = if is_guess { Safety::Unsafe } else { Safety::Safe };
     let finding = Finding::new(Rule::MALFORMED_PARAMETER, span, message).help("write `;` here");
     Some(finding.fix(safety, "write `;`", vec![Edit::replace(span, ";")]))
 }
@@ -82,7 +86,10 @@ pub(super) fn empty_value(
         };
         // Without its RECURRENCE-ID, an override would claim to be the whole series.
         let is_vital = property.id.is_some_and(is_required) || property.is(known::RECURRENCE_ID);
-        let safety = if definition.is_some() { Safety::Safe } else { Safety::Unsafe };
+        // Readers may show a name or a label that has no address.
+        let says_more = (property.parameters.iter())
+            .any(|parameter| !matches!(parameter.id, Some(known::VALUE | known::TZID_PARAMETER)));
+        let safety = if definition.is_some() && !says_more { Safety::Safe } else { Safety::Unsafe };
         return if is_vital {
             finding
         } else {
@@ -121,7 +128,10 @@ pub(super) fn wrong_parts(
     if !fits || value_type.is_escaped() {
         return finding;
     }
-    // `48,1` may be one number with a decimal comma.
+    // `48,1` is more likely one number with a decimal comma than two whole degrees.
+    if !property.value.contains("\\;") && !mended.contains('.') {
+        return finding;
+    }
     let is_certain = property.value.contains("\\;") || mended.split(';').all(|part| part.contains('.'));
     let edits = cx.editor.change(property, &[Change::Value(0..property.value.len(), &mended)]);
     finding.help(format!("write {mended}")).fix(
