@@ -198,7 +198,10 @@ impl<'b> Unmatched<'b> {
     fn cover(&self, diagnostic: &Diagnostic) -> bool {
         let own = Identity::of(diagnostic);
         let was = |rule: &str| match own.uid {
-            Some(_) => self.identities.contains(&Identity { rule, ..own }),
+            // The fault may have hidden the UID.
+            Some(_) => {
+                [own.uid, None].iter().any(|&uid| self.identities.contains(&Identity { rule, uid, ..own }))
+            }
             None => self.ungrouped.contains(rule) || self.grouped.contains(rule),
         };
         (own.group.is_some() && self.ungrouped.contains(own.rule))
