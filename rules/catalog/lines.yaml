@@ -74,16 +74,75 @@ control-character:
 
 malformed-line:
   severity: error
-  finds: A line that does not have the form `NAME;PARAMETER=value:value`.
+  finds: A line that does not have the form `NAME;PARAMETER=value:value`, or two lines that have run together.
   why: Strict readers drop the whole feed. The usual cause is a raw line break in text.
   help: write it as NAME:value
   reference: RFC 5545 3.1
-  fix: 'Unsafe: the line is joined to the text before it, or gets its colon.'
+  fix: 'Safe for a line break lost after an END line. Otherwise unsafe: the line is broken, gets its delimiters or its name RRULE, or is joined to the line before it.'
   example:
     bad: |
       DESCRIPTION:Bring a laptop
       and a charger
     good: DESCRIPTION:Bring a laptop\nand a charger
+
+lost-line-break:
+  severity: warning
+  finds: >-
+    A property glued to the end of a text or a link, where that is legal. A label with a space after its colon, or
+    one that the component has as a property, is taken for prose. The search covers a file's first MiB, and all of
+    it once a line is found damaged.
+  why: Readers show the property as text, and the event lacks it.
+  help: start a new line before the property
+  reference: RFC 5545 3.1
+  fix: Unsafe.
+  example:
+    bad: SUMMARY:ReviewDTEND:20260105T110000Z
+    good: |
+      SUMMARY:Review
+      DTEND:20260105T110000Z
+
+parameter-in-value:
+  severity: warning
+  finds: A legal line in which a parameter has slipped into the value or into another parameter.
+  why: Readers show the parameter as text, or take half a name for the start of the address.
+  help: write each parameter as ;NAME=value before the colon
+  reference: RFC 5545 3.2
+  fix: Unsafe.
+  example:
+    bad: LOCATION:LANGUAGE=en:Main hall
+    good: LOCATION;LANGUAGE=en:Main hall
+
+trailing-space:
+  severity: error
+  finds: Spaces or tabs at the end of most lines, from the first or second on.
+  why: They are part of each value, so readers know no component, date or status.
+  help: remove the white space from the end of each line
+  reference: RFC 5545 3.1
+  fix: Safe.
+  example:
+    frame: file
+    bad: |
+      BEGIN:VCALENDAR{0x20}
+      VERSION:2.0{0x20}
+      PRODID:-//Example//Rules//EN{0x20}
+      END:VCALENDAR{0x20}
+    good: |
+      {HEAD}
+      {EVENT}
+      END:VCALENDAR
+
+unbuilt-template:
+  severity: error
+  finds: >-
+    The source of a site generator or a script: a file with front matter, or with a tag such as `{{ … }}`, `{% … %}`,
+    `<% … %>` or `${…}` where no calendar can have one. Nothing else is reported in it and no fix changes it, even
+    if this rule is off. A text that mentions a tag makes no template.
+  why: Subscribers get the file that is built from it, and only that can be judged. A fix would break the tags.
+  help: check the built file, and exclude this one; if this is the built file, the generator did not process it
+  reference: ''
+  example:
+    bad: 'DTSTART:{{ talk.start }}'
+    good: 'SUMMARY:A talk on {{ mustache }} tags'
 
 invalid-name:
   severity: error
@@ -98,11 +157,11 @@ invalid-name:
 
 malformed-parameter:
   severity: error
-  finds: A parameter with no value, too many values, an open quote, or a `:` in place of its `;`.
+  finds: A parameter with no value or too many, or whose `;`, `=`, `:` or quotes are swapped or lost.
   why: Readers disagree on where the property's value starts.
   help: write each parameter as ;NAME=value
   reference: RFC 5545 3.2
-  fix: Safe for a stray `;` and for a `:` in place of `;`.
+  fix: 'Safe for a stray `;` and for a `:` in place of the first `;`. Otherwise unsafe: all the delimiters of the line are restored.'
   example:
     bad: LOCATION;LANGUAGE:Hall
     good: LOCATION;LANGUAGE=en:Hall
@@ -113,7 +172,7 @@ unquoted-parameter:
   why: The line is split in the wrong place, which gives a wrong name or address.
   help: put the value in double quotes
   reference: RFC 5545 3.2
-  fix: Safe for a comma, unsafe for a colon.
+  fix: Safe for a comma. Unsafe for a colon, and where a backslash or another kind of quotes is removed.
   example:
     bad: ORGANIZER;CN=Desk, front:mailto:desk@example.com
     good: ORGANIZER;CN="Desk, front":mailto:desk@example.com
@@ -167,7 +226,7 @@ unmatched-end:
   why: Readers refuse the feed, or end the wrong component.
   help: give each BEGIN line one END line with the same name
   reference: RFC 5545 3.6
-  fix: 'Unsafe: the line is renamed or removed, or gets its BEGIN line.'
+  fix: 'Unsafe: the line or a misspelt BEGIN line is renamed, or it is removed, or gets its BEGIN line.'
   example:
     frame: calendar
     bad: |

@@ -51,6 +51,9 @@ impl<'a> Found<'a> {
         let mut findings = Findings::new(rules);
         let source = Source::decode(within_limit(input)?, &mut findings);
         let outcome = pipeline::run(rules, &source, input, extra)?;
+        if outcome.is_template {
+            findings = Findings::new(rules);
+        }
         findings.extend(outcome.findings);
         if findings.is_full() {
             return Err(Refusal::too_many_findings());

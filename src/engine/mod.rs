@@ -1,6 +1,7 @@
 //! The path from a file's bytes to its diagnostics.
 
 mod builder;
+mod cause;
 mod convert;
 mod examine;
 mod habits;

@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bumpalo::Bump;
 use rayon::prelude::*;
 
-use super::{PlannedRules, Reviewer};
+use super::{PlannedRules, Reviewer, cause};
 use crate::check::{self, Context, Digest, Index, PlanCache};
 use crate::diagnostic::{Finding, Findings};
 use crate::fix::{Editor, Meaning};
 use crate::limits::{self, Refusal};
 use crate::model::Component;
-use crate::read::{self, Calendar, Document, Job, Split};
+use crate::read::{self, Calendar, Document, Job, Split, ics};
 use crate::source::{Enclosure, Input, Source};
 use crate::span::Span;
 
@@ -25,6 +25,10 @@ pub(super) struct Outcome {
     pub findings: Vec<Finding>,
     pub indexes: Vec<Index>,
     pub meanings: Vec<Meaning>,
+    /// If so, its one finding is all that is to be said of the file.
+    pub is_template: bool,
+    /// Whether the file must be read again, thoroughly. If so, the rest is void.
+    hides_damage: bool,
     /// Pieces that must be read in place. If there are any, the rest is void.
     wrong_guesses: Vec<Span>,
 }
@@ -37,40 +41,63 @@ pub(super) enum Extra<'v> {
     Review(Reviewer<'v>),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    Quick,
+    /// Of iCalendar whose errors may come of a lost line break or delimiter.
+    Thorough,
+}
+
 pub(super) fn run(
     rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
     mut extra: Extra<'_>,
 ) -> Result<Outcome, Refusal> {
+    let outcome = check_file(rules, source, input, Reading::Quick, &mut extra)?;
+    if outcome.hides_damage {
+        check_file(rules, source, input, Reading::Thorough, &mut extra)
+    } else {
+        Ok(outcome)
+    }
+}
+
+fn check_file(
+    rules: &PlannedRules,
+    source: &Source<'_>,
+    input: Input<'_>,
+    reading: Reading,
+    extra: &mut Extra<'_>,
+) -> Result<Outcome, Refusal> {
     if !matches!(extra, Extra::Review(_)) {
         let mut exceptions = Vec::new();
         for _ in 0..2 {
-            let outcome = attempt(rules, source, input, Split::Except(&exceptions), &mut extra)?;
+            let outcome = attempt(rules, source, input, reading, Split::Except(&exceptions), extra)?;
             if outcome.wrong_guesses.is_empty() {
                 return Ok(outcome);
             }
             exceptions = outcome.wrong_guesses;
         }
     }
-    attempt(rules, source, input, Split::Never, &mut extra)
+    attempt(rules, source, input, reading, Split::Never, extra)
 }
 
 fn attempt(
     rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
+    reading: Reading,
     split: Split<'_>,
     extra: &mut Extra<'_>,
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
     let mut findings = Findings::new(rules);
-    let document = read::read(
-        source.content,
-        Job { text, rules, arena: &arena, split, release: input.release },
-        &mut findings,
-    )?;
+    let job = Job { text, rules, arena: &arena, split, release: input.release };
+    let document = match reading {
+        Reading::Quick => read::read(source.content, job, &mut findings)?,
+        Reading::Thorough => ics::read_thoroughly(job, &mut findings)?,
+    };
     let editor = Editor { text, syntax: document.syntax, rules };
     check::field::document(&document, editor, &mut findings);
     let wants_meanings = matches!(extra, Extra::Meanings);
@@ -92,7 +119,15 @@ fn attempt(
         outcome.meanings.extend(of_calendar.meanings);
         outcome.wrong_guesses.extend(of_calendar.wrong_guesses);
     }
-    if let Extra::Review(review) = extra {
+    if !outcome.wrong_guesses.is_empty() {
+        return Ok(outcome);
+    } else if let Some(finding) = cause::template(rules, source, &outcome.findings) {
+        return Ok(Outcome { findings: vec![finding], is_template: true, ..Outcome::default() });
+    }
+    outcome.hides_damage = reading == Reading::Quick
+        && !document.calendars.is_empty()
+        && cause::hides_damage(rules, source, &outcome.findings);
+    if let (Extra::Review(review), false) = (extra, outcome.hides_damage) {
         outcome.findings.extend(review(&document, text));
     }
     Ok(outcome)

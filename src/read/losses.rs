@@ -19,6 +19,7 @@ pub(crate) const LOSSES: &[Rule] = &[
     Rule::NOT_A_CALENDAR,
     Rule::STRAY_XML_TEXT,
     Rule::TEXT_OUTSIDE_CALENDAR,
+    Rule::UNBUILT_TEMPLATE,
     Rule::UNCONVERTIBLE,
     Rule::UNDECLARED_ENTITY,
     Rule::UNEXPECTED_ATTRIBUTE,

@@ -1,9 +1,11 @@
 //! Readers: from the text of each format to the one model. They recover from every fault and go on.
 
+mod encoded;
 pub(crate) mod ics;
 pub(crate) mod jcal;
 mod losses;
 pub(crate) mod mail;
+mod template;
 pub(crate) mod xml;
 
 use std::ops::Range;
@@ -21,6 +23,7 @@ use crate::span::Span;
 use crate::value::ValueType;
 
 pub(crate) use losses::LOSSES;
+pub(crate) use template::{template_mark, unbuilt_template};
 
 /// Small enough for a piece's model to stay in the processor's cache. Tests of the invariants need
 /// small files to be cut as well.
@@ -131,15 +134,18 @@ pub(crate) fn read<'a>(
     job: Job<'a>,
     findings: &mut Findings<'_>,
 ) -> Result<Document<'a>, Refusal> {
-    let unread = |findings: &mut Findings<'_>, what| {
-        findings.add(not_a_calendar(job.text, what));
+    let unread = |findings: &mut Findings<'_>, finding| {
+        findings.add(finding);
         Ok(Document::empty(Syntax::Ics))
     };
+    if let Some(finding) = encoded::encoded_calendar(job.text) {
+        return unread(findings, finding);
+    }
     match content {
         Content::Lines => ics::read(job, findings),
         Content::Xml => xml::read(job, findings),
         Content::Json => jcal::read(job, findings),
-        Content::Other(what) => unread(findings, what),
+        Content::Other(what) => unread(findings, not_a_calendar(job.text, what)),
     }
 }
 

@@ -117,7 +117,7 @@ fn begin_and_end_lines_that_do_not_pair_up_are_one_fault_each() {
         (format!("{one}\n{two}\nEND:VEVENT"), "missing-end", "BEGIN:VEVENT"),
         (one.clone(), "missing-end", "BEGIN:VEVENT"),
         (
-            format!("{one}\n{}\n{ALARM}\nEND:VEVENT", ALARM.replace("\nEND:VALARM", "")),
+            format!("{one}\n{}\n{ALARM}\nEND:VEVENT", ALARM.replace("5M\nEND:VALARM", "9M")),
             "missing-end",
             "BEGIN:VALARM",
         ),

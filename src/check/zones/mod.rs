@@ -15,7 +15,7 @@ use super::series::Series;
 use super::timing::Timing;
 use super::{Context, Digest, View};
 use crate::diagnostic::Findings;
-use crate::model::Component;
+use crate::model::{Component, Property};
 
 /// Runs for every known component, nested ones too.
 #[inline]
@@ -30,7 +30,8 @@ pub(super) fn component(
     if view.component.is_observance() {
         return;
     }
-    for property in view.component.properties.iter().filter(|property| !property.parameters.is_empty()) {
+    let may_name_zone = |property: &&Property<'_>| !property.parameters.is_empty() || property.is_faulty();
+    for property in view.component.properties.iter().filter(may_name_zone) {
         let mut stamps = [timing.start, timing.end].into_iter().flatten();
         let moment = stamps.find(|stamp| std::ptr::eq(stamp.property, property)).map(|stamp| stamp.moment);
         usage.property(cx, property, moment, findings);

@@ -187,7 +187,11 @@ impl ZoneUsage {
         moment: Option<Moment>,
         findings: &mut Findings<'_>,
     ) {
-        let Some(parameter) = property.parameter(known::TZID_PARAMETER) else { return };
+        let Some(parameter) = property.parameter(known::TZID_PARAMETER) else {
+            // A line that is glued to its value may name a zone.
+            self.has_unreadable |= property.is_faulty() && property.value.contains(";TZID=");
+            return;
+        };
         let [value] = parameter.values else {
             self.has_unreadable = true;
             return;

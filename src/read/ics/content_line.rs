@@ -2,6 +2,9 @@
 
 use bumpalo::Bump;
 
+use super::File;
+use super::delimiters::Restoration;
+use super::expected::{Expected, is_rule, value_start};
 use super::lines::PlainLine;
 use super::parameters::ParameterReader;
 use crate::diagnostic::{Finding, Findings, quote};
@@ -9,8 +12,10 @@ use crate::fix::{Edit, Safety};
 use crate::limits::Refusal;
 use crate::model::{Parameter, Property, Text};
 use crate::read::invalid_name;
-use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name};
+use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name, known};
 use crate::scan::first_of;
+use crate::value::ValueType;
+use crate::value::text::blemishes;
 
 pub(super) enum Line<'a> {
     /// With the component's name.
@@ -24,12 +29,12 @@ pub(super) enum Line<'a> {
 }
 
 pub(super) struct LineReader<'a> {
-    /// The whole file.
-    pub source: &'a str,
-    pub rules: &'a RuleSet,
+    pub file: File<'a>,
     pub arena: &'a Bump,
     /// Kept for its capacity.
     pub parameters: Vec<Parameter<'a>>,
+    /// Those of the parameters in hand.
+    pub faults: Vec<Finding>,
 }
 
 impl<'a> LineReader<'a> {
@@ -37,7 +42,7 @@ impl<'a> LineReader<'a> {
     #[inline(always)]
     pub fn known_name(&self, line: &PlainLine<'a>) -> Option<(PropertyId, usize)> {
         let at = first_of(line.head, b":;");
-        Some((self.rules.property_at_start(line.head, at).filter(|_| at < line.head.len())?, at))
+        Some((self.file.rules.property_at_start(line.head, at).filter(|_| at < line.head.len())?, at))
     }
 
     #[inline]
@@ -53,7 +58,7 @@ impl<'a> LineReader<'a> {
         }
         let at = first_of(line.as_bytes(), b":;");
         let name = line.slice(0..at);
-        let id = self.rules.property_id(&name);
+        let id = self.file.rules.property_id(&name);
         if at < line.len() && (id.is_some() || is_name(&name)) {
             return self.after_name(line, (name, id), at, findings);
         }
@@ -66,40 +71,114 @@ impl<'a> LineReader<'a> {
         &mut self,
         line: Text<'a>,
         (name, id): (Text<'a>, Option<PropertyId>),
-        mut at: usize,
+        at: usize,
         findings: &mut Findings<'_>,
     ) -> Result<Line<'a>, Refusal> {
-        let (mut parameters, mut is_faulty): (&[Parameter<'a>], bool) = (&[], false);
-        if line.as_bytes()[at] == b';' {
-            let mut reader = ParameterReader {
-                source: self.source,
-                line,
-                at,
-                rules: self.rules,
-                arena: self.arena,
-                is_faulty,
-            };
-            let has_value = reader.read_all(&mut self.parameters, findings)?;
-            parameters = self.arena.alloc_slice_copy(&self.parameters);
-            (at, is_faulty) = (reader.at, reader.is_faulty);
-            if !has_value {
-                let property =
-                    Property::new(name, id, line.span(), parameters, line.slice(line.len()..line.len()));
-                property.mark_faulty();
-                return Ok(Line::Unfinished(property));
-            }
+        let (property, has_value) = self.split(line, (name, id), at)?;
+        let is_suspect = self.file.is_thorough
+            || !self.faults.is_empty()
+            || (id.is_none() && !is_experimental(&name))
+            || may_have_split_name(&property);
+        if is_suspect && let Some(restored) = self.examine(line, &property, findings)? {
+            return Ok(restored);
         }
-        let value = line.slice(at + 1..line.len());
+        if !has_value {
+            return Ok(Line::Unfinished(property));
+        }
         if id.is_none()
-            && let Some(boundary) = self.boundary(name, value, parameters, findings)
+            && let Some(boundary) = self.boundary(name, property.value, property.parameters, findings)
         {
             return Ok(boundary);
         }
+        Ok(Line::Property(property))
+    }
+
+    /// The property, and whether it has a value. The faults of its parameters go to `self.faults`.
+    #[inline(always)]
+    fn split(
+        &mut self,
+        line: Text<'a>,
+        (name, id): (Text<'a>, Option<PropertyId>),
+        mut at: usize,
+    ) -> Result<(Property<'a>, bool), Refusal> {
+        let (mut parameters, mut is_faulty, mut has_value): (&[Parameter<'a>], _, _) = (&[], false, true);
+        if line.as_bytes()[at] == b';' {
+            let (File { text: source, rules, .. }, arena, faults) = (self.file, self.arena, &mut self.faults);
+            let mut reader = ParameterReader { source, line, at, rules, arena, is_faulty, faults };
+            has_value = reader.read_all(&mut self.parameters)?;
+            parameters = self.arena.alloc_slice_copy(&self.parameters);
+            (at, is_faulty) = (reader.at, reader.is_faulty);
+        }
+        let value = line.slice(if has_value { at + 1 } else { line.len() }..line.len());
         let property = Property::new(name, id, line.span(), parameters, value);
-        if is_faulty {
+        if is_faulty || !has_value {
             property.mark_faulty();
         }
-        Ok(Line::Property(property))
+        Ok((property, has_value))
+    }
+
+    /// Reports a line's misplaced delimiters, or else the faults of its parameters. Returns the line as
+    /// it was meant, unless it is legal as it stands.
+    #[inline(never)]
+    fn examine(
+        &mut self,
+        line: Text<'a>,
+        property: &Property<'a>,
+        findings: &mut Findings<'_>,
+    ) -> Result<Option<Line<'a>>, Refusal> {
+        let (rules, faults) = (self.file.rules, std::mem::take(&mut self.faults));
+        let is_settled = |fault: &Finding| fault.remedy.as_ref().is_some_and(|it| it.safety == Safety::Safe);
+        let is_open = faults.is_empty() || !faults.iter().all(is_settled);
+        let Some(restoration) = is_open.then(|| Restoration::of(rules, &line)).flatten() else {
+            faults.into_iter().for_each(|fault| findings.add(fault));
+            return Ok(None);
+        };
+        let restored = restoration.apply(line, self.arena);
+        let finding = |rule, safety| restoration.finding(rule, line, &restored, safety);
+        let finding = match (faults.into_iter().next(), Expected::of(rules, &property.name)) {
+            (Some(fault), _) if fault.rule == Rule::UNQUOTED_PARAMETER => {
+                Finding { span: fault.span, ..finding(fault.rule, Safety::Unsafe) }
+            }
+            (Some(fault), _) => finding(fault.rule, Safety::Unsafe),
+            (None, None) => {
+                findings.add(finding(Rule::UNKNOWN_PROPERTY, Safety::Unsafe));
+                property.mark_faulty();
+                return Ok(None);
+            }
+            (None, Some(expected)) if is_legal(rules, expected, property) => {
+                // Unless something leaves the value, the parameters are odd but as they were meant.
+                if value_start(&restored).is_none_or(|start| restored.len() - start >= property.value.len()) {
+                    return Ok(None);
+                }
+                findings.add(finding(Rule::PARAMETER_IN_VALUE, Safety::Unsafe));
+                // Escaping its delimiters would make the parameter text for good.
+                if findings.wants(Rule::PARAMETER_IN_VALUE) && blemishes(&property.value).next().is_some() {
+                    property.mark_faulty();
+                }
+                return Ok(None);
+            }
+            _ if restoration.is_first_semicolon(&line) => finding(Rule::MALFORMED_PARAMETER, Safety::Safe),
+            _ => finding(Rule::MALFORMED_PARAMETER, Safety::Unsafe).formerly(&[
+                Rule::INVALID_ADDRESS,
+                Rule::INVALID_DATE_TIME,
+                Rule::INVALID_DATE,
+                Rule::UNDEFINED_TZID,
+            ]),
+        };
+        findings.add(finding);
+        self.read_restored(line, restored).map(Some)
+    }
+
+    /// Keeps what a damaged line names, such as its time zone, in the model.
+    fn read_restored(&mut self, line: Text<'a>, restored: Text<'a>) -> Result<Line<'a>, Refusal> {
+        let (rules, at) = (self.file.rules, first_of(restored.as_bytes(), b":;"));
+        let name = restored.slice(0..at);
+        let (mut property, _) = self.split(restored, (name, rules.property_id(&name)), at)?;
+        self.faults.clear();
+        property.span = line.span();
+        property.mark_faulty();
+        let boundary = self.boundary(name, property.value, &[], &mut Findings::new(rules));
+        Ok(boundary.unwrap_or(Line::Property(property)))
     }
 
     fn boundary(
@@ -114,7 +193,7 @@ impl<'a> LineReader<'a> {
             // A template's debris may be glued to the front, as in `NoneBEGIN:VEVENT`.
             let debris =
                 word.strip_suffix("BEGIN").or(word.strip_suffix("END")).filter(|_| !is_experimental(word))?;
-            self.rules.component_id(&value).filter(|_| is_name(word))?;
+            self.file.rules.component_id(&value).filter(|_| is_name(word))?;
             word = &word[debris.len()..];
             findings.add(stray_prefix(name.slice(0..debris.len()), word));
         }
@@ -141,7 +220,7 @@ impl<'a> LineReader<'a> {
     #[cold]
     fn read_misnamed(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
         let is_known =
-            |name: &str| self.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
+            |name: &str| self.file.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
         // Joining files that each have a byte-order mark leaves one in the middle.
         if let Some(rest) = line.strip_prefix('\u{FEFF}').filter(|rest| !rest.starts_with('\u{FEFF}')) {
             let rest = line.range_of(rest);
@@ -149,6 +228,14 @@ impl<'a> LineReader<'a> {
             let finding = Finding::new(Rule::BYTE_ORDER_MARK, mark, "the line starts with a byte-order mark");
             findings.add_to_group("inner", finding.fix(Safety::Safe, "remove it", vec![Edit::delete(mark)]));
             return self.read(line.slice(rest), findings);
+        }
+        if let Some(restoration) = Restoration::of(self.file.rules, &line) {
+            let restored = restoration.apply(line, self.arena);
+            let finding = restoration.finding(Rule::MALFORMED_LINE, line, &restored, Safety::Unsafe);
+            findings.add(Finding { span: line.span(), ..finding.formerly(&[Rule::INVALID_NAME]) });
+            return self.read_restored(line, restored);
+        } else if is_rule(&line) {
+            return Ok(Line::Prose);
         }
         if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
             let name = line.slice(0..at);
@@ -161,7 +248,7 @@ impl<'a> LineReader<'a> {
                 } else {
                     Text::new(self.arena.alloc_str(&mended), name.span())
                 };
-                let read = self.after_name(line, (name, self.rules.property_id(&name)), at, findings)?;
+                let read = self.after_name(line, (name, self.file.rules.property_id(&name)), at, findings)?;
                 if let Line::Property(property) = &read {
                     property.mark_faulty();
                 }
@@ -173,7 +260,7 @@ impl<'a> LineReader<'a> {
         if !is_known(&name) || name.contains(|c: char| c.is_lowercase()) {
             return Ok(Line::Prose);
         }
-        let message = format!("a `:` must follow {}", name.as_str());
+        let message = format!("a colon must follow {}", name.as_str());
         let value = line.slice(line.range_of(line[length..].trim_start_matches([' ', '\t', '='])));
         let separator = line.slice(length..line.len() - value.len()).span();
         let edits = if value.is_empty() { Vec::new() } else { vec![Edit::replace(separator, ":")] };
@@ -182,10 +269,33 @@ impl<'a> LineReader<'a> {
             "add the colon",
             edits,
         ));
-        let property = Property::new(name, self.rules.property_id(&name), line.span(), &[], value);
+        let property = Property::new(name, self.file.rules.property_id(&name), line.span(), &[], value);
         property.mark_faulty();
         Ok(self.boundary(name, value, &[], findings).unwrap_or(Line::Property(property)))
     }
+}
+
+/// `CN=Team:Sales:mailto:…` is legal, with an address whose scheme is `Sales`.
+#[inline(always)]
+fn may_have_split_name(property: &Property<'_>) -> bool {
+    property.parameters.last().is_some_and(|last| last.name.len() == "CN".len())
+        && !property.value.starts_with("mailto:")
+}
+
+/// Whether the grammar takes a property as it is split, and no parameter has swallowed the next.
+fn is_legal(rules: &RuleSet, expected: Expected<'_>, property: &Property<'_>) -> bool {
+    let has_swallowed = |parameter: &Parameter<'_>| {
+        let is_name = parameter.id.is_none_or(|id| {
+            let definition = rules.parameter(id);
+            definition.value.is_none() && definition.value_type == ValueType::Text
+        });
+        let is_one = parameter.values.len() == 1 || parameter.id.is_none();
+        let is_typed = matches!(parameter.id, Some(known::VALUE | known::TZID_PARAMETER));
+        let has_equals = parameter.values.iter().any(|it| it.text.contains('=') && (!it.quoted || is_typed));
+        has_equals && (is_typed || !is_name || !is_one)
+    };
+    let lacks_frequency = expected.is_rule() && !property.value.contains("FREQ=");
+    expected.allows(&property.value) && !lacks_frequency && !property.parameters.iter().any(has_swallowed)
 }
 
 #[cold]

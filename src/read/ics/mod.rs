@@ -1,10 +1,14 @@
 //! iCalendar (RFC 5545), with the parameter encoding of RFC 6868.
 
 mod content_line;
+mod delimiters;
+mod expected;
+mod joints;
 mod lines;
 mod nesting;
 mod parameters;
 mod preamble;
+mod suspicion;
 
 use bumpalo::Bump;
 
@@ -15,6 +19,8 @@ use crate::model::{Component, Syntax};
 use crate::rules::{Rule, RuleSet, known};
 use crate::source::lone_cr_ends_lines;
 use crate::span::Span;
+pub(super) use expected::{Expected, Kind, name_of};
+use lines::Padding;
 pub(crate) use lines::{fold_points, line_ending};
 use nesting::Parser;
 
@@ -26,15 +32,49 @@ struct File<'a> {
     lone_cr_ends_lines: bool,
     /// The ending that the file's lines have, for those that fixes add.
     ending: &'static str,
+    padding: Option<Padding<'a>>,
+    /// Whether to look inside every value for a lost line break or delimiter.
+    is_thorough: bool,
+}
+
+impl<'a> File<'a> {
+    /// Its content lines begin at `start`.
+    fn new(text: &'a str, rules: &'a RuleSet, start: usize) -> Self {
+        let lines = &text[start..];
+        let (lone_cr_ends_lines, ending) = (lone_cr_ends_lines(lines), line_ending(lines));
+        Self { text, rules, lone_cr_ends_lines, ending, padding: None, is_thorough: false }
+    }
 }
 
 pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
+    read_file(job, false, findings)
+}
+
+/// Slower than [`read`], and worth it only if [`hides_damage`] says so.
+pub(crate) fn read_thoroughly<'a>(
+    job: Job<'a>,
+    findings: &mut Findings<'_>,
+) -> Result<Document<'a>, Refusal> {
+    read_file(job, true, findings)
+}
+
+/// Whether a lost line break or delimiter that [`read`] has not looked for may be the cause of an error.
+pub(crate) fn hides_damage(text: &str, rules: &RuleSet, errors: &[Span]) -> bool {
+    let file = File::new(text, rules, 0);
+    errors.iter().any(|&error| file.is_damaged_near(error))
+}
+
+fn read_file<'a>(
+    job: Job<'a>,
+    is_thorough: bool,
+    findings: &mut Findings<'_>,
+) -> Result<Document<'a>, Refusal> {
     let Job { text, rules, arena, split, release } = job;
     let Some(start) = preamble::skip(text, rules, findings) else {
         return Ok(Document::empty(Syntax::Ics));
     };
-    let lone_cr_ends_lines = lone_cr_ends_lines(&text[start..]);
-    let file = File { text, rules, lone_cr_ends_lines, ending: line_ending(&text[start..]) };
+    let mut file = File { padding: Padding::of(&text[start..]), ..File::new(text, rules, start) };
+    file.is_thorough = is_thorough || file.has_name_in_value();
     let mut pieces = Vec::new();
     if let Split::Except(exceptions) = split {
         pieces = guess_pieces(text, start, release);
@@ -99,7 +139,7 @@ impl PieceReader for File<'_> {
 
 /// Reads iCalendar text that calint itself wrote: components, or properties on the root.
 pub(crate) fn read_fragment<'a>(text: &'a str, rules: &'a RuleSet, arena: &'a Bump) -> Option<Component<'a>> {
-    let file = File { text, rules, lone_cr_ends_lines: false, ending: "\r\n" };
+    let file = File { ending: "\r\n", ..File::new(text, rules, 0) };
     let findings = &mut Findings::new(rules);
     let calendars = Parser::new(file, arena, Span::new(0, text.len()), findings).read_file(&[]).ok()?;
     Some(calendars.first()?.root)

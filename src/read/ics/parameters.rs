@@ -5,16 +5,16 @@ use std::ops::Range;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
-use crate::diagnostic::{Finding, Findings, quote};
+use crate::diagnostic::{Finding, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
+use crate::limits::{FINDINGS, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
 use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
 use crate::read::invalid_name;
 use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
 use crate::scan::first_of;
 use crate::value::DateTime;
 
-pub(super) struct ParameterReader<'a> {
+pub(super) struct ParameterReader<'a, 'f> {
     /// The whole file.
     pub source: &'a str,
     pub line: Text<'a>,
@@ -24,29 +24,23 @@ pub(super) struct ParameterReader<'a> {
     pub arena: &'a Bump,
     /// Whether a fault leaves the property's meaning in doubt.
     pub is_faulty: bool,
+    /// Held back, as they may all come of one misplaced delimiter.
+    pub faults: &'f mut Vec<Finding>,
 }
 
-impl<'a> ParameterReader<'a> {
+impl<'a> ParameterReader<'a, '_> {
     /// Returns whether a value follows. If none does, that has been reported.
     #[inline(always)]
-    pub fn read_all(
-        &mut self,
-        parameters: &mut Vec<Parameter<'a>>,
-        findings: &mut Findings<'_>,
-    ) -> Result<bool, Refusal> {
+    pub fn read_all(&mut self, parameters: &mut Vec<Parameter<'a>>) -> Result<bool, Refusal> {
         parameters.clear();
         if self.read_plain(parameters).is_some() && self.peek() == Some(b':') {
             return Ok(true);
         }
-        self.read_rest(parameters, findings)
+        self.read_rest(parameters)
     }
 
     #[inline(never)]
-    fn read_rest(
-        &mut self,
-        parameters: &mut Vec<Parameter<'a>>,
-        findings: &mut Findings<'_>,
-    ) -> Result<bool, Refusal> {
+    fn read_rest(&mut self, parameters: &mut Vec<Parameter<'a>>) -> Result<bool, Refusal> {
         for _ in parameters.len()..=PARAMETERS_PER_PROPERTY {
             match self.peek() {
                 Some(b':') => return Ok(true),
@@ -54,13 +48,13 @@ impl<'a> ParameterReader<'a> {
                 None => {
                     let message = "the line ends among its parameters: there is no `:` and no value";
                     let help = "add the value; a line break inside a parameter is written ^n";
-                    findings.add(Finding::new(Rule::MALFORMED_LINE, self.line.span(), message).help(help));
+                    self.report(Finding::new(Rule::MALFORMED_LINE, self.line.span(), message).help(help));
                     return Ok(false);
                 }
             }
             let start = self.at;
-            let Some((name, id)) = self.name(findings) else { continue };
-            let Some(values) = self.values(id, findings) else { return Ok(false) };
+            let Some((name, id)) = self.name() else { continue };
+            let Some(values) = self.values(id) else { return Ok(false) };
             if values.len() > VALUES_PER_PARAMETER {
                 return Err(Refusal::new("values of one parameter", VALUES_PER_PARAMETER));
             }
@@ -91,26 +85,32 @@ impl<'a> ParameterReader<'a> {
         Some(())
     }
 
+    fn report(&mut self, fault: Finding) {
+        if self.faults.len() <= FINDINGS {
+            self.faults.push(fault);
+        }
+    }
+
     fn peek(&self) -> Option<u8> {
         self.line.as_bytes().get(self.at).copied()
     }
 
     /// Reads a name and its `=`; or reports and skips what stands in place of a parameter.
     #[inline(always)]
-    fn name(&mut self, findings: &mut Findings<'_>) -> Option<(Text<'a>, Option<ParameterId>)> {
+    fn name(&mut self) -> Option<(Text<'a>, Option<ParameterId>)> {
         let start = self.at;
         self.at += first_of(&self.line.as_bytes()[start..], b"=;:");
         let name = self.line.slice(start..self.at);
         let id = self.rules.parameter_id(&name);
         if self.peek() != Some(b'=') || (id.is_none() && !is_name(&name)) {
-            return self.faulty_name(start, findings).map(|name| (name, self.rules.parameter_id(&name)));
+            return self.faulty_name(start).map(|name| (name, self.rules.parameter_id(&name)));
         }
         self.at += 1;
         Some((name, id))
     }
 
     #[cold]
-    fn faulty_name(&mut self, start: usize, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+    fn faulty_name(&mut self, start: usize) -> Option<Text<'a>> {
         let name = self.line.slice(start..self.at);
         match self.peek() {
             None => {}
@@ -124,13 +124,13 @@ impl<'a> ParameterReader<'a> {
                     remedy.extend([Edit::delete(self.line.slice(self.at..self.at + padding).span())]);
                     self.at += padding;
                 }
-                findings.add(finding);
+                self.report(finding);
                 return Some(Text::new(self.arena.alloc_str(&mended), name.span()));
             }
             Some(_) if name.is_empty() => {
                 let span = self.line.slice(start - 1..start).span();
                 let finding = Finding::new(Rule::MALFORMED_PARAMETER, span, "no parameter follows this `;`");
-                findings.add(finding.help("remove it").fix(
+                self.report(finding.help("remove it").fix(
                     Safety::Safe,
                     "remove the `;`",
                     vec![Edit::delete(span)],
@@ -138,7 +138,7 @@ impl<'a> ParameterReader<'a> {
             }
             Some(_) => {
                 let message = format!("{} is not a parameter: it has no `=` and no value", quote(&name));
-                findings.add(Finding::new(Rule::MALFORMED_PARAMETER, name.span(), message));
+                self.report(Finding::new(Rule::MALFORMED_PARAMETER, name.span(), message));
                 self.is_faulty = true;
             }
         }
@@ -146,16 +146,12 @@ impl<'a> ParameterReader<'a> {
     }
 
     #[inline(always)]
-    fn values(
-        &mut self,
-        id: Option<ParameterId>,
-        findings: &mut Findings<'_>,
-    ) -> Option<&'a [ParameterValue<'a>]> {
-        let first = self.value(id, findings)?;
+    fn values(&mut self, id: Option<ParameterId>) -> Option<&'a [ParameterValue<'a>]> {
+        let first = self.value(id)?;
         if self.peek() != Some(b',') {
             return Some(std::slice::from_ref(self.arena.alloc(first)));
         }
-        self.more_values(first, id, findings)
+        self.more_values(first, id)
     }
 
     #[inline(never)]
@@ -163,24 +159,21 @@ impl<'a> ParameterReader<'a> {
         &mut self,
         first: ParameterValue<'a>,
         id: Option<ParameterId>,
-        findings: &mut Findings<'_>,
     ) -> Option<&'a [ParameterValue<'a>]> {
         let mut values = ArenaVec::from_iter_in([first], self.arena);
         while self.peek() == Some(b',') && values.len() <= VALUES_PER_PARAMETER {
             self.at += 1;
-            values.push(
-                self.value(id.filter(|&id| id != known::TZID_PARAMETER || values.len() < 8), findings)?,
-            );
+            values.push(self.value(id.filter(|&id| id != known::TZID_PARAMETER || values.len() < 8))?);
         }
         Some(values.into_bump_slice())
     }
 
     /// `None` if a quote is never closed.
     #[inline(always)]
-    fn value(&mut self, id: Option<ParameterId>, findings: &mut Findings<'_>) -> Option<ParameterValue<'a>> {
+    fn value(&mut self, id: Option<ParameterId>) -> Option<ParameterValue<'a>> {
         let quoted = self.peek() == Some(b'"');
         let Some((text, end)) = self.plain_value(self.at, id) else {
-            return self.unusual_value(id, quoted, findings);
+            return self.unusual_value(id, quoted);
         };
         self.at = end;
         Some(ParameterValue { text: self.line.slice(text), quoted })
@@ -219,19 +212,14 @@ impl<'a> ParameterReader<'a> {
 
     /// A value with carets or with a fault.
     #[cold]
-    fn unusual_value(
-        &mut self,
-        id: Option<ParameterId>,
-        quoted: bool,
-        findings: &mut Findings<'_>,
-    ) -> Option<ParameterValue<'a>> {
+    fn unusual_value(&mut self, id: Option<ParameterId>, quoted: bool) -> Option<ParameterValue<'a>> {
         let start = self.at + usize::from(quoted);
         let rest = &self.line.as_str()[start..];
         let length = if quoted {
             let closes = |&at: &usize| matches!(rest.as_bytes().get(at + 1), None | Some(b',' | b';' | b':'));
             let Some(length) = memchr::memchr_iter(b'"', rest.as_bytes()).find(closes) else {
                 let message = "the quote that opens this parameter value is not closed before a `;` or `:`";
-                findings.add(Finding::new(
+                self.report(Finding::new(
                     Rule::MALFORMED_PARAMETER,
                     self.line.slice(self.at..self.line.len()).span(),
                     message,
@@ -252,7 +240,7 @@ impl<'a> ParameterReader<'a> {
                 );
                 let edits =
                     vec![Edit::insert(text.span().start(), "\""), Edit::insert(text.span().end(), "\"")];
-                findings.add(finding.fix(Safety::Unsafe, "put it in quotes", edits));
+                self.report(finding.fix(Safety::Unsafe, "put it in quotes", edits));
                 (self.at, self.is_faulty) = (start + length, true);
                 return Some(ParameterValue { text, quoted: true });
             }
@@ -261,7 +249,7 @@ impl<'a> ParameterReader<'a> {
         self.at = start + length + usize::from(quoted);
         let text = self.line.slice(start..start + length);
         if text.contains('"') {
-            findings.add(inner_quotes(self.source, text));
+            self.report(inner_quotes(self.source, text));
         }
         Some(ParameterValue { text: decode_carets(text, self.arena), quoted })
     }
@@ -273,7 +261,9 @@ impl<'a> ParameterReader<'a> {
             let starts_time = |&at: &usize| rest.get(at + 1..at + 16).and_then(DateTime::read).is_some();
             memchr::memchr_iter(b':', rest.as_bytes()).find(starts_time)?
         } else if self.is_uri(id) {
-            first + 1 + rest[first + 1..].find([';', ':'])?
+            let length = first + 1 + rest[first + 1..].find([';', ':'])?;
+            // Without a scheme of its own, it ends where the property's address starts.
+            (!rest[first + 1..length].eq_ignore_ascii_case("mailto")).then_some(length)?
         } else {
             first
         };

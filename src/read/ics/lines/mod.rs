@@ -1,5 +1,6 @@
 //! From physical lines to unfolded content lines (RFC 5545 3.1).
 
+mod padding;
 mod plain;
 
 use bumpalo::Bump;
@@ -13,12 +14,15 @@ use crate::source::lone_cr_ends_lines;
 use crate::span::Span;
 use crate::value::text::{control_character, is_control, without_controls};
 
+pub(super) use padding::Padding;
 pub(super) use plain::PlainLine;
 
 const LONGEST_LINE: usize = 75;
 
 pub(super) struct Lines<'a> {
     file: File<'a>,
+    /// What the quick path sees of the file: nothing, if every line needs a closer look.
+    plain_bytes: &'a [u8],
     arena: &'a Bump,
     pub position: usize,
     end: usize,
@@ -49,6 +53,12 @@ pub(crate) fn fold_points(line: &str) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Whether the last of these physical lines just fills its width, as one does that was folded.
+pub(super) fn is_full(lines: &str) -> bool {
+    let last = lines.rsplit(['\r', '\n']).next().unwrap_or_default();
+    last.len() >= LONGEST_LINE - 2 && last.chars().nth(LONGEST_LINE + 1).is_none()
+}
+
 /// One scan finds both the end of a line and any control character in it.
 #[inline(always)]
 fn next_special(bytes: &[u8], at: usize) -> usize {
@@ -59,6 +69,7 @@ impl<'a> Lines<'a> {
     pub fn new(file: File<'a>, arena: &'a Bump, span: Span) -> Self {
         Self {
             file,
+            plain_bytes: if file.is_thorough || file.padding.is_some() { &[] } else { file.text.as_bytes() },
             arena,
             position: span.start(),
             end: span.end(),
@@ -178,7 +189,8 @@ impl<'a> Lines<'a> {
     fn physical(&mut self, findings: &mut Findings<'_>) -> Span {
         let (bytes, start) = (self.file.text.as_bytes(), self.position);
         let end = next_special(bytes, start);
-        if let Some(ending) = self.plain_ending(&bytes[end..]).filter(|_| end - start <= LONGEST_LINE) {
+        let is_usual = end - start <= LONGEST_LINE && self.file.padding.is_none();
+        if let Some(ending) = self.plain_ending(&bytes[end..]).filter(|_| is_usual) {
             self.pass_ending(end, ending);
             return Span::new(start, end);
         }
@@ -215,6 +227,7 @@ impl<'a> Lines<'a> {
             self.further_bare_endings = self.further_bare_endings.or((bytes[end] == b'\n').then_some(0));
         }
         let line = Span::new(start, end);
+        let line = self.file.padding.map_or(line, |padding| self.unpadded(line, padding, findings));
         if line.len() > LONGEST_LINE {
             self.report_long(line, findings);
         }

@@ -34,7 +34,7 @@ impl<'a> Lines<'a> {
     /// The bytes from `start` on, and the lengths of the line there and of its ending, if both are faultless.
     #[inline(always)]
     fn plain_physical(&self, start: usize) -> Option<(&'a [u8; 80], usize, usize)> {
-        let window = self.file.text.as_bytes().get(start..)?.first_chunk()?;
+        let window = self.plain_bytes.get(start..)?.first_chunk()?;
         let length @ ..=LONGEST_LINE = first_control_of_line(window) else { return None };
         Some((window, length, self.plain_ending(&window[length..])?))
     }

@@ -6,10 +6,12 @@ use crate::fix::{Edit, Remedy, Safety};
 use crate::limits::Refusal;
 use crate::model::{Property, Text};
 use crate::read::ics::content_line::Line;
-use crate::read::ics::lines::is_boundary;
-use crate::rules::{Rule, is_experimental, known};
+use crate::read::ics::delimiters::Restoration;
+use crate::read::ics::expected::{Expected, Kind, is_link, is_rule, name_of};
+use crate::read::ics::lines::{is_boundary, is_full};
+use crate::rules::{Rule, RuleSet, is_experimental, known};
 use crate::span::Span;
-use crate::value::ValueType;
+use crate::value::{DateTime, ValueType};
 
 impl<'a> Parser<'a, '_, '_> {
     /// Takes the last line of a file that is cut off, whose faults are those of the cut.
@@ -42,10 +44,11 @@ impl<'a> Parser<'a, '_, '_> {
     /// Whether a line that follows a broken one is the rest of the same fault.
     #[cold]
     pub(super) fn continues_damage(&mut self, text: Text<'a>, previous: Previous) -> bool {
-        let name = text.split([':', ';']).next().unwrap_or_default();
+        let name = name_of(&text);
         let is_known =
             self.file.rules.property_id(name).is_some() && !name.contains(|c: char| c.is_lowercase());
-        if is_boundary(&text) || is_known || is_experimental(name) {
+        let is_damaged = || is_rule(&text) || Restoration::of(self.file.rules, &text).is_some();
+        if is_boundary(&text) || is_known || is_experimental(name) || is_damaged() {
             return false;
         }
         if previous == Previous::Unfinished {
@@ -86,32 +89,93 @@ impl<'a> Parser<'a, '_, '_> {
         if self.stack.len() <= 1 && (self.stack.is_empty() || matches!(self.root, Root::Ended(_))) {
             return self.text_after_calendar(text.span());
         }
+        let last = self.properties.last().filter(|last| last.span.end() == self.previous_end);
+        if is_rule(&text)
+            && text.to_ascii_uppercase().contains("FREQ=")
+            && last.is_none_or(|last| !is_unfinished_rule(last))
+        {
+            self.previous = Previous::Ordinary;
+            return self.findings.add(nameless_rule(text));
+        }
         let message = format!("{} is not a content line, which has the form NAME:value", quote(&text));
         let mut finding = Finding::new(Rule::MALFORMED_LINE, text.span(), message);
-        if let Some(last) = self.properties.last().filter(|last| last.span.end() == self.previous_end) {
-            let name = last.name.as_str();
-            let help = format!(
-                "if it belongs to {name}, write the line break as \\n, or start the line with a space"
-            );
-            let is_text = self.file.rules.value_type(last).is_none_or(ValueType::is_escaped);
-            let help =
-                if is_text { help } else { format!("if it belongs to {name}, start the line with a space") };
-            let edit = self.joint(last, is_text, text.span());
-            finding = finding.help(help).fix(Safety::Unsafe, format!("join it to {name}"), vec![edit]);
+        if let Some(last) = last {
             finding.doubted = Some(last.span.to(text.span()));
+            if let Some((help, edit)) = self.joint(last, text) {
+                finding =
+                    finding.help(help).fix(Safety::Unsafe, format!("join it to {}", &*last.name), vec![edit]);
+            }
         }
         self.findings.add(finding);
     }
 
-    /// Makes a line the rest of the property before it.
-    fn joint(&self, last: &Property<'_>, is_text: bool, line: Span) -> Edit {
+    /// A link, or a sentence with a colon, is a legal line whose name is not known.
+    #[cold]
+    pub(super) fn report_if_rest_of_text(&mut self, property: &Property<'_>, line: Text<'_>) {
+        let is_prose =
+            is_link(&line) || (property.name.contains(char::is_lowercase) && property.value.starts_with(' '));
+        let follows = |last: &&Property<'_>| {
+            last.span.end() == self.previous_end && (last.is(known::DESCRIPTION) || last.is_faulty())
+        };
+        let last = self.properties.last().filter(follows).filter(|_| is_prose && !property.is_faulty());
+        let Some((name, (help, edit))) = last.and_then(|last| Some((last.name, self.joint(last, line)?)))
+        else {
+            return;
+        };
+        let message = format!("{} is not a known property, and seems to be text", quote(&property.name));
+        let finding = Finding::new(Rule::UNKNOWN_PROPERTY, property.name.span(), message).help(help);
+        self.findings.add(finding.fix(Safety::Unsafe, format!("join it to {}", &*name), vec![edit]));
+        property.mark_faulty();
+    }
+
+    /// Help and an edit that make a line the rest of the property before it, if it can be that.
+    fn joint(&self, last: &Property<'_>, line: Text<'_>) -> Option<(String, Edit)> {
+        let (rules, name) = (self.file.rules, last.name.as_str());
         let has_soft_break = last.value.ends_with('=')
             && last.parameter_value(known::ENCODING).is_some_and(|name| name.is("QUOTED-PRINTABLE"));
-        let gap = Span::new(last.span.end() - usize::from(has_soft_break), line.start());
-        // A line that filled its width was folded; a shorter one was broken on purpose.
-        let last_line = self.file.text[last.span.range()].rsplit(['\r', '\n']).next().unwrap_or_default();
-        let is_fold = !is_text || has_soft_break || last_line.len() >= 73;
+        let gap = Span::new(last.span.end() - usize::from(has_soft_break), line.span().start());
+        // A line that just filled its width was folded; a shorter or longer one was broken on purpose.
+        let is_full = is_full(&self.file.text[last.span.range()]);
+        let expected = Expected::of(rules, name);
+        let is_text = rules.value_type(last).is_none_or(ValueType::is_escaped)
+            && expected.is_none_or(|it| it.kind == Kind::Text && it.id != Some(known::UID));
+        let is_fold = !is_text || has_soft_break || (is_full && !is_link(&line));
+        let belongs = match is_text {
+            true => has_soft_break || !looks_like_property(rules, &line),
+            false => last.value.is_empty() || (is_full && !looks_like_property(rules, &line)),
+        };
+        let help = match is_text {
+            true => format!(
+                "if it belongs to {name}, write the line break as \\n, or start the line with a space"
+            ),
+            false => format!("if it belongs to {name}, start the line with a space"),
+        };
         let breaks = if is_fold { 0 } else { self.file.text[gap.range()].matches('\n').count().max(1) };
-        Edit::replace(gap, [self.file.ending, " ", &"\\n".repeat(breaks)].concat())
+        belongs.then(|| (help, Edit::replace(gap, [self.file.ending, " ", &"\\n".repeat(breaks)].concat())))
     }
+}
+
+fn is_unfinished_rule(property: &Property<'_>) -> bool {
+    property.is(known::RRULE) && !property.value.contains("FREQ=")
+}
+
+fn nameless_rule(line: Text<'_>) -> Finding {
+    let finding =
+        Finding::new(Rule::MALFORMED_LINE, line.span(), "this recurrence rule lacks its name, RRULE");
+    let edit = Edit::insert(line.span().start(), "RRULE:");
+    let finding = finding.formerly(&[Rule::INVALID_NAME]).help("start the line with RRULE:");
+    finding.fix(Safety::Unsafe, "add RRULE:", vec![edit])
+}
+
+/// Whether a line is a damaged property, a part of a rule or a bare time, and so no prose.
+fn looks_like_property(rules: &RuleSet, line: &str) -> bool {
+    let has_name = Expected::at_start(rules, line).is_some_and(|(_, length)| {
+        let rest = line[length..].trim_start_matches(|it: char| it.is_ascii_uppercase());
+        !rest.starts_with(' ') || !rest.contains(char::is_lowercase)
+    });
+    let has_time = line.rsplit(|it: char| !it.is_ascii_alphanumeric()).next().is_some_and(|word| {
+        let time = word.trim_start_matches(|it: char| it.is_ascii_alphabetic());
+        time.contains('T') && DateTime::read(time).is_some()
+    });
+    has_name || has_time || is_rule(line.trim_start_matches([';', ':', '=']))
 }

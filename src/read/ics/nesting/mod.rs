@@ -1,6 +1,8 @@
 //! From content lines to a tree (RFC 5545 3.4, 3.6).
 
 mod damage;
+mod lost_breaks;
+mod lost_folds;
 mod unpaired;
 
 use bumpalo::Bump;
@@ -69,7 +71,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             arena,
             findings,
             lines: Lines::new(file, arena, span),
-            line_reader: LineReader { source: file.text, rules: file.rules, arena, parameters: Vec::new() },
+            line_reader: LineReader { file, arena, parameters: Vec::new(), faults: Vec::new() },
             stack: Vec::new(),
             properties: Vec::with_capacity(32),
             components: Vec::new(),
@@ -146,9 +148,23 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             return Err(Refusal::too_many_properties());
         }
         let Some(text) = text else { return Ok(()) };
+        if !self.file.is_thorough {
+            return self.read_last_line(text);
+        }
+        if self.read_with_lost_folds(text)? { Ok(()) } else { self.read_glued(text) }
+    }
+
+    /// Reads a content line that reaches to the end of its physical lines, and so maybe of the file.
+    #[inline]
+    fn read_last_line(&mut self, text: Text<'a>) -> Result<(), Refusal> {
         if self.lines.unterminated && self.read_cut_line(text)? {
             return Ok(());
         }
+        self.read_line(text)
+    }
+
+    #[inline]
+    fn read_line(&mut self, text: Text<'a>) -> Result<(), Refusal> {
         let previous = std::mem::replace(&mut self.previous, Previous::Ordinary);
         if previous != Previous::Ordinary && self.continues_damage(text, previous) {
             self.previous_end = text.span().end();
@@ -161,9 +177,14 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
     #[inline]
     fn take(&mut self, line: Line<'a>, text: Text<'a>) -> Result<(), Refusal> {
         match line {
-            Line::Property(property) => self.property(property),
+            Line::Property(property) => {
+                if property.id.is_none() && !property.name.starts_with("X-") {
+                    self.report_if_rest_of_text(&property, text);
+                }
+                self.property(property);
+            }
             Line::Begin(name) => self.begin(name, text.span())?,
-            Line::End(name) => self.end(name, text.span())?,
+            Line::End(name) => self.end(name, text.span()),
             Line::Unfinished(property) => {
                 self.property(property);
                 self.previous = Previous::Unfinished;
@@ -248,12 +269,11 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
     }
 
     #[inline]
-    fn end(&mut self, name: Text<'a>, line: Span) -> Result<(), Refusal> {
+    fn end(&mut self, name: Text<'a>, line: Span) {
         match self.stack.iter().rposition(|frame| frame.name.is(&name)) {
             Some(depth) => {
                 self.close_unended(depth + 1, line);
                 self.end_innermost(line);
-                Ok(())
             }
             None => self.unmatched_end(name, line),
         }

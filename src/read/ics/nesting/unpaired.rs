@@ -4,10 +4,9 @@ use super::{Frame, Parser, Root};
 use crate::diagnostic::clean::brief;
 use crate::diagnostic::{Finding, closest, quote};
 use crate::fix::{Edit, Safety};
-use crate::limits::Refusal;
 use crate::model::{Property, Text};
 use crate::read::ics::lines::is_boundary;
-use crate::rules::{Cardinality, ComponentId, Rule, known};
+use crate::rules::{Cardinality, ComponentId, Rule, is_experimental, known};
 use crate::span::Span;
 
 impl<'a> Parser<'a, '_, '_> {
@@ -36,16 +35,28 @@ impl<'a> Parser<'a, '_, '_> {
         }
     }
 
+    /// The next few physical lines that are not empty.
+    pub(super) fn lines_ahead(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        const REACH: usize = 8192;
+        let rest = &self.file.text[self.lines.position..];
+        rest[..rest.floor_char_boundary(REACH)].split(['\r', '\n']).filter(|line| !line.is_empty())
+    }
+
+    /// The name in the first END line ahead whose BEGIN line is not ahead too.
+    pub(super) fn first_unpaired_end(&self) -> Option<&'a str> {
+        let mut depth = 0;
+        let end = self.lines_ahead().filter(|line| is_boundary(line)).find(|line| {
+            depth += if line.starts_with(['B', 'b']) { 1 } else { -1 };
+            depth < 0
+        })?;
+        // Neither a line that is folded nor one that is cut short by the reach gives the whole name.
+        Some(end["END:".len()..].trim()).filter(|name| self.file.rules.component_id(name).is_some())
+    }
+
     /// The name in the first END line that `skip` open components do not account for. The search is
     /// short, and gives up at a BEGIN line that would be that END's place.
     fn next_end(&self, mut skip: usize) -> Option<&'a str> {
-        const REACH: usize = 8192;
-        let rest = &self.file.text[self.lines.position..];
-        for line in rest[..rest.floor_char_boundary(REACH)]
-            .split(['\r', '\n'])
-            .filter(|line| is_boundary(line))
-            .take(32)
-        {
+        for line in self.lines_ahead().filter(|line| is_boundary(line)).take(32) {
             let (word, name) = line.split_once(':')?;
             match (word.len() == "END".len(), skip) {
                 (true, 0) => return Some(name.trim()),
@@ -84,20 +95,10 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     #[cold]
-    pub(super) fn unmatched_end(&mut self, name: Text<'a>, line: Span) -> Result<(), Refusal> {
+    pub(super) fn unmatched_end(&mut self, name: Text<'a>, line: Span) {
         let Some(&top) = self.stack.last() else {
-            self.report_surplus_end(line);
-            return Ok(());
+            return self.report_surplus_end(line);
         };
-        // Files joined without a line ending between them.
-        if let Some(at) = name.find("BEGIN:").filter(|&at| top.name.is(&name[..at])) {
-            let joint = name.slice(at..name.len()).span();
-            let finding = Finding::new(Rule::MALFORMED_LINE, joint, "BEGIN must start a line of its own");
-            let edit = Edit::insert(joint.start(), self.file.ending);
-            self.findings.add(finding.fix(Safety::Safe, "break the line", vec![edit]));
-            self.end_innermost(Span::new(line.start(), joint.start()));
-            return self.begin(name.slice(at + "BEGIN:".len()..name.len()), joint);
-        }
         self.touched_root |= self.stack.len() == 1;
         let is_misspelt = closest(&name, [top.name.as_str()]).is_some();
         let real_end_follows = self.next_end(0).is_some_and(|next| top.name.is(next));
@@ -109,17 +110,19 @@ impl<'a> Parser<'a, '_, '_> {
             );
             let finding =
                 Finding::new(Rule::UNMATCHED_END, name.span(), message).related(top.begin, "opened here");
-            let edit = Edit::replace(name.span(), top.name.as_str());
-            self.findings.add(finding.fix(
-                Safety::Unsafe,
-                format!("write END:{}", brief(&top.name)),
-                vec![edit],
-            ));
+            // Giving a sound END line an unknown name would hide the component from every reader.
+            let is_unknown = top.id.is_none() && !is_experimental(&top.name);
+            let (word, wrong, right) = match self.file.rules.component_id(&name) {
+                Some(_) if is_unknown => ("BEGIN", top.name, name),
+                _ => ("END", name, top.name),
+            };
+            let title = format!("write {word}:{}", brief(&right));
+            let edit = Edit::replace(wrong.span(), right.as_str());
+            self.findings.add(finding.fix(Safety::Unsafe, title, vec![edit]));
             self.end_innermost(line);
         } else if !self.adopt_orphans(top, name, line) {
             self.report_surplus_end(line);
         }
-        Ok(())
     }
 
     /// Makes a component of the properties before an END line whose BEGIN line is missing.
