@@ -73,6 +73,13 @@ fn a_calendar_on_one_line_is_taken_apart() {
 }
 
 #[test]
+fn indented_begin_and_end_lines_are_not_left_in_the_value_before_them() {
+    let sound = titled("STATUS:CONFIRMED");
+    let damaged = sound.replace("BEGIN:VEVENT", "  BEGIN:VEVENT").replace("END:VEVENT", "  END:VEVENT");
+    assert_eq!(fixed("--fix --unsafe-fixes", &[damaged]), [sound]);
+}
+
+#[test]
 fn an_event_that_breaks_off_is_not_merged_with_the_next() {
     let file =
         calendar(&format!("BEGIN:VEVENT\nUID:a@example.com\nDTSTAMP:{OPEN_EVENT}\nSUMMARY:B\nEND:VEVENT"));

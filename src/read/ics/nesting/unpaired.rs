@@ -45,7 +45,13 @@ impl<'a> Parser<'a, '_, '_> {
     /// The name in the first END line ahead whose BEGIN line is not ahead too.
     pub(super) fn first_unpaired_end(&self) -> Option<&'a str> {
         let mut depth = 0;
-        let end = self.lines_ahead().filter(|line| is_boundary(line)).find(|line| {
+        let names_component = |line: &str| {
+            line.split_once(':').is_some_and(|(_, name)| self.file.rules.component_id(name).is_some())
+        };
+        // Such a line is more likely indented than the rest of a text.
+        let lines =
+            self.lines_ahead().map(|line| if names_component(line) { line.trim_start() } else { line });
+        let end = lines.filter(|line| is_boundary(line)).find(|line| {
             depth += if line.starts_with(['B', 'b']) { 1 } else { -1 };
             depth < 0
         })?;
