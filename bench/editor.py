@@ -22,7 +22,7 @@ def receive(stream: IO[bytes]) -> Any:
 
 
 def latency(calint: Path, feed: Path) -> tuple[float, float]:
-    """The median and the 95th percentile in seconds. Edits make and mend a fault in turn."""
+    """The median and the 95th percentile in seconds. Edits make and fix a fault in turn."""
     text = feed.read_bytes().decode()
     before = text[: text.index("SEQUENCE", len(text) // 2)] if "SEQUENCE" in text else text[: text.index("<integer>")]
     line, character = before.count("\n"), len(before.rsplit("\n")[-1]) + len("SEQUENCE:")

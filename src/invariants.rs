@@ -3,10 +3,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::diagnostic::{Location, Severity};
+use crate::catalog::Severity;
+use crate::diagnostic::{Location, Safety};
 use crate::engine::Linter;
+use crate::engine::fix::Draft;
 use crate::expand::{Expansion, Occurrence, Time, Window};
-use crate::fix::{Draft, Safety};
 use crate::rules::{Recipe, profile_names};
 use crate::source::Input;
 use crate::time::recurrence::{Budget, Recurrence, Search};
@@ -102,7 +103,7 @@ fn facts_are_kept(linter: &Linter, before: &[u8], after: &[u8]) {
 /// A second opinion, which does not rest on the guard: `expand` lists the same for each UID without errors.
 fn sound_events_stay_in_place(linter: &Linter, before: &[u8], after: &[u8]) {
     let window = Window { from: None, to: None, limit: 40, with_cancelled: true };
-    let expand = |bytes| Expansion::of(linter, Input::new(bytes), window);
+    let expand = |bytes| linter.expand(Input::new(bytes), window);
     let (Ok((before, report)), Ok((after, _))) = (expand(before), expand(after)) else { return };
     let errors = report.diagnostics.iter().filter(|found| found.severity == Severity::Error);
     let uids = errors.map(|error| error.uid.as_deref().filter(|_| error.count == 1));
@@ -219,7 +220,7 @@ pub fn recurrence_is_consistent(bytes: &[u8]) {
 fn expansion_ends(bytes: &[u8]) {
     const LIMIT: usize = 8;
     let window = Window { from: None, to: None, limit: LIMIT, with_cancelled: true };
-    if let Ok((expansion, _)) = Expansion::of(&Linter::new(), Input::new(bytes), window) {
+    if let Ok((expansion, _)) = Linter::new().expand(Input::new(bytes), window) {
         assert!(expansion.occurrences.len() <= LIMIT);
     }
 }

@@ -21,37 +21,35 @@
 
 #![warn(missing_docs)]
 
+mod base;
+mod catalog;
 mod check;
+mod civil;
 mod cli;
 mod compare;
 mod config;
 mod diagnostic;
+mod edit;
 mod engine;
 mod expand;
-mod fix;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod invariants;
-mod limits;
 mod lsp;
-mod memo;
 mod model;
 mod read;
 mod report;
 mod rules;
-mod scan;
 mod schema;
 mod source;
-mod span;
-mod splice;
-mod stable_hash;
 mod time;
 mod value;
 mod write;
 
+pub use base::limits::Refusal;
+pub use catalog::Severity;
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use diagnostic::{Diagnostic, Location, Position, Related, Severity};
+pub use diagnostic::{Diagnostic, Location, Position, Related};
 pub use engine::{Linter, LinterBuilder, Report};
-pub use limits::Refusal;
 pub use rules::SetupError;

@@ -189,7 +189,7 @@ invalid-token:
   why: Clients ignore it, so a cancelled event still shows as taking place.
   help: use one of the allowed words
   reference: RFC 5545 3.8
-  fix: "Safe: mends a known misspelling. Unsafe: writes the word that was likely meant."
+  fix: "Safe: fixes a known misspelling. Unsafe: writes the word that was likely meant."
   example:
     bad: STATUS:CANCELED
     good: STATUS:CANCELLED

@@ -2,16 +2,17 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::View;
-use super::conditions::holds_in;
-use super::field::method;
-use super::plan::{Plan, PlanCache, Plans};
-use crate::diagnostic::{Finding, Findings, Severity, quote};
-use crate::fix::{Change, Editor};
-use crate::limits::{ZONES_MENDED, ZONES_MENDED_PER_FILE};
-use crate::model::{Property, Syntax};
+use super::plan::conditions::holds_in;
+use super::plan::{Plan, PlanCache, Plans, method};
+use super::view::View;
+use crate::base::limits::{ZONES_FIXED, ZONES_FIXED_PER_FILE};
+use crate::base::quote;
+use crate::catalog::Severity;
+use crate::diagnostic::{Finding, Findings};
+use crate::edit::{Change, Editor};
+use crate::model::{ComponentId, Property, Syntax, known};
 use crate::read::Calendar;
-use crate::rules::{ComponentId, Condition, Constraint, Member, RuleSet, Scope, Subject, known};
+use crate::rules::{Condition, Constraint, Member, RuleSet, Scope, Subject};
 use crate::source::Enclosure;
 use crate::time::Zones;
 use crate::value::Fault;
@@ -26,7 +27,7 @@ pub(crate) struct Context<'c> {
     /// The size of all that shares the limit on recurrence work.
     pub(super) file_bytes: usize,
     /// How many of its zones get a suggestion or generated rules.
-    pub(super) zones_mended: usize,
+    pub(super) zones_fixed: usize,
     /// A METHOD that is itself the fault, so that its constraints are left out.
     pub(super) mistaken_method: Option<&'c Property<'c>>,
     /// Whether its text has a RECURRENCE-ID, once that has been asked.
@@ -72,7 +73,7 @@ impl<'c> Context<'c> {
             calendar: view,
             implied: calendar.implied,
             file_bytes: editor.text.len().max(enclosure.bytes),
-            zones_mended: ZONES_MENDED.min(ZONES_MENDED_PER_FILE / enclosure.parts),
+            zones_fixed: ZONES_FIXED.min(ZONES_FIXED_PER_FILE / enclosure.parts),
             mistaken_method,
             mentions_override: OnceLock::new(),
             plans,
@@ -121,7 +122,7 @@ impl<'c> Context<'c> {
     #[cold]
     pub(super) fn value_finding(&self, property: &Property<'_>, parsed: &str, fault: Box<Fault>) -> Finding {
         let mut fault = fault.shift(property.value.range_of(parsed).start);
-        let repair = fault.repair.take();
+        let fix = fault.fix.take();
         if self.editor.syntax != Syntax::Ics {
             // The model has iCalendar's spelling, but the user knows the value as the file has it.
             let written = self.editor.text[property.value.span_of(parsed).range()].trim_matches('"');
@@ -130,7 +131,7 @@ impl<'c> Context<'c> {
             }
         }
         let finding = fault.into_finding(property.value);
-        let Some((safety, range, new)) = repair else { return finding };
+        let Some((safety, range, new)) = fix else { return finding };
         let title = match (new.is_empty(), range.is_empty()) {
             (true, _) => format!("remove {}", quote(&property.value[range.clone()])),
             (false, true) => format!("insert {}", quote(&new)),

@@ -1,11 +1,11 @@
 //! The order that RFC 5545 recommends inside a VFREEBUSY.
 
-use super::View;
+use super::view::View;
+use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Findings};
-use crate::model::Property;
-use crate::rules::{Rule, known};
+use crate::model::{Property, known};
 
-/// Reports only the first property out of order: one sort mends them all.
+/// Reports only the first property out of order: one sort fixes them all.
 #[inline]
 pub(super) fn check(view: &View<'_>, findings: &mut Findings<'_>) {
     if let Some(first) = view.get(known::FREEBUSY).filter(|_| view.component.is(known::VFREEBUSY))

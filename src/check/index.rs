@@ -3,19 +3,16 @@
 
 use std::hash::BuildHasher;
 
-use super::field::twins;
-use super::identity::Organizer;
-use super::series::Role;
-use super::{Child, View};
-use crate::rules::{ComponentId, known};
-use crate::span::Span;
+use super::role::{Organizer, Role};
+use crate::base::span::Span;
+use crate::model::{Component, ComponentId, Property, PropertyId, known};
 
 #[derive(Default)]
 pub(crate) struct Index {
     records: Vec<Record>,
     /// By record, and zero if it has no UID to compare. Kept apart, as they are scanned many times.
     uid_hashes: Vec<u64>,
-    /// By record, as [`twins::likeness`] gives it.
+    /// By record, a hash of what subscribers tell entries apart by.
     likenesses: Vec<u64>,
     /// Each record's name, UID and summary, one after another.
     strings: String,
@@ -53,12 +50,18 @@ impl Index {
         }
     }
 
-    pub(super) fn push(&mut self, view: &View<'_>, role: Role) {
+    /// `first` finds a property of the component.
+    pub(super) fn push<'c>(
+        &mut self,
+        component: &Component<'c>,
+        first: impl Fn(PropertyId) -> Option<&'c Property<'c>>,
+        role: Role,
+        likeness: u64,
+    ) {
         const LONGEST_SUMMARY: usize = 200;
-        let component = view.component;
-        let uid = view.get(known::UID);
+        let uid = first(known::UID);
         let summary =
-            view.get(known::SUMMARY).or(view.get(known::TZID)).map_or("", |summary| summary.value.as_str());
+            first(known::SUMMARY).or(first(known::TZID)).map_or("", |summary| summary.value.as_str());
         let summary = &summary[..summary.floor_char_boundary(LONGEST_SUMMARY)];
         let mut cuts = [self.strings.len() as u32; 4];
         for (cut, text) in
@@ -71,18 +74,18 @@ impl Index {
         self.uid_hashes.push(
             comparable.map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
         );
-        self.likenesses.push(comparable.map_or(0, |_| twins::likeness(view, &role)));
+        self.likenesses.push(comparable.map_or(0, |_| likeness));
         let recurs = matches!(role, Role::Master(_) | Role::Override(_));
         self.records.push(Record {
             id: component.id,
             begin: component.begin,
             span: component.span,
-            is_override: view.get(known::RECURRENCE_ID).is_some(),
+            is_override: first(known::RECURRENCE_ID).is_some(),
             uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
             has_uid: comparable.is_some(),
             role,
-            organizer: view.sound(known::ORGANIZER).filter(|_| recurs).map(Organizer::of),
-            description: view.get(known::DESCRIPTION).map_or(Span::default(), |it| it.value.span()),
+            organizer: first(known::ORGANIZER).filter(|it| recurs && !it.is_faulty()).map(Organizer::of),
+            description: first(known::DESCRIPTION).map_or(Span::default(), |it| it.value.span()),
             cuts,
         });
     }
@@ -141,4 +144,15 @@ impl<'i> Entry<'i> {
         let &Record { id, begin, span, uid_span, has_uid, .. } = self.record;
         Child { id, name: self.name(), begin, span, uid: has_uid.then(|| (self.uid(), uid_span)) }
     }
+}
+
+/// What a parent's checks need of a subcomponent.
+#[derive(Clone, Copy)]
+pub(super) struct Child<'v> {
+    pub id: Option<ComponentId>,
+    pub name: &'v str,
+    pub begin: Span,
+    pub span: Span,
+    /// Set only in a calendar's list.
+    pub uid: Option<(&'v str, Span)>,
 }

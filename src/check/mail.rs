@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::diagnostic::clean::brief;
-use crate::diagnostic::{Finding, quote};
+use crate::base::clean::brief;
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
+use crate::model::known;
 use crate::read::Document;
 use crate::read::mail::{Kind, Part};
-use crate::rules::{Rule, known};
 
 /// What a header may say of a part's calendars. Names are in upper case.
 #[derive(Default)]

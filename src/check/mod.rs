@@ -1,49 +1,37 @@
 //! Checks on the model: one interpreter for the rule files, and named checks that compare values.
 
-mod addresses;
-mod advice;
-mod blame;
-mod component;
-mod conditions;
-mod constraints;
 mod context;
-mod damaged_text;
-mod date_slips;
-mod escapes;
-pub(crate) mod field;
+mod duplicates;
+mod fixes;
 mod free_busy;
 mod identity;
 mod index;
-mod links;
-mod made_up;
+pub(crate) mod interop;
+mod interpreter;
 pub(crate) mod mail;
-mod parameters;
 mod plan;
-mod property;
-mod quoted_printable;
-mod repairs;
-mod restrictions;
+mod role;
 mod series;
-mod shortcut;
-mod times;
+mod stamp;
 mod timing;
 mod unlikely_times;
-mod value;
+mod values;
 mod view;
-mod xml_element;
+mod work;
 mod zones;
 
-pub(crate) use advice::Advice;
 pub(crate) use context::Context;
 pub(crate) use index::{Entry, Index, entry_at};
+pub(crate) use interpreter::advice::Advice;
+use interpreter::{component, property};
 pub(crate) use plan::PlanCache;
-
-use view::{Child, Slots, View};
+use role::Role;
+use view::{Slots, View};
 pub(crate) use zones::ZoneUsage;
 
 use crate::diagnostic::Findings;
-use crate::model::Component;
-use crate::rules::known;
+use crate::model::{Component, known};
+use crate::value::text::unescape;
 
 /// Below this many digests, threads cost more than they save.
 const PARALLEL_FROM: usize = 16;
@@ -53,7 +41,23 @@ const PARALLEL_FROM: usize = 16;
 pub(crate) struct Digest {
     pub index: Index,
     pub zone_usage: ZoneUsage,
-    pub field_notes: field::Notes,
+    pub notes: interop::Notes,
+}
+
+/// The digests of a calendar, in file order.
+#[derive(Default)]
+pub(crate) struct Digests {
+    pub indexes: Vec<Index>,
+    zone_usages: Vec<ZoneUsage>,
+    notes: Vec<interop::Notes>,
+}
+
+impl Digests {
+    pub fn push(&mut self, digest: Digest) {
+        self.indexes.push(digest.index);
+        self.zone_usages.push(digest.zone_usage);
+        self.notes.push(digest.notes);
+    }
 }
 
 /// Checks top-level components, each on its own.
@@ -69,13 +73,17 @@ pub(crate) fn components(
             break;
         }
         let view = View::new(component, Some(&cx.calendar), cx.rules, &mut slots);
-        findings.enter(view.get(known::UID).map(|uid| uid.value.as_str()));
+        match view.get(known::UID) {
+            Some(uid) => findings.enter(|| unescape(&uid.value)),
+            None => findings.leave(),
+        }
         let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
-        field::component(cx, &view, &mut digest.field_notes, findings);
-        digest.index.push(&view, role);
+        interop::component(cx, &view, &mut digest.notes, findings);
+        let likeness = interop::twins::likeness(&view, &role);
+        digest.index.push(component, |id| view.get(id), role, likeness);
         view.recycle(&mut slots);
     }
-    findings.enter(None);
+    findings.leave();
     digest
 }
 
@@ -85,11 +93,11 @@ fn check_tree(
     slots: &mut Slots,
     zone_usage: &mut ZoneUsage,
     findings: &mut Findings<'_>,
-) -> series::Role {
+) -> Role {
     // The grammar of a component that no rule file defines is any content lines.
     let Some(id) = view.component.id else {
         zones::unknown_component(cx, view.component, zone_usage, findings);
-        return series::Role::Unclear;
+        return Role::Unclear;
     };
     component::check(cx, view, id, findings);
     free_busy::check(view, findings);
@@ -104,26 +112,28 @@ fn check_tree(
     role
 }
 
-/// Checks the VCALENDAR itself, and whatever spans its components. The digests are in file order.
-pub(crate) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
-    if digests.len() < PARALLEL_FROM {
+/// Checks the VCALENDAR itself, and whatever spans its components.
+pub(crate) fn calendar(cx: &Context<'_>, digests: &Digests, findings: &mut Findings<'_>) {
+    if digests.indexes.len() < PARALLEL_FROM {
         calendar_itself(cx, digests, findings);
-        return identity::check(cx, digests, findings);
+        return identity::check(cx, &digests.indexes, findings);
     }
-    let ((), shared_uids) =
-        rayon::join(|| calendar_itself(cx, digests, findings), || identity::check_in_parallel(cx, digests));
+    let ((), shared_uids) = rayon::join(
+        || calendar_itself(cx, digests, findings),
+        || identity::check_in_parallel(cx, &digests.indexes),
+    );
     findings.extend(shared_uids);
 }
 
-fn calendar_itself(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
+fn calendar_itself(cx: &Context<'_>, digests: &Digests, findings: &mut Findings<'_>) {
     if cx.implied {
         for property in cx.calendar.component.properties {
             property::check(cx, &cx.calendar, property, None, findings);
         }
     } else {
-        let view = View::of_calendar(cx.calendar.component, digests, cx.rules);
+        let view = View::of_calendar(cx.calendar.component, &digests.indexes, cx.rules);
         component::check(cx, &view, known::VCALENDAR, findings);
     }
-    zones::calendar(cx, digests, findings);
-    field::calendar(cx, digests, findings);
+    zones::calendar(cx, &digests.indexes, &digests.zone_usages, findings);
+    interop::calendar(cx, &digests.indexes, &digests.notes, findings);
 }

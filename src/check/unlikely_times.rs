@@ -1,11 +1,11 @@
 //! Starts and ends that are legal, but that a program's default or a slip of the finger explains best.
 
-use super::View;
-use super::timing::{Stamp, Timing};
+use super::stamp::{Stamp, Timing};
+use super::view::View;
+use crate::catalog::Rule;
+use crate::civil::{DAY, Date, HOUR, length_in_words};
 use crate::diagnostic::{Finding, Findings};
-use crate::model::Property;
-use crate::rules::{Rule, known};
-use crate::time::civil::{DAY, Date, HOUR, length_in_words};
+use crate::model::{Property, known};
 use crate::time::{Anchor, Moment};
 
 const YEAR: i64 = 365 * DAY;

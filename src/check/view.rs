@@ -1,9 +1,8 @@
 //! A component with its place in the tree, and its properties found in constant time.
 
-use super::{Digest, Entry};
-use crate::model::{Component, Property, Text};
-use crate::rules::{ComponentId, PropertyId, RuleSet};
-use crate::span::Span;
+use super::index::{Child, Entry, Index};
+use crate::model::{Component, ComponentId, Property, PropertyId, Text};
+use crate::rules::RuleSet;
 
 pub(super) struct View<'v> {
     pub component: &'v Component<'v>,
@@ -12,18 +11,7 @@ pub(super) struct View<'v> {
     slots: Vec<u32>,
     component_slots: usize,
     /// For a calendar, whose components are gone by the time it is checked.
-    listed_children: Option<&'v [Digest]>,
-}
-
-/// What a parent's checks need of a subcomponent.
-#[derive(Clone, Copy)]
-pub(super) struct Child<'v> {
-    pub id: Option<ComponentId>,
-    pub name: &'v str,
-    pub begin: Span,
-    pub span: Span,
-    /// Set only in a calendar's list.
-    pub uid: Option<(&'v str, Span)>,
+    listed_children: Option<&'v [Index]>,
 }
 
 /// Spare tables, so that a view costs no allocation.
@@ -53,7 +41,7 @@ impl<'v> View<'v> {
         Self { component, parent, slots, component_slots, listed_children: None }
     }
 
-    pub fn of_calendar(root: &'v Component<'v>, children: &'v [Digest], rules: &RuleSet) -> Self {
+    pub fn of_calendar(root: &'v Component<'v>, children: &'v [Index], rules: &RuleSet) -> Self {
         let mut view =
             Self { listed_children: Some(children), ..Self::new(root, None, rules, &mut Slots::default()) };
         for id in view.children().filter_map(|child| child.id) {
@@ -101,13 +89,12 @@ impl<'v> View<'v> {
             let Component { id, name, begin, span, .. } = *child;
             Child { id, name: Text::as_str(&name), begin, span, uid: None }
         });
-        let listed =
-            self.listed_children.unwrap_or_default().iter().flat_map(|digest| digest.index.entries());
+        let listed = self.listed_children.unwrap_or_default().iter().flat_map(Index::entries);
         own.chain(listed.map(Entry::as_child))
     }
 
     /// The name in upper case, for messages.
     pub fn name(&self) -> String {
-        crate::diagnostic::clean::shown_name(&self.component.name)
+        crate::base::clean::shown_name(&self.component.name)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::Failure;
 use super::console::unless_unread;
+use super::outcome::Failure;
 use crate::config::{cause, replace_file};
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {

@@ -7,8 +7,8 @@ use anstream::AutoStream;
 use anstream::stream::RawStream;
 use clap::ColorChoice;
 
-use crate::diagnostic::Severity;
-use crate::diagnostic::clean::clean;
+use crate::base::clean::clean;
+use crate::catalog::Severity;
 use crate::engine::{Linter, Report};
 use crate::report::style::{Palette, of_severity};
 use crate::report::{FileReport, Format, Run};

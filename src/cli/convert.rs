@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::atomic;
+use super::console::Console;
 use super::input::{Loaded, Origin};
 use super::options::EncodingOption;
-use super::{Console, Failure, Status, atomic};
+use super::outcome::{Failure, Status};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Linter};
 use crate::write::Format;

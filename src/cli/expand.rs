@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::console::Console;
 use super::options::RuleOptions;
-use super::{Console, Failure, Status};
-use crate::diagnostic::Severity;
-use crate::expand::{Bound, Expansion, Window};
-use crate::limits::{DEFAULT_OCCURRENCES, OCCURRENCES};
+use super::outcome::{Failure, Status};
+use crate::base::limits::{DEFAULT_OCCURRENCES, OCCURRENCES};
+use crate::catalog::Severity;
+use crate::expand::{Bound, Window};
 use crate::report::counted;
 use crate::report::occurrences::{write_json, write_table};
 
@@ -54,7 +55,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     let (loaded, linter) = arguments.rules.open(&arguments.file)?;
     let window = Window { from, to, limit, with_cancelled: arguments.cancelled };
     let (expansion, report) =
-        Expansion::of(&linter, loaded.input(), window).map_err(|refusal| loaded.refused(refusal))?;
+        linter.expand(loaded.input(), window).map_err(|refusal| loaded.refused(refusal))?;
     if let Some(refusal) = &expansion.refusal {
         return Err(Failure::about(&loaded.name, format!("{refusal}; ask for fewer with --limit or --to")));
     }

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::Failure;
 use super::feed::{FeedName, Served};
 use super::mapping::Mapping;
+use super::outcome::Failure;
+use crate::base::limits::{FILE_BYTES, Refusal};
 use crate::config::unreadable;
-use crate::limits::{FILE_BYTES, Refusal};
 use crate::source::{Charset, Input};
 
 /// Below this size, reading is quicker than mapping.

@@ -2,19 +2,20 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_mangen::Man;
 
-use super::{CommandLine, Console, Failure, Status};
+use super::console::Console;
+use super::outcome::{Failure, Status};
 
-pub(super) fn run(console: &Console) -> Result<Status, Failure> {
-    console.results(|out, _| write_page(out))?;
+pub(super) fn run(command: Command, console: &Console) -> Result<Status, Failure> {
+    console.results(|out, _| write_page(out, command))?;
     Ok(Status::Passed)
 }
 
 /// One page for everything, so that there is one file to install.
-fn write_page(out: &mut dyn Write) -> io::Result<()> {
-    let mut command = CommandLine::command().disable_help_subcommand(true);
+fn write_page(out: &mut dyn Write, command: Command) -> io::Result<()> {
+    let mut command = command.disable_help_subcommand(true);
     let mut subcommands: Vec<_> = command.get_subcommands().cloned().collect();
     command.build();
     let page = Man::new(command).source(concat!("calint ", env!("CARGO_PKG_VERSION")));
@@ -32,5 +33,5 @@ fn write_page(out: &mut dyn Write) -> io::Result<()> {
         page.render_options_section(&mut sections)?;
         out.write_all(String::from_utf8_lossy(&sections).replace("\n.SH ", "\n.SS ").as_bytes())?;
     }
-    writeln!(out, ".SH \"EXIT STATUS\"\n{}", super::EXIT_STATUS.trim_start_matches("Exit status: "))
+    writeln!(out, ".SH \"EXIT STATUS\"\n{}", super::outcome::EXIT_STATUS.trim_start_matches("Exit status: "))
 }

@@ -12,22 +12,18 @@ mod input;
 mod man;
 mod mapping;
 mod options;
+mod outcome;
 mod rules;
 mod schema;
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use console::Console;
+use outcome::{EXIT_STATUS, Failure, Status};
 
-use crate::config::cause;
 use crate::report::Failed;
-use crate::rules::SetupError;
-
-const EXIT_STATUS: &str = "Exit status: 0 no errors; 1 errors found (or warnings, under --deny-warnings); \
-                           2 calint could not do its job.";
 
 /// A validator and linter for calendar data: iCalendar, xCal and jCal
 #[derive(Parser)]
@@ -35,7 +31,7 @@ const EXIT_STATUS: &str = "Exit status: 0 no errors; 1 errors found (or warnings
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
-    /// When to use colours; `auto` heeds NO_COLOR and CLICOLOR_FORCE
+    /// When to use colours; `auto` respects NO_COLOR and CLICOLOR_FORCE
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = "Global options")]
     color: ColorChoice,
     /// How many threads to use [default: one for each core]
@@ -74,55 +70,6 @@ fn version() -> &'static str {
         .leak()
 }
 
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Passed = 0,
-    FaultsFound = 1,
-    Failed = 2,
-}
-
-/// Why a subcommand stops early. With `?`, an `io::Error` counts as one of standard output.
-#[derive(Debug)]
-enum Failure {
-    Job(Failed),
-    Output(io::Error),
-}
-
-impl Failure {
-    fn new(message: impl ToString) -> Self {
-        Self::Job(Failed { path: None, message: message.to_string() })
-    }
-
-    /// About the file or URL that is shown as `name`.
-    fn about(name: impl ToString, message: impl ToString) -> Self {
-        Self::Job(Failed { path: Some(name.to_string()), message: message.to_string() })
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-impl From<SetupError> for Failure {
-    fn from(error: SetupError) -> Self {
-        Self::new(error)
-    }
-}
-
-impl From<Failure> for Failed {
-    fn from(failure: Failure) -> Self {
-        match failure {
-            Failure::Job(failed) => failed,
-            Failure::Output(error) => {
-                Self { path: None, message: format!("cannot write the output: {}", cause(&error)) }
-            }
-        }
-    }
-}
-
 /// Runs the `calint` command.
 pub fn main() -> ExitCode {
     let line = CommandLine::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
@@ -151,7 +98,7 @@ fn without_secrets(mut error: clap::Error) -> clap::Error {
 fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
     if let Some(threads) = line.threads {
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.get().min(crate::limits::THREADS))
+            .num_threads(threads.get().min(crate::base::limits::THREADS))
             .use_current_thread();
         pool.build_global().map_err(|error| Failure::new(format!("cannot start the threads: {error}")))?;
     }
@@ -160,8 +107,8 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Rules(arguments) => rules::run(&arguments, console),
         Command::Explain(arguments) => explain::run(&arguments, console),
-        Command::Completions(arguments) => completions::run(&arguments, console),
-        Command::Man => man::run(console),
+        Command::Completions(arguments) => completions::run(&arguments, CommandLine::command(), console),
+        Command::Man => man::run(CommandLine::command(), console),
         Command::Schema(arguments) => schema::run(&arguments, console),
         // The protocol asks for status 1 if the client leaves without shutting the server down.
         Command::Lsp { stdio: _ } => Ok(if console::unless_unread(crate::lsp::serve())? {

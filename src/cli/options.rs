@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use encoding_rs::Encoding;
 
-use super::Failure;
 use super::input::{Loaded, Origin};
+use super::outcome::Failure;
 use crate::config::supported_rscale::supported_rscale_set;
 use crate::config::{Lookup, Resolver, Settings, read_text};
 use crate::engine::Linter;

@@ -2,8 +2,9 @@
 
 use clap::{Args, ValueEnum};
 
+use super::console::Console;
 use super::options::RuleOptions;
-use super::{Console, Failure, Status};
+use super::outcome::{Failure, Status};
 use crate::report::reference;
 
 #[derive(Args, Debug)]

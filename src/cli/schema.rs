@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 
 use super::console::Console;
 use super::options::RuleOptions;
-use super::{Failure, Status};
+use super::outcome::{Failure, Status};
 
 #[derive(Args)]
 pub(super) struct Arguments {

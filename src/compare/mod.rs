@@ -4,15 +4,17 @@ mod schedule;
 mod version;
 
 use foldhash::{HashMap, HashSet};
+use version::{Identity, Likeness, Version};
 
-use self::version::{Identity, Likeness, Version};
-use crate::diagnostic::{Finding, Findings, quote};
+use crate::base::limits::RECURRENCE_STEPS_PER_FILE;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Findings};
 use crate::expand::Item;
-use crate::limits::RECURRENCE_STEPS_PER_FILE;
-use crate::model::Component;
+use crate::model::{Component, PropertyId, known};
 use crate::read::Document;
-use crate::rules::{PropertyId, Rule, RuleSet, known};
-use crate::span::Span;
+use crate::rules::RuleSet;
 use crate::time::Zones;
 use crate::time::recurrence::Budget;
 
@@ -42,7 +44,7 @@ fn versions<'d>(document: &'d Document<'d>, rules: &RuleSet) -> Vec<(Version, &'
     for calendar in &document.calendars {
         let zones = Zones::new(&calendar.root);
         let is_cancellation = calendar.root.property(known::METHOD).is_some_and(|it| it.value.is("CANCEL"));
-        let listed = calendar.root.components.iter().filter(|component| Item::is_listed(component));
+        let listed = calendar.root.components.iter().filter(|component| component.is_entry());
         versions.extend(listed.filter_map(|component| {
             Some((
                 Version::new(Item::new(component, &zones, rules.rscale_draft), is_cancellation)?,
@@ -71,7 +73,7 @@ fn uids<'v>(versions: impl Iterator<Item = &'v Version>) -> HashSet<&'v str> {
 /// They are reported as that, and not as lost.
 fn without_uid(document: &Document<'_>) -> usize {
     let all = document.calendars.iter().flat_map(|calendar| calendar.root.components);
-    all.filter(|component| Item::is_listed(component) && component.property(known::UID).is_none()).count()
+    all.filter(|component| component.is_entry() && component.property(known::UID).is_none()).count()
 }
 
 fn place(component: &Component<'_>, ids: &[PropertyId]) -> Span {

@@ -1,11 +1,10 @@
 //! When a component takes place, and whether that has changed in meaning and not just in spelling.
 
+use crate::civil::DAY;
 use crate::expand::{Item, Time};
-use crate::model::{Component, Property};
-use crate::rules::{PropertyId, known};
-use crate::time::civil::DAY;
-use crate::time::recurrence::{Budget, LAST_TIME, Length, Listed, Recurrence, Search, Series, SeriesRule};
-use crate::time::{Moment, Zones};
+use crate::model::{Component, Property, PropertyId, known};
+use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search};
+use crate::time::{Length, Listed, Moment, Series, SeriesRule, Zones};
 
 /// How many instances of two rules that are written differently must agree, besides the last.
 const COMPARED_INSTANCES: usize = 100;

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use super::schedule::Schedule;
 use crate::expand::Item;
-use crate::rules::{ComponentId, PropertyId, known};
+use crate::model::{ComponentId, PropertyId, known};
 use crate::value::DateTime;
 
 const TEXTS: [(PropertyId, &str); 4] = [

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::limits::{Refusal, SETTINGS_BYTES};
+use crate::base::limits::{Refusal, SETTINGS_BYTES};
 
 /// The text of a file that people edit, in UTF-8 or, after a byte-order mark, UTF-16. The error says why not.
 pub(crate) fn read_text(path: &Path) -> Result<String, String> {

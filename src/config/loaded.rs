@@ -7,12 +7,12 @@ use std::sync::{Mutex, PoisonError};
 use encoding_rs::Encoding;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+use super::disk::read_text;
 use super::file::{ConfigFile, Override};
 use super::paths::{absolute, relative};
-use super::read_text;
 use super::supported_rscale::calendar_name;
+use crate::base::limits::{OVERRIDES, Refusal};
 use crate::engine::Linter;
-use crate::limits::{OVERRIDES, Refusal};
 use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
 use crate::source::named_encoding;
 
@@ -71,12 +71,12 @@ impl Config {
         let file: ConfigFile = parse_yaml::<Option<_>>(&name, &yaml)?.unwrap_or_default();
         let ConfigFile { profiles, rules, ignore, severity, waivers, .. } = file;
         if file.overrides.len() > OVERRIDES {
-            return Err(reader.blame("overrides", &Refusal::new("overrides", OVERRIDES).to_string()));
+            return Err(reader.error_at("overrides", &Refusal::new("overrides", OVERRIDES).to_string()));
         } else if file.overrides.iter().any(|entry| entry.files.is_empty()) {
-            return Err(reader.blame("overrides", "an override has no `files`, and so can never apply"));
+            return Err(reader.error_at("overrides", "an override has no `files`, and so can never apply"));
         }
         for name in file.supported_rscale.iter().flatten() {
-            calendar_name(name).map_err(|why| reader.blame(name, &why))?;
+            calendar_name(name).map_err(|why| reader.error_at(name, &why))?;
         }
         let top = Override { files: Vec::new(), encoding: None, profiles, rules, ignore, severity, waivers };
         let base =
@@ -186,7 +186,7 @@ impl Reader<'_> {
     fn recipe(&self, entry: Override) -> Result<Recipe, SetupError> {
         let rule_file = |given: &String| {
             let path = absolute(self.folder, Path::new(given));
-            let yaml = read_text(&path).map_err(|why| self.blame(given, &format!("`{given}`: {why}")))?;
+            let yaml = read_text(&path).map_err(|why| self.error_at(given, &format!("`{given}`: {why}")))?;
             Ok(UserFile { name: relative(self.working_folder, &path), yaml })
         };
         let levels = entry.severity.into_iter().map(|(rule, level)| (rule, level.severity()));
@@ -200,7 +200,7 @@ impl Reader<'_> {
     }
 
     fn encoding(&self, name: Option<&str>) -> Result<Option<&'static Encoding>, SetupError> {
-        name.map(|name| named_encoding(name).map_err(|why| self.blame(name, &why))).transpose()
+        name.map(|name| named_encoding(name).map_err(|why| self.error_at(name, &why))).transpose()
     }
 
     fn globs(&self, patterns: &[String]) -> Result<Option<Globs>, SetupError> {
@@ -210,13 +210,13 @@ impl Reader<'_> {
         for pattern in patterns {
             // `./feeds` is how many would write `/feeds`, and would match nothing.
             let line = if pattern.starts_with("./") { &pattern[1..] } else { pattern };
-            builder.add_line(None, line).map_err(|error| self.blame(pattern, &error.to_string()))?;
+            builder.add_line(None, line).map_err(|error| self.error_at(pattern, &error.to_string()))?;
         }
-        let matcher = builder.build().map_err(|error| self.blame(first, &error.to_string()))?;
+        let matcher = builder.build().map_err(|error| self.error_at(first, &error.to_string()))?;
         Ok(Some(Globs { folder: self.folder.to_owned(), matcher }))
     }
 
-    fn blame(&self, word: &str, message: &str) -> SetupError {
+    fn error_at(&self, word: &str, message: &str) -> SetupError {
         error_at_word(self.name, self.yaml, word, message)
             .unwrap_or_else(|| SetupError::new(format!("{}: {message}", self.name)))
     }

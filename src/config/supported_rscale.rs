@@ -20,8 +20,8 @@ pub(crate) fn supported_rscale_set(xml: &str) -> Result<Vec<String>, String> {
 
 /// In upper case.
 pub(super) fn calendar_name(text: &str) -> Result<String, String> {
-    match crate::rules::is_name(text) {
+    match crate::base::names::is_name(text) {
         true => Ok(text.to_ascii_uppercase()),
-        false => Err(format!("{} is not the name of a calendar", crate::diagnostic::quote(text))),
+        false => Err(format!("{} is not the name of a calendar", crate::base::quote(text))),
     }
 }

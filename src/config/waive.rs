@@ -11,7 +11,7 @@ use super::atomic::replace_file;
 use super::disk::{cause, read_text};
 use super::file::ConfigFile;
 use super::paths::relative;
-use crate::limits::{OVERRIDES, Refusal};
+use crate::base::limits::{OVERRIDES, Refusal};
 use crate::rules::parse_yaml;
 
 /// How many of the file's last `]` are tried as the end of a list.

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::fix::{Edit, Remedy, Safety};
-use crate::rules::Rule;
-use crate::span::Span;
+use super::fix::{Edit, Fix, Safety};
+use crate::base::span::Span;
+use crate::catalog::Rule;
 
 /// Severity, and the default help and reference, come from the rule.
 #[derive(Clone, Debug)]
@@ -17,9 +17,9 @@ pub(crate) struct Finding {
     pub related: Vec<(Span, String)>,
     pub help: Option<String>,
     pub reference: Option<Cow<'static, str>>,
-    pub remedy: Option<Remedy>,
+    pub fix: Option<Fix>,
     /// Text whose meaning this fault puts in doubt, so that no other fix may remove or replace any.
-    pub doubted: Option<Span>,
+    pub unparsed: Option<Span>,
     /// For a fault of the whole file, what its occurrences have in common.
     pub group: Option<String>,
     /// How many occurrences it stands for.
@@ -39,8 +39,8 @@ impl Finding {
             related: Vec::new(),
             help: None,
             reference: None,
-            remedy: None,
-            doubted: None,
+            fix: None,
+            unparsed: None,
             group: None,
             count: 1,
             formerly: &[],
@@ -77,7 +77,7 @@ impl Finding {
     /// Offers a fix, unless there are no edits: that is how the editor says "not in this format".
     pub fn fix(mut self, safety: Safety, title: impl Into<String>, edits: Vec<Edit>) -> Self {
         if !edits.is_empty() {
-            self.remedy = Some(Remedy::edits(safety, title.into(), edits));
+            self.fix = Some(Fix::edits(safety, title.into(), edits));
         }
         self
     }
@@ -85,9 +85,9 @@ impl Finding {
     /// Makes this finding stand for a later one as well.
     pub fn absorb(&mut self, later: Finding) {
         self.count += later.count;
-        match (&mut self.remedy, later.remedy) {
-            (Some(remedy), Some(other)) => remedy.absorb(other),
-            (remedy @ None, other) => *remedy = other,
+        match (&mut self.fix, later.fix) {
+            (Some(fix), Some(other)) => fix.absorb(other),
+            (fix @ None, other) => *fix = other,
             (Some(_), None) => {}
         }
     }

@@ -2,12 +2,12 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::Finding;
-use crate::limits;
-use crate::rules::{Rule, RuleSet};
+use super::finding::Finding;
+use crate::base::limits;
+use crate::catalog::{Rule, Severities};
 
 pub(crate) struct Findings<'r> {
-    rules: &'r RuleSet,
+    severities: &'r Severities,
     list: Vec<Finding>,
     /// For each rule reported through [`Findings::once`], where its groups are in `list`.
     groups: HashMap<Rule, HashMap<String, usize>>,
@@ -16,31 +16,36 @@ pub(crate) struct Findings<'r> {
 }
 
 impl<'r> Findings<'r> {
-    pub fn new(rules: &'r RuleSet) -> Self {
-        Self { rules, list: Vec::new(), groups: HashMap::new(), waived: &[] }
+    pub fn new(severities: &'r Severities) -> Self {
+        Self { severities, list: Vec::new(), groups: HashMap::new(), waived: &[] }
     }
 
     /// Whether a rule is on. Only worth asking before costly work.
     #[inline]
     pub fn wants(&self, rule: Rule) -> bool {
-        self.rules.severity(rule).is_some() && !self.waived.contains(&rule)
+        self.severities.of(rule).is_some() && !self.waived.contains(&rule)
     }
 
     /// Names the component now being checked, so that its waived faults do not become the first
     /// occurrence of a group and hide the others.
-    pub fn enter(&mut self, uid: Option<&str>) {
-        self.waived = uid.map_or(&[], |uid| self.rules.waived_for(uid));
+    #[inline]
+    pub fn enter<U: AsRef<str>>(&mut self, unescaped_uid: impl FnOnce() -> U) {
+        self.waived = self.severities.waived_for(unescaped_uid);
+    }
+
+    pub fn leave(&mut self) {
+        self.waived = &[];
     }
 
     pub fn add(&mut self, finding: Finding) {
-        if self.wants(self.rules.configured_as(finding.rule, finding.formerly)) && !self.is_full() {
+        if self.wants(self.severities.configured_as(finding.rule, finding.formerly)) && !self.is_full() {
             self.list.push(finding);
         }
     }
 
     /// Reports a fault of the whole file: all occurrences with the same rule and `group` become one
     /// diagnostic, at the first, with a count. `first` runs only for a new group. To make the fix
-    /// cover later occurrences too, extend the remedy of the finding that is returned.
+    /// cover later occurrences too, extend the fix of the finding that is returned.
     pub fn once(&mut self, rule: Rule, group: &str, first: impl FnOnce() -> Finding) -> Option<&mut Finding> {
         if !self.wants(rule) || self.is_full() {
             return None;

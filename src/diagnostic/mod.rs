@@ -1,40 +1,19 @@
 //! Faults: as checks report them ([`Finding`]), and as users get them ([`Diagnostic`]).
 
-pub(crate) mod clean;
 mod finding;
 mod findings;
-mod suggest;
-mod wording;
+mod fix;
+mod line_endings;
 
 use std::sync::Arc;
 
-use crate::span::Span;
 pub(crate) use finding::Finding;
 pub(crate) use findings::Findings;
-pub(crate) use suggest::closest;
-pub(crate) use wording::{alternatives, capitalised, quote};
+pub(crate) use fix::{Action, Edit, Fix, Safety, are_in_order};
 
-/// How much a diagnostic matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Severity {
-    /// Advice; never fails a run.
-    Info,
-    /// Breaks a SHOULD, or is legal but very likely not what the author meant.
-    Warning,
-    /// Breaks a MUST, the grammar or a stated range.
-    Error,
-}
-
-impl Severity {
-    /// `info`, `warning` or `error`.
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Info => "info",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
+use crate::base::clean;
+use crate::base::span::Span;
+use crate::catalog::Severity;
 
 /// A place in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,7 +55,7 @@ pub struct Diagnostic {
     pub related: Vec<Related>,
     /// The UID of the event, task or other component that it is in.
     pub uid: Option<String>,
-    /// How to mend it.
+    /// How to fix it.
     pub help: Option<String>,
     /// The section that says so, such as `RFC 5545 3.8.2.2`.
     pub reference: Option<String>,
@@ -88,10 +67,10 @@ pub struct Diagnostic {
     /// Set for a fault of the whole file. Unlike the UID, it survives reordering.
     pub(crate) group: Option<String>,
     /// The rules that earlier releases reported it under.
-    pub(crate) formerly: &'static [crate::rules::Rule],
-    pub(crate) fix: Option<Fix>,
-    /// How surely the fault can be mended, even where no fix is offered, as in mail.
-    pub(crate) mendable: Option<crate::fix::Safety>,
+    pub(crate) formerly: &'static [crate::catalog::Rule],
+    pub(crate) fix: Option<LocatedFix>,
+    /// How surely the fault can be fixed, even where no fix is offered, as in mail.
+    pub(crate) fixable: Option<crate::diagnostic::Safety>,
     pub(crate) part: Option<Box<InPart>>,
 }
 
@@ -105,18 +84,18 @@ pub struct Related {
     pub location: Location,
 }
 
-/// A [`crate::fix::Remedy`] with its edits located.
+/// A [`crate::diagnostic::Fix`] with its edits located.
 #[derive(Clone, Debug)]
-pub(crate) struct Fix {
-    pub safety: crate::fix::Safety,
+pub(crate) struct LocatedFix {
+    pub safety: crate::diagnostic::Safety,
     pub title: String,
     /// In order.
     pub edits: Vec<(Location, String)>,
     /// Set in place of `edits` for a new encoding, or if they are too many to list.
-    pub rewrite: Option<crate::fix::Action>,
+    pub rewrite: Option<crate::diagnostic::Action>,
 }
 
-impl Fix {
+impl LocatedFix {
     /// Its edits on the decoded text, whether they are listed or not.
     pub fn all_edits<'f>(&'f self, text: &'f str) -> impl Iterator<Item = (Span, &'f str)> {
         let listed = self.edits.iter().map(|(at, new)| (at.span, new.as_str()));

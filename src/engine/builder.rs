@@ -1,7 +1,7 @@
 //! Choosing a linter's rules from a program.
 
-use super::Linter;
-use crate::diagnostic::Severity;
+use super::linter::Linter;
+use crate::catalog::Severity;
 use crate::rules::{Recipe, SetupError, UserFile};
 
 /// Chooses the rules of a [`Linter`]. It reads no `calint.yaml`.

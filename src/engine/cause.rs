@@ -1,15 +1,16 @@
 //! One cause that may lie behind all of a file's findings. It is sought only once there are some.
 
-use crate::diagnostic::{Finding, Severity};
+use crate::base::span::Span;
+use crate::catalog::Severity;
+use crate::diagnostic::Finding;
 use crate::read::{ics, template_mark, unbuilt_template};
 use crate::rules::RuleSet;
 use crate::source::{Content, Source};
-use crate::span::Span;
 
 /// The one finding that replaces all others, if the file is a template.
 pub(super) fn template(rules: &RuleSet, source: &Source<'_>, findings: &[Finding]) -> Option<Finding> {
     let is_advice = |finding: &Finding| rules.severity(finding.rule) == Some(Severity::Info);
-    findings.iter().find(|finding| finding.remedy.is_some() || !is_advice(finding))?;
+    findings.iter().find(|finding| finding.fix.is_some() || !is_advice(finding))?;
     template_mark(&source.text, source.content, rules).map(|mark| unbuilt_template(&source.text, mark))
 }
 

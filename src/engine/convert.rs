@@ -1,11 +1,11 @@
 //! Converting a file, unless something would be lost.
 
-use super::{Linter, Report};
-use crate::diagnostic::Diagnostic;
-use crate::fix::Safety;
-use crate::limits::Refusal;
+use super::linter::Linter;
+use super::report::Report;
+use crate::base::limits::Refusal;
+use crate::catalog::Rule;
+use crate::diagnostic::{Diagnostic, Safety};
 use crate::read::LOSSES;
-use crate::rules::Rule;
 use crate::source::Input;
 use crate::write::{Format, Writer};
 
@@ -22,8 +22,8 @@ pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>
     let report = linter.run(input, Some(&mut |document, _| writer.add(document)))?;
     let is_loss = |diagnostic: &Diagnostic| match linter.rules.rule_named(&diagnostic.rule) {
         // Without a fix, the bytes are damaged or their code page is not known.
-        Some(Rule::WRONG_ENCODING) => diagnostic.mendable.is_none(),
-        rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.mendable != Some(Safety::Safe),
+        Some(Rule::WRONG_ENCODING) => diagnostic.fixable.is_none(),
+        rule => rule.is_some_and(|rule| LOSSES.contains(&rule)) && diagnostic.fixable != Some(Safety::Safe),
     };
     let diagnostics = report.diagnostics.iter().enumerate();
     let losses: Vec<usize> =

@@ -1,14 +1,17 @@
 //! Checking a file that is not mail: first to findings, then to diagnostics.
 
-use super::pipeline::Extra;
-use super::{PlannedRules, Report, Reviewer, pipeline, resolve};
+use super::meaning::Meaning;
+use super::pipeline::{self, Extra, Reviewer};
+use super::planned::PlannedRules;
+use super::report::Report;
+use super::resolve;
+use super::unparsed::Unparsed;
+use crate::base::limits::{FILE_BYTES, Refusal};
+use crate::base::span::Span;
 use crate::check::Index;
 use crate::diagnostic::{Diagnostic, Finding, Findings};
-use crate::fix::{Doubts, Meaning};
-use crate::limits::{FILE_BYTES, Refusal};
 use crate::rules::RuleSet;
 use crate::source::{Input, Source};
-use crate::span::Span;
 
 pub(super) fn within_limit(input: Input<'_>) -> Result<Input<'_>, Refusal> {
     if input.bytes.len() > FILE_BYTES { Err(Refusal::too_large()) } else { Ok(input) }
@@ -19,7 +22,7 @@ pub(crate) struct Found<'a> {
     source: Source<'a>,
     /// One for each diagnostic.
     findings: Vec<Finding>,
-    doubts: Doubts,
+    unparsed: Unparsed,
     pub indexes: Vec<Index>,
 }
 
@@ -29,7 +32,7 @@ pub(crate) struct Examined<'a> {
     pub indexes: Vec<Index>,
 }
 
-pub(crate) fn examine<'a>(
+pub(crate) fn examine_file<'a>(
     rules: &PlannedRules,
     input: Input<'a>,
     review: Option<Reviewer<'_>>,
@@ -48,11 +51,11 @@ impl<'a> Found<'a> {
         input: Input<'a>,
         extra: Extra<'_>,
     ) -> Result<(Self, Vec<Meaning>), Refusal> {
-        let mut findings = Findings::new(rules);
+        let mut findings = Findings::new(&rules.severities);
         let source = Source::decode(within_limit(input)?, &mut findings);
         let outcome = pipeline::run(rules, &source, input, extra)?;
         if outcome.is_template {
-            findings = Findings::new(rules);
+            findings = Findings::new(&rules.severities);
         }
         findings.extend(outcome.findings);
         if findings.is_full() {
@@ -67,16 +70,16 @@ impl<'a> Found<'a> {
         mut findings: Vec<Finding>,
         indexes: Vec<Index>,
     ) -> Self {
-        let doubts = Doubts::of(&findings);
+        let unparsed = Unparsed::of(&findings);
         resolve::arrange(rules, &mut findings, &indexes);
-        Self { source, findings, doubts, indexes }
+        Self { source, findings, unparsed, indexes }
     }
 
     pub fn resolved(self, rules: &RuleSet, input: Input<'_>) -> Examined<'a> {
-        let Self { source, mut findings, doubts, indexes } = self;
+        let Self { source, mut findings, unparsed, indexes } = self;
         for finding in &mut findings {
-            doubts.restrain(finding);
-            finding.remedy = finding.remedy.take().and_then(|remedy| remedy.settled(&source.text));
+            unparsed.restrain(finding);
+            finding.fix = finding.fix.take().and_then(|fix| fix.settled(&source.text));
         }
         let diagnostics = resolve::diagnostics(rules, &source, input, findings, &indexes);
         Examined { source, diagnostics, indexes }

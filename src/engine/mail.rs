@@ -4,19 +4,23 @@ mod alternatives;
 
 use std::sync::Arc;
 
+use alternatives::Alternatives;
 use bumpalo::Bump;
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
-use self::alternatives::Alternatives;
-use super::{Examined, Found, PlannedRules, Report, Reviewer, examine};
-use crate::check::mail::{self as headers, Contents, Invitations};
+use super::examine::{Examined, Found, examine_file};
+use super::pipeline::Reviewer;
+use super::planned::PlannedRules;
+use super::report::Report;
+use crate::base::limits::{self, Refusal};
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::check::mail as headers;
+use crate::check::mail::{Contents, Invitations};
 use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
-use crate::limits::{self, Refusal};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
 use crate::read::{Document, not_a_calendar};
-use crate::rules::Rule;
 use crate::source::{Charset, Enclosure, Input, Locator, Source};
-use crate::span::Span;
 
 /// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
 pub(super) fn check<'a>(
@@ -25,7 +29,7 @@ pub(super) fn check<'a>(
     mut review: Option<Reviewer<'_>>,
 ) -> Result<Report<'a>, Refusal> {
     // Each part has a charset of its own, so the file as a whole is decoded only to be shown.
-    let source = Source::decode(Input::new(input.bytes), &mut Findings::new(rules));
+    let source = Source::decode(Input::new(input.bytes), &mut Findings::new(&rules.severities));
     let in_text = |range: std::ops::Range<usize>| {
         Span::new(source.text_offset(range.start), source.text_offset(range.end))
     };
@@ -35,7 +39,7 @@ pub(super) fn check<'a>(
     };
     let arena = Bump::new();
     let mail = mail::read(input.bytes, &arena)?;
-    let mut findings = Findings::new(rules);
+    let mut findings = Findings::new(&rules.severities);
     for (range, message) in &mail.faults {
         findings.add(Finding::new(Rule::MALFORMED_MAIL, in_text(range.clone()), message));
     }
@@ -119,7 +123,7 @@ fn check_part(
     review: Reviewer<'_>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
 ) -> Result<Vec<Diagnostic>, Refusal> {
-    let examined = examine(rules, input, Some(review))?;
+    let examined = examine_file(rules, input, Some(review))?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {
         diagnostics.retain(|diagnostic| *diagnostic.rule != *rules.info(Rule::LINE_ENDING).name);

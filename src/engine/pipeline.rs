@@ -5,15 +5,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bumpalo::Bump;
 use rayon::prelude::*;
 
-use super::{PlannedRules, Reviewer, cause};
-use crate::check::{self, Context, Digest, Index, PlanCache};
+use super::cause;
+use super::meaning::Meaning;
+use super::planned::PlannedRules;
+use crate::base::limits::{self, Refusal};
+use crate::base::span::Span;
+use crate::check::{self, Context, Digest, Digests, Index, PlanCache};
 use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Editor, Meaning};
-use crate::limits::{self, Refusal};
+use crate::edit::Editor;
 use crate::model::Component;
 use crate::read::{self, Calendar, Document, Job, Split, ics};
 use crate::source::{Enclosure, Input, Source};
-use crate::span::Span;
 
 /// How many components that are already read make one task.
 const BATCH: usize = 128;
@@ -92,14 +94,14 @@ fn attempt(
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
-    let mut findings = Findings::new(rules);
+    let mut findings = Findings::new(&rules.severities);
     let job = Job { text, rules, arena: &arena, split, release: input.release };
     let document = match reading {
         Reading::Quick => read::read(source.content, job, &mut findings)?,
         Reading::Thorough => ics::read_thoroughly(job, &mut findings)?,
     };
     let editor = Editor { text, syntax: document.syntax, rules };
-    check::field::document(&document, editor, &mut findings);
+    check::interop::document(&document, editor, &mut findings);
     let wants_meanings = matches!(extra, Extra::Meanings);
     let run = Run {
         document: &document,
@@ -184,7 +186,7 @@ impl Run<'_> {
             return Ok(outcome);
         }
         let tasks = tasks(calendar);
-        let mut digests = Vec::with_capacity(tasks.len());
+        let mut digests = Digests::default();
         for (task, result) in
             tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, |arena, task| self.task(&cx, task, arena)))
         {
@@ -199,20 +201,20 @@ impl Run<'_> {
             }
         }
         if outcome.wrong_guesses.is_empty() {
-            let mut findings = Findings::new(cx.rules);
+            let mut findings = Findings::new(&cx.rules.severities);
             check::calendar(&cx, &digests, &mut findings);
             outcome.findings.extend(self.count(findings)?);
             if self.wants_meanings {
                 outcome.meanings.push(Meaning::of_calendar(&calendar.root, &cx.zones, cx.rules));
             }
-            outcome.indexes = digests.into_iter().map(|digest| digest.index).collect();
+            outcome.indexes = digests.indexes;
         }
         Ok(outcome)
     }
 
     /// `None` if the task is a piece that was wrongly guessed.
     fn task(&self, cx: &Context<'_>, task: &Task<'_>, arena: &mut Bump) -> Result<Option<Checked>, Refusal> {
-        let mut findings = Findings::new(cx.rules);
+        let mut findings = Findings::new(&cx.rules.severities);
         self.stay_within_limit(0)?;
         match (task, &self.document.piece_reader) {
             (Task::Read(components), _) => self.check(cx, components, findings).map(Some),
@@ -264,3 +266,9 @@ fn tasks<'a>(calendar: &'a Calendar<'a>) -> Vec<Task<'a>> {
     tasks.extend(rest.chunks(BATCH).map(Task::Read));
     tasks
 }
+
+/// Is shown each whole document of a file once it has been checked, with the text that it is in.
+pub(crate) type Visitor<'v> = &'v mut dyn FnMut(&Document<'_>, &str);
+
+/// A [`Visitor`] with findings of its own.
+pub(crate) type Reviewer<'v> = &'v mut dyn FnMut(&Document<'_>, &str) -> Vec<Finding>;

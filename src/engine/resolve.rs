@@ -5,12 +5,12 @@ use std::collections::hash_map::Entry as Slot;
 use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 
+use crate::base::clean::{shorten, shown_name};
+use crate::base::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
+use crate::catalog::Rule;
 use crate::check::{Entry, Index, entry_at};
-use crate::diagnostic::clean::{shorten, shown_name};
-use crate::diagnostic::{Diagnostic, Finding, Fix, Related};
-use crate::fix::Action;
-use crate::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
-use crate::rules::{Rule, RuleSet};
+use crate::diagnostic::{Action, Diagnostic, Finding, LocatedFix, Related};
+use crate::rules::RuleSet;
 use crate::source::{Input, Locator, Source};
 use crate::value::text::unescape;
 
@@ -26,7 +26,7 @@ pub(super) fn diagnostics(
     indexes: &[Index],
 ) -> Vec<Diagnostic> {
     let spans = findings.iter().flat_map(|finding| {
-        let edits = finding.remedy.iter().flat_map(|remedy| remedy.listed_edits());
+        let edits = finding.fix.iter().flat_map(|fix| fix.listed_edits());
         [finding.span]
             .into_iter()
             .chain(finding.related.iter().map(|&(span, _)| span))
@@ -56,7 +56,7 @@ pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[I
         let entry = entry_at(indexes, finding.span.start);
         let waived = entry.map_or(&[][..], |entry| rules.waived_for(entry.uid()));
         let is_waived = waived.iter().any(|rule| *rule == finding.rule || finding.formerly.contains(rule));
-        finding.rule = rules.configured_as(finding.rule, finding.formerly);
+        finding.rule = rules.severities.configured_as(finding.rule, finding.formerly);
         if is_waived || rules.severity(finding.rule).is_none() {
             continue;
         }
@@ -94,18 +94,7 @@ fn reported_uid(entry: Entry<'_>) -> String {
 
 fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Option<Entry<'_>>) -> Diagnostic {
     let Finding {
-        rule,
-        span,
-        mut message,
-        label,
-        related,
-        help,
-        reference,
-        remedy,
-        group,
-        count,
-        formerly,
-        ..
+        rule, span, mut message, label, related, help, reference, fix, group, count, formerly, ..
     } = finding;
     let info = rules.info(rule);
     let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
@@ -113,20 +102,20 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
         message = format!("{message} (and {} more like it)", count - 1);
     }
     let mut location = locator.locate(span);
-    if remedy.as_ref().is_some_and(|remedy| matches!(remedy.action, Action::DropMark)) {
+    if fix.as_ref().is_some_and(|fix| matches!(fix.action, Action::DropMark)) {
         // The mark is no part of the decoded text.
         location.start.offset = 0;
     }
-    let fix = remedy.map(|remedy| {
-        let is_listed = !remedy.listed_edits().is_empty();
-        let (edits, rewrite) = match remedy.action {
+    let fix = fix.map(|fix| {
+        let is_listed = !fix.listed_edits().is_empty();
+        let (edits, rewrite) = match fix.action {
             Action::Edits(edits) if is_listed => {
                 (edits.into_iter().map(|edit| (locator.locate(edit.span), edit.text)).collect(), None)
             }
             Action::DropMark => (vec![(location, String::new())], None),
             rewrite => (Vec::new(), Some(rewrite)),
         };
-        Fix { safety: remedy.safety, title: remedy.title, edits, rewrite }
+        LocatedFix { safety: fix.safety, title: fix.title, edits, rewrite }
     });
     Diagnostic {
         rule: rules.shared_name(rule),
@@ -145,7 +134,7 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
         component: entry.map(|entry| (shown_name(entry.name()), given(&unescape(entry.summary())))),
         group,
         formerly,
-        mendable: fix.as_ref().map(|fix| fix.safety),
+        fixable: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,
     }

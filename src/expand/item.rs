@@ -1,14 +1,14 @@
 //! What one event, task or journal entry says of its times, read as leniently as possible.
 
-use super::Time;
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::limits::RULES_PER_SERIES;
-use crate::model::{Component, Property};
-use crate::rules::{PropertyId, known};
-use crate::time::civil::DAY;
-use crate::time::recurrence::{Length, Listed, Series, SeriesRule, Timeline, listed_items, midnight_from};
-use crate::time::{Anchor, Moment, ZoneId, Zones};
+use super::time::Time;
+use crate::base::limits::RULES_PER_SERIES;
+use crate::base::quote;
+use crate::civil::DAY;
+use crate::diagnostic::Safety;
+use crate::model::{Component, Property, PropertyId, known};
+use crate::time::{
+    Anchor, Length, Listed, Moment, Series, SeriesRule, Timeline, ZoneId, Zones, listed_items, midnight_from,
+};
 use crate::value::recur::Reading;
 use crate::value::{DateTime, Duration, Parsed, ValueType, spelling, text};
 
@@ -28,17 +28,17 @@ pub(crate) struct Item<'a> {
 }
 
 /// The value, or what a safe fix would make of it.
-fn mended<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Option<T> {
+fn fixed<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Option<T> {
     parse(text).map_or_else(
-        |fault| parse(&fault.repaired(text).filter(|(safety, _)| *safety == Safety::Safe)?.1).ok(),
+        |fault| parse(&fault.fixed(text).filter(|(safety, _)| *safety == Safety::Safe)?.1).ok(),
         Some,
     )
 }
 
 fn date_or_time(text: &str) -> Option<DateTime> {
     DateTime::read(text)
-        .or_else(|| mended(text, DateTime::parse_date_time))
-        .or_else(|| mended(text, DateTime::parse_date))
+        .or_else(|| fixed(text, DateTime::parse_date_time))
+        .or_else(|| fixed(text, DateTime::parse_date))
 }
 
 /// Why a text is neither a date nor a date-time.
@@ -83,14 +83,10 @@ fn moment(property: &Property<'_>, zones: &Zones) -> Option<Moment> {
 }
 
 impl<'a> Item<'a> {
-    pub fn is_listed(component: &Component<'_>) -> bool {
-        matches!(component.id, Some(known::VEVENT | known::VTODO | known::VJOURNAL))
-    }
-
     pub fn new(component: &'a Component<'a>, zones: &'a Zones, rscale_draft: bool) -> Self {
         let time = |id: PropertyId| moment(component.property(id)?, zones);
         let end = time(known::DTEND).or_else(|| time(known::DUE));
-        let duration = || mended(&component.property(known::DURATION)?.value, Duration::parse);
+        let duration = || fixed(&component.property(known::DURATION)?.value, Duration::parse);
         let recurrence_id = time(known::RECURRENCE_ID);
         let start = match component.property(known::DTSTART) {
             Some(start) => moment(start, zones),

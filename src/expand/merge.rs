@@ -5,10 +5,12 @@ use std::collections::BinaryHeap;
 
 use foldhash::{HashMap, HashMapExt};
 
+use super::expansion::{Expansion, Occurrence, Window};
+use super::item::Item;
 use super::stream::{Family, Found, Stream};
-use super::{Expansion, Item, Occurrence, Window};
-use crate::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
-use crate::time::recurrence::{Budget, Search, Series, Unverified};
+use crate::base::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
+use crate::time::Series;
+use crate::time::recurrence::{Budget, Search, Unverified};
 
 /// Start, place in the file, and index among the candidates.
 type Turn = Reverse<(i64, u32, usize)>;

@@ -3,70 +3,26 @@
 //! [`Expansion`] serves `calint expand`. For an editor's hover, [`rule_in_words`] describes a RECUR
 //! value, and [`first_occurrences`] lists the start of one component's series.
 
+mod expansion;
 mod item;
 mod merge;
 mod stream;
 mod time;
 mod words;
 
+pub(crate) use expansion::{Expansion, Occurrence, Window};
 pub(crate) use item::Item;
 pub(crate) use time::{Bound, Time};
 pub(crate) use words::rule_in_words;
 
-use crate::engine::{Linter, Report};
-use crate::limits::{EXPANSION_STEPS, Refusal};
-use crate::model::Component;
+use crate::base::limits::EXPANSION_STEPS;
+use crate::model::{Component, known};
 use crate::read::Document;
-use crate::rules::{RuleSet, known};
-use crate::source::Input;
+use crate::rules::RuleSet;
 use crate::time::Zones;
 
-/// Which occurrences are wanted: those that are under way at any time within the bounds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Window {
-    pub from: Option<Bound>,
-    /// Exclusive.
-    pub to: Option<Bound>,
-    pub limit: usize,
-    pub with_cancelled: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Occurrence {
-    pub uid: Option<String>,
-    pub start: Time,
-    /// Exclusive. A task or journal entry may have none.
-    pub end: Option<Time>,
-    pub summary: Option<String>,
-    pub is_cancelled: bool,
-}
-
-#[derive(Debug)]
-pub(crate) struct Expansion {
-    window: Window,
-    pub has_calendar: bool,
-    /// In time order, with dates and floating times placed as if in UTC.
-    pub occurrences: Vec<Occurrence>,
-    /// Once the limit is passed, the start from which none can enter the list.
-    full_at: Option<i64>,
-    /// What could not be expanded, or is not listed.
-    pub notes: Vec<String>,
-    /// If set, the list is of no use.
-    pub refusal: Option<Refusal>,
-    /// All the calendars of a mail share the limits.
-    steps_left: u64,
-    bytes: usize,
-}
-
 impl Expansion {
-    pub fn of<'a>(linter: &Linter, input: Input<'a>, window: Window) -> Result<(Self, Report<'a>), Refusal> {
-        let mut expansion = Self::new(window);
-        let report = linter.inspect(input, &mut |document, _| expansion.add(document, &linter.rules))?;
-        expansion.keep_earliest();
-        Ok((expansion, report))
-    }
-
-    fn new(window: Window) -> Self {
+    pub fn new(window: Window) -> Self {
         Self {
             window,
             has_calendar: false,
@@ -79,7 +35,7 @@ impl Expansion {
         }
     }
 
-    fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
+    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
         self.has_calendar |= !document.calendars.is_empty();
         let zones: Vec<Zones> =
             document.calendars.iter().map(|calendar| Zones::new(&calendar.root).with_stand_ins()).collect();
@@ -100,7 +56,7 @@ impl Expansion {
         }
         let mut items = Vec::new();
         for (components, zones) in sources {
-            let listed = components.into_iter().filter(|component| Item::is_listed(component));
+            let listed = components.into_iter().filter(|component| component.is_entry());
             items.push(listed.map(|component| Item::new(component, zones, rules.rscale_draft)).collect());
         }
         merge::run(&items, self);
@@ -109,7 +65,7 @@ impl Expansion {
         }
     }
 
-    fn keep_earliest(&mut self) {
+    pub fn keep_earliest(&mut self) {
         self.occurrences.sort_by_key(|occurrence| occurrence.start.order());
         if self.occurrences.len() > self.window.limit {
             self.occurrences.truncate(self.window.limit);

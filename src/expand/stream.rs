@@ -2,12 +2,11 @@
 
 use foldhash::HashSet;
 
-use super::item::end_of;
-use super::{Item, Time, Window};
-use crate::time::recurrence::{
-    Budget, Exclusions, LAST_TIME, Length, Recurrence, Search, Series, Timeline, midnight, same_form,
-};
-use crate::time::{Anchor, Moment};
+use super::expansion::Window;
+use super::item::{Item, end_of};
+use super::time::Time;
+use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search};
+use crate::time::{Anchor, Exclusions, Length, Moment, Series, Timeline, midnight, same_form};
 
 /// An occurrence that does not own its text yet.
 #[derive(Clone, Copy)]
@@ -148,7 +147,7 @@ impl<'a> Family<'a> {
                 from = from.max(bound.on(clock, -length - slack).0 - stretch.shift);
             }
             if let Some(bound) = window.to {
-                let slack = if stretch.anchor == Anchor::Date { crate::time::civil::DAY } else { 0 };
+                let slack = if stretch.anchor == Anchor::Date { crate::civil::DAY } else { 0 };
                 to = to.min(bound.on(clock, slack).1 - stretch.shift);
             }
             if from <= to && (window.with_cancelled || !stretch.item.is_cancelled) {

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use crate::time::civil::{self, DAY, Date};
-use crate::time::recurrence::Timeline;
-use crate::time::{Anchor, Moment, Zones};
+use crate::civil::{self, DAY, Date};
+use crate::time::{Anchor, Moment, Timeline, Zones};
 use crate::value::{DateTime, TimeForm, utc_offset};
 
 /// Prints as `2026-01-05`, `2026-01-05T10:00:00`, `…Z` or `…+01:00`.

@@ -1,6 +1,6 @@
 //! A rule as an English phrase.
 
-use crate::time::civil::{self, Date, MONTH_NAMES, WEEKDAY_NAMES};
+use crate::civil::{self, Date, MONTH_NAMES, WEEKDAY_NAMES};
 use crate::value::recur::{Frequency, Skip, bits};
 use crate::value::{Recur, TimeForm};
 

@@ -6,10 +6,10 @@ use serde_json::Value;
 use super::diagnostics::convert;
 use super::document::{Document, input};
 use super::waivers;
-use crate::diagnostic::{Diagnostic, Fix, capitalised};
-use crate::fix::{Action, Safety, common_ends};
-use crate::rules::Rule;
-use crate::splice::spliced;
+use crate::base::capitalised;
+use crate::base::splice::{common_ends, spliced};
+use crate::catalog::Rule;
+use crate::diagnostic::{Action, Diagnostic, LocatedFix, Safety};
 
 const MOST_QUICK_FIXES: usize = 200;
 pub(super) const FIX_ALL: &str = "source.fixAll.calint";
@@ -50,7 +50,7 @@ fn action(document: &Document, title: String, kind: CodeActionKind, edits: Vec<T
 }
 
 fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction> {
-    let fix @ Fix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
+    let fix @ LocatedFix { safety, title, edits, rewrite } = diagnostic.fix.as_ref()?;
     let edits: Vec<TextEdit> = match rewrite {
         Some(Action::Recode) => return None,
         None if document.linter()?.rules.rule_named(&diagnostic.rule) != Some(Rule::LINE_ENDING) => edits

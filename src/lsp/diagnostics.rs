@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use gen_lsp_types as lsp;
 
 use super::document::Document;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::catalog::Severity;
+use crate::diagnostic::Diagnostic;
 
 /// An editor gains nothing from more, and slows down.
 const MOST_PER_RULE: usize = 100;

@@ -10,15 +10,15 @@ use gen_lsp_types::{
 use super::buffer::Buffer;
 use super::client::Client;
 use super::saved::{Disk, Endings, Saved};
+use crate::base::limits::Refusal;
+use crate::base::span::Span;
 use crate::diagnostic::{Diagnostic, Location};
+use crate::edit::Editor;
 use crate::engine::Linter;
-use crate::fix::Editor;
-use crate::limits::Refusal;
 use crate::model::Component;
 use crate::read::Calendar;
 use crate::read::ics::line_ending;
 use crate::source::{Charset, Input, UTF8_MARK, is_mail};
-use crate::span::Span;
 
 pub(super) struct Document {
     pub uri: Uri,
@@ -183,7 +183,7 @@ impl Document {
         if self.text().as_bytes().starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 }
     }
 
-    /// Reads `text`, which is this document's or a repaired copy that keeps its offsets.
+    /// Reads `text`, which is this document's or a fixed copy that keeps its offsets.
     pub fn with_model<T>(
         &self,
         text: &str,

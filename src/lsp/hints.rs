@@ -3,12 +3,12 @@
 use gen_lsp_types::{InlayHint, Label, Range};
 
 use super::document::Document;
+use crate::base::span::Span;
+use crate::civil::{DAY, clock, length_in_words, weekday_name};
+use crate::edit::Editor;
 use crate::expand::rule_in_words;
-use crate::fix::Editor;
-use crate::model::{Component, Property, Syntax};
-use crate::rules::{RuleSet, known};
-use crate::span::Span;
-use crate::time::civil::{DAY, clock, length_in_words, weekday_name};
+use crate::model::{Component, Property, Syntax, known};
+use crate::rules::RuleSet;
 use crate::time::{Anchor, Moment, Zones};
 use crate::value::{DateTime, Duration, ValueType};
 

@@ -4,14 +4,14 @@ use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind};
 
 use super::document::{Document, Spot};
 use super::hints;
+use crate::base::capitalised;
+use crate::base::clean::{clean, shown_name};
+use crate::base::span::Span;
 use crate::check::Advice;
-use crate::diagnostic::capitalised;
-use crate::diagnostic::clean::{clean, shown_name};
+use crate::civil::{Date, clock};
 use crate::expand::{first_occurrences, rule_in_words};
-use crate::model::{Parameter, Property};
-use crate::rules::{About, Cardinality, ValueRules, known};
-use crate::span::Span;
-use crate::time::civil::{Date, clock};
+use crate::model::{Parameter, Property, known};
+use crate::rules::{About, Cardinality, ValueRules};
 use crate::time::{Anchor, Moment, Zones};
 use crate::value::{DateTime, ValueType, utc_offset};
 

@@ -4,10 +4,10 @@ use gen_lsp_types::{DocumentSymbol, FoldingRange, Location, SymbolKind};
 use serde_json::{Value, json};
 
 use super::document::{Document, Spot};
-use crate::diagnostic::clean::{shorten, shown_name};
-use crate::model::Component;
-use crate::rules::{RuleSet, known};
-use crate::span::Span;
+use crate::base::clean::{shorten, shown_name};
+use crate::base::span::Span;
+use crate::model::{Component, known};
+use crate::rules::RuleSet;
 use crate::time::{ZoneId, Zones};
 use crate::value::text::unescape;
 

@@ -3,11 +3,12 @@
 use serde::Deserialize;
 
 use super::document::{Document, input};
-use crate::diagnostic::clean::clean;
+use crate::base::clean::clean;
+use crate::base::limits::DEFAULT_OCCURRENCES;
 use crate::engine::Linter;
-use crate::expand::{Bound, Expansion, Window};
-use crate::limits::DEFAULT_OCCURRENCES;
-use crate::report::{occurrences::write_table, reference::write_page};
+use crate::expand::{Bound, Window};
+use crate::report::occurrences::write_table;
+use crate::report::reference::write_page;
 use crate::rules::SetupError;
 
 #[derive(Deserialize)]
@@ -45,7 +46,7 @@ pub(super) fn occurrences(document: Option<&Document>, params: &OccurrencesParam
     let from = params.from.as_deref().map(Bound::parse).transpose()?;
     let window = Window { from, to: None, limit: DEFAULT_OCCURRENCES, with_cancelled: false };
     let (expansion, report) =
-        Expansion::of(&linter_of(document), input(text), window).map_err(|refusal| refusal.to_string())?;
+        linter_of(document).expand(input(text), window).map_err(|refusal| refusal.to_string())?;
     if let Some(refusal) = &expansion.refusal {
         return Err(refusal.to_string());
     }

@@ -41,8 +41,11 @@ fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
         let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
         match (header.rsplit_once("content-length:"), length) {
             (Some((_, value)), _) => {
-                length =
-                    value.trim().parse::<usize>().ok().filter(|&bytes| bytes <= crate::limits::FILE_BYTES)
+                length = value
+                    .trim()
+                    .parse::<usize>()
+                    .ok()
+                    .filter(|&bytes| bytes <= crate::base::limits::FILE_BYTES)
             }
             (None, Some(length)) if header.trim().is_empty() => break length,
             (None, _) => {}

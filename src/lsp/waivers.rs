@@ -11,9 +11,9 @@ use serde::{Deserialize, Serialize};
 use super::diagnostics::convert;
 use super::document::Document;
 use super::workspace::Workspace;
+use crate::base::limits::REPORTED_UID_CHARACTERS;
 use crate::config::waive::{Scope, waive};
 use crate::diagnostic::Diagnostic;
-use crate::limits::REPORTED_UID_CHARACTERS;
 
 pub(super) const COMMAND: &str = "calint.waive";
 const MOST_ACTIONS: usize = 20;

@@ -4,9 +4,11 @@
 //! (`20260105`, `a\, b`, `FREQ=DAILY;COUNT=2`), and a type other than the default is a VALUE
 //! parameter. It borrows from the source and from an arena, so dropping it costs nothing.
 
+mod names;
 mod text;
 mod tree;
 
+pub(crate) use names::{ComponentId, ParameterId, PropertyId, known};
 pub(crate) use text::{Text, TextBuilder};
 pub(crate) use tree::{Component, Parameter, ParameterValue, Property};
 

@@ -5,7 +5,7 @@ use std::ops::{Deref, Range};
 use bumpalo::Bump;
 use bumpalo::collections::{String as ArenaString, Vec as ArenaVec};
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 /// A string, and the way back from any part of it to the source.
 #[derive(Clone, Copy, Debug)]
@@ -154,7 +154,7 @@ impl<'a> Text<'a> {
     /// Compares as names and tokens compare: without regard to case.
     #[inline(always)]
     pub fn is(&self, token: &str) -> bool {
-        crate::scan::same_token(self.text, token)
+        crate::base::scan::same_token(self.text, token)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Text;
-use crate::rules::{ComponentId, ParameterId, PropertyId, known};
-use crate::span::Span;
+use super::names::{ComponentId, ParameterId, PropertyId, known};
+use super::text::Text;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Component<'a> {
@@ -25,6 +25,11 @@ pub(crate) struct Component<'a> {
 impl<'a> Component<'a> {
     pub fn is(&self, id: ComponentId) -> bool {
         self.id == Some(id)
+    }
+
+    /// Whether it is an event, a task or a journal entry.
+    pub fn is_entry(&self) -> bool {
+        matches!(self.id, Some(known::VEVENT | known::VTODO | known::VJOURNAL))
     }
 
     pub fn is_observance(&self) -> bool {

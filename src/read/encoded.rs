@@ -1,9 +1,9 @@
 //! A whole calendar that was saved in the wrapping of a link, a mail or a program's string.
 
+use crate::base::scan::starts_with_token;
+use crate::base::span::Span;
+use crate::catalog::Rule;
 use crate::diagnostic::Finding;
-use crate::rules::Rule;
-use crate::scan::starts_with_token;
-use crate::span::Span;
 
 /// How far into the file the calendar's first line may start.
 const HEAD_BYTES: usize = 200;

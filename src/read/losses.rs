@@ -1,6 +1,6 @@
 //! What the model does not hold.
 
-use crate::rules::Rule;
+use crate::catalog::Rule;
 
 /// Faults after which a reader leaves something out of the model, or guesses what it is.
 pub(crate) const LOSSES: &[Rule] = &[

@@ -1,11 +1,15 @@
 //! Telling the source of a site generator or script from the calendar that is built from it.
 
 use super::ics::{Expected, Kind, name_of};
-use crate::diagnostic::{Finding, quote};
-use crate::rules::{Rule, RuleSet, is_name, known};
+use crate::base::names::is_name;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
+use crate::model::known;
+use crate::rules::RuleSet;
 use crate::source::Content;
-use crate::span::Span;
-use crate::value::text::blemishes;
+use crate::value::text::faults;
 
 /// Templates are written by hand, and so show their tags early.
 const HEAD_BYTES: usize = 64 * 1024;
@@ -138,7 +142,7 @@ fn tag_in_property<'t>(expected: Expected<'_>, line: &'t str, is_single: bool) -
     match expected.kind {
         // The whole value is code, in which a generator would have escaped the delimiter.
         Kind::Text => tag_at(value, &TAGS).filter(|tag| {
-            let is_code = tag.contains(['|', '"', '(', '$']) && blemishes(tag).next().is_some();
+            let is_code = tag.contains(['|', '"', '(', '$']) && faults(tag).next().is_some();
             expected.id.is_some() && *tag == value && is_code && !tag.starts_with("{{\"")
         }),
         Kind::Link => tags_in(value, &TAGS[..2]).next().or(tag_at(value, &TAGS)).filter(|_| is_single),

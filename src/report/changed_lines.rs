@@ -2,7 +2,7 @@
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
-use crate::fix::Kept;
+use crate::engine::fix::Kept;
 
 type Lines<'l> = &'l [&'l [u8]];
 

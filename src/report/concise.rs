@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::each::{message_with_part, write_each};
+use super::run::{FileReport, Run};
 use super::style::{BOLD, Palette, of_severity};
-use super::{FileReport, Run, message_with_part, write_each};
-use crate::diagnostic::clean::{clean, clean_name};
+use crate::base::clean::{clean, clean_name};
 
 pub(super) fn write(out: &mut dyn Write, run: &Run, palette: Palette) -> io::Result<()> {
     write_each(out, run, "", |out, file, index| line(out, file, index, palette))

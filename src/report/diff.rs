@@ -9,8 +9,8 @@ use similar::{DiffOp, group_diff_ops};
 
 use super::changed_lines::changes;
 use super::style::{BOLD, Palette};
-use crate::diagnostic::clean::clean;
-use crate::fix::Kept;
+use crate::base::clean::clean;
+use crate::engine::fix::Kept;
 
 const CONTEXT_LINES: usize = 3;
 

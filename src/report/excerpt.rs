@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use codespan_reporting::files::{self, Error, Files};
 
-use crate::diagnostic::clean::{WORKFLOW_COMMAND, stand_in};
+use crate::base::clean::{WORKFLOW_COMMAND, stand_in};
+use crate::base::scan::lone_cr_ends_lines;
 use crate::diagnostic::{Diagnostic, Location, Position};
-use crate::source::lone_cr_ends_lines;
 
 /// Lines of up to so many bytes are shown whole.
 const WHOLE_LINE: usize = 110;

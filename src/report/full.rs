@@ -9,12 +9,12 @@ use codespan_reporting::term::{self, WriteStyle};
 use foldhash::HashMap;
 
 use super::excerpt::Excerpt;
+use super::run::{FileReport, Run};
 use super::spelling::counted;
 use super::style::{BOLD, MARGIN, Palette, of_severity};
-use super::{FileReport, Run};
-use crate::diagnostic::clean::{brief, clean, clean_name, shorten};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::fix::Safety;
+use crate::base::clean::{brief, clean, clean_name, shorten};
+use crate::catalog::Severity;
+use crate::diagnostic::{Diagnostic, Safety};
 
 /// A rule with up to so many findings has them all shown.
 const ALL_SHOWN: usize = 10;

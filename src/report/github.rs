@@ -4,10 +4,13 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
+use super::concise;
+use super::each::{details, write_entries};
+use super::run::{Entry, FileReport, Run};
 use super::style::Palette;
-use super::{Entry, FileReport, Run, concise, details, write_entries};
-use crate::diagnostic::clean::clean;
-use crate::diagnostic::{Diagnostic, Location, Severity};
+use crate::base::clean::clean;
+use crate::catalog::Severity;
+use crate::diagnostic::{Diagnostic, Location};
 
 /// GitHub shows so many of each level for a step, and drops the rest.
 const ANNOTATIONS: usize = 10;

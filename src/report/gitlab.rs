@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::each::{message_with_part, write_each};
 use super::members::Members;
-use super::{Run, message_with_part, write_each};
-use crate::diagnostic::Severity;
-use crate::diagnostic::clean::clean;
+use super::run::Run;
+use crate::base::clean::clean;
+use crate::catalog::Severity;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(b"[")?;

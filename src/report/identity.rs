@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
+use crate::base::stable_hash::fnv1a;
 use crate::diagnostic::Diagnostic;
-use crate::stable_hash::fnv1a;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Identity<'d> {

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::{Entry, Run, details};
-use crate::diagnostic::clean::clean;
+use super::each::details;
+use super::run::{Entry, Run};
+use crate::base::clean::clean;
 
 /// GitHub drops a step's summary whole if it is larger.
 const MOST_BYTES: usize = 1 << 20;

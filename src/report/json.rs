@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::each::write_each;
 use super::members::{Members, write_value};
-use super::{Run, write_each};
-use crate::diagnostic::{Diagnostic, Fix, Location, Related};
-use crate::fix::Action;
+use super::run::Run;
+use crate::diagnostic::{Action, Diagnostic, LocatedFix, Location, Related};
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(br#"{"version":1,"diagnostics":["#)?;
@@ -51,7 +51,7 @@ fn places(out: &mut Vec<u8>, location: Location, related: &[Related]) {
     });
 }
 
-fn fix(out: &mut Vec<u8>, fix: &Fix) {
+fn fix(out: &mut Vec<u8>, fix: &LocatedFix) {
     out.text(r#","fix":{"title":"#, Some(&fix.title));
     out.text(r#","safety":"#, Some(fix.safety.as_str()));
     if let Some(rewrite) = &fix.rewrite {

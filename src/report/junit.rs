@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
-use super::{FileReport, Run, details, message_with_part};
-use crate::diagnostic::clean::clean;
-use crate::diagnostic::{Diagnostic, Severity};
+use super::each::{details, message_with_part};
+use super::run::{FileReport, Run};
+use crate::base::clean::clean;
+use crate::catalog::Severity;
+use crate::diagnostic::Diagnostic;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let cases: usize = run.files.iter().map(|file| file.diagnostics.len().max(1)).sum();

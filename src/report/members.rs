@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::diagnostic::clean::{WORKFLOW_COMMAND, stand_in};
+use crate::base::clean::{WORKFLOW_COMMAND, stand_in};
 
 pub(super) fn write_value(out: &mut (impl Write + ?Sized), value: &impl Serialize) -> io::Result<()> {
     Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Inert))?)

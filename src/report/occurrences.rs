@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::members::write_value;
-use crate::diagnostic::clean::clean;
+use crate::base::clean::clean;
 use crate::expand::{Expansion, Occurrence};
 
 /// One occurrence a line, so that the output can be read and compared as text too.

@@ -7,9 +7,10 @@ use serde_json::json;
 
 use super::members::write_value;
 use super::style::{BOLD, Palette, of_severity};
-use crate::diagnostic::clean::{clean, clean_name};
-use crate::diagnostic::{Severity, capitalised};
-use crate::rules::{CATALOG, Page, Rule, RuleSet, profile_names, readable};
+use crate::base::capitalised;
+use crate::base::clean::{clean, clean_name};
+use crate::catalog::{CATALOG, Page, Rule, Severity};
+use crate::rules::{RuleSet, profile_names, readable};
 
 /// Users' rules have none.
 fn page(rule: Rule) -> Option<&'static Page> {

@@ -6,10 +6,13 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::each::{message_with_part, write_entries};
 use super::members::{Members, write_value};
-use super::{Entry, FileReport, Run, message_with_part, percent_encode, write_entries};
-use crate::diagnostic::clean::clean;
-use crate::diagnostic::{Fix, Location, Severity};
+use super::run::{Entry, FileReport, Run};
+use super::spelling::percent_encode;
+use crate::base::clean::clean;
+use crate::catalog::Severity;
+use crate::diagnostic::{LocatedFix, Location};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -114,11 +117,11 @@ fn result(out: &mut Vec<u8>, file: &FileReport, index: usize, rules: &[&str]) ->
 }
 
 /// Lines and columns cannot express a new encoding, or the removal of a byte-order mark.
-fn changes_text(fix: &Fix) -> bool {
+fn changes_text(fix: &LocatedFix) -> bool {
     fix.edits.iter().any(|(location, text)| location.span.len() > 0 || !text.is_empty())
 }
 
-fn fix(out: &mut Vec<u8>, uri: &str, fix: &Fix) {
+fn fix(out: &mut Vec<u8>, uri: &str, fix: &LocatedFix) {
     out.text(r#""description":{"text":"#, Some(&plain(&fix.title)));
     out.text(r#"},"properties":{"safety":"#, Some(fix.safety.as_str()));
     out.text(r#"},"artifactChanges":[{"artifactLocation":{"uri":"#, Some(uri));

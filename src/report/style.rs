@@ -4,7 +4,7 @@ use std::fmt;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::diagnostic::Severity;
+use crate::catalog::Severity;
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(super) const MARGIN: Style = AnsiColor::Blue.on_default();

@@ -6,12 +6,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Run;
 use super::members::write_value;
+use super::run::Run;
 use super::spelling::counted;
 use super::style::{Palette, of_severity};
-use crate::diagnostic::Severity;
-use crate::fix::Safety;
+use crate::catalog::Severity;
+use crate::diagnostic::Safety;
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub(crate) struct Summary {

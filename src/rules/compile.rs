@@ -1,21 +1,37 @@
 //! From rule files to a [`RuleSet`]: names first, then each file's entries, then severities.
 
+use std::sync::{Arc, OnceLock};
+
 use super::compile_definition::Compiler;
+use super::definitions::{About, Cardinality, ComponentDefinition, ParameterDefinition, PropertyDefinition};
+use super::error::{RuleFileError, refuse_if};
 use super::file::{Entries, RuleFile};
 use super::load::load;
-use super::mistake::{Mistake, refuse_if};
 use super::recipe::{Recipe, SetupError};
-use super::set::UserRule;
+use super::set::{RuleSet, UserRule};
 use super::table::NameTable;
-use super::{
-    About, CATALOG, Cardinality, ComponentDefinition, ComponentId, ParameterDefinition, ParameterId,
-    PropertyDefinition, PropertyId, Rule, RuleSet, is_experimental, is_name,
-};
-use crate::diagnostic::{Severity, closest};
-use crate::limits::DEFINED_NAMES;
+use crate::base::closest;
+use crate::base::limits::DEFINED_NAMES;
+use crate::base::names::{is_experimental, is_name};
+use crate::catalog::{CATALOG, Rule, Severities, Severity};
+use crate::model::{ComponentId, ParameterId, PropertyId};
 use crate::value::ValueType;
 
-pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
+impl RuleSet {
+    pub fn new(recipe: Recipe) -> Result<Self, SetupError> {
+        compile(recipe)
+    }
+
+    /// The specifications, and no profile.
+    pub fn standard() -> Arc<Self> {
+        static STANDARD: OnceLock<Arc<RuleSet>> = OnceLock::new();
+        let compile =
+            || Arc::new(Self::new(Recipe::default()).expect("tests compile the built-in rule files"));
+        Arc::clone(STANDARD.get_or_init(compile))
+    }
+}
+
+fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let files = load(&recipe)?;
     let mut set = RuleSet {
         recipe,
@@ -26,24 +42,25 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
         types: Vec::new(),
         constraints: Vec::with_capacity(files.iter().map(|loaded| loaded.file.constraints.len()).sum()),
         zone_references: Vec::new(),
-        component_names: ComponentId::table(),
-        property_names: PropertyId::table(),
-        parameter_names: ParameterId::table(),
+        component_names: NameTable::starting_with(ComponentId::KNOWN),
+        property_names: NameTable::starting_with(PropertyId::KNOWN),
+        parameter_names: NameTable::starting_with(ParameterId::KNOWN),
         user_rules: Vec::new(),
-        severities: CATALOG.iter().map(|page| page.severity).collect(),
-        configured: Vec::new(),
+        severities: Severities {
+            levels: CATALOG.iter().map(|page| page.severity).collect(),
+            ..Severities::default()
+        },
         shared_names: Default::default(),
-        waivers: Default::default(),
     };
     // Names come first, so that a file may refer to what a later one defines.
     for loaded in &files {
-        declare(&mut set, &loaded.file, loaded.yaml.is_some()).map_err(|mistake| loaded.blame(mistake))?;
+        declare(&mut set, &loaded.file, loaded.yaml.is_some()).map_err(|error| loaded.error_at(error))?;
     }
     make_blank_definitions(&mut set);
     for loaded in &files {
         let spec = loaded.file.spec.as_deref();
         let mut compiler = Compiler { set: &mut set, spec, verify: loaded.yaml.is_some() || cfg!(test) };
-        compiler.file(&loaded.file).map_err(|mistake| loaded.blame(mistake))?;
+        compiler.file(&loaded.file).map_err(|error| loaded.error_at(error))?;
     }
     for property in set.properties.iter_mut().filter(|property| property.types.is_empty()) {
         property.types.push(ValueType::Text);
@@ -54,17 +71,17 @@ pub(super) fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let in_files = files.iter().filter(|loaded| loaded.yaml.is_some()).flat_map(|it| &it.file.severity.0);
     let named = in_files.map(|(name, _)| name).chain(set.recipe.severities.iter().map(|(name, _)| name));
     let named = named.chain(set.recipe.select.iter().flatten());
-    set.configured = named.filter_map(|name| set.rule_named(name)).collect();
+    set.severities.configured = named.filter_map(|name| set.rule_named(name)).collect();
     put_errors_first(&mut set);
     Ok(set)
 }
 
-fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mistake> {
+fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), RuleFileError> {
     const NOT_A_NAME: &str = "is not a name: use letters, digits and `-`";
     fn too_many() -> String {
         format!("is one name too many; calint takes {DEFINED_NAMES} of each kind, with its own")
     }
-    fn intern<T>(table: &mut NameTable, section: &str, entries: &Entries<T>) -> Result<(), Mistake> {
+    fn intern<T>(table: &mut NameTable, section: &str, entries: &Entries<T>) -> Result<(), RuleFileError> {
         entries.each(section, |name, _| {
             refuse_if(!is_name(name), name, NOT_A_NAME)?;
             refuse_if(usize::from(table.intern(name)) >= DEFINED_NAMES, name, &too_many())
@@ -86,9 +103,9 @@ fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mis
     intern(&mut set.parameter_names, "parameters", &file.parameters)?;
     file.rules.each("rules", |name, entry| {
         refuse_if(!is_name(name), name, NOT_A_NAME)?;
-        refuse_if(set.severities.len() >= DEFINED_NAMES, name, &too_many())?;
+        refuse_if(set.severities.levels.len() >= DEFINED_NAMES, name, &too_many())?;
         refuse_if(set.rule_named(name).is_some(), name, "is a rule already; change it under `severity`")?;
-        set.severities.push(entry.severity.severity());
+        set.severities.levels.push(entry.severity.severity());
         set.user_rules.push(UserRule {
             name: name.to_owned(),
             finds: entry.finds.clone(),
@@ -102,13 +119,13 @@ fn declare(set: &mut RuleSet, file: &RuleFile, is_users: bool) -> Result<(), Mis
 
 /// A misspelt name would define something new, and leave what was meant unchecked. An `about` or an
 /// `X-` shows that a name is new on purpose.
-fn near_miss(table: &NameTable, kind: &str, name: &str, about: &Option<String>) -> Result<(), Mistake> {
+fn near_miss(table: &NameTable, kind: &str, name: &str, about: &Option<String>) -> Result<(), RuleFileError> {
     let is_suspect = table.find(name).is_none() && !is_experimental(name) && about.is_none();
     match closest(name, table.names()).filter(|_| is_suspect) {
         Some(near) => {
             let message =
                 format!("unknown {kind} `{name}`; did you mean `{near}`? If it is new, give it an `about`");
-            Err(Mistake::new(name, message))
+            Err(RuleFileError::new(name, message))
         }
         None => Ok(()),
     }
@@ -150,12 +167,12 @@ fn apply_choices(set: &mut RuleSet) -> Result<(), SetupError> {
         let names = set.rule_names();
         set.rule_named(name).ok_or_else(|| SetupError::unknown("rule", name, names))
     };
-    let mut severities = set.severities.clone();
+    let mut severities = set.severities.levels.clone();
     for (name, severity) in &set.recipe.severities {
         severities[usize::from(find(name)?.0)] = *severity;
     }
     if let Some(selected) = &set.recipe.select {
-        let before = std::mem::replace(&mut severities, vec![None; set.severities.len()]);
+        let before = std::mem::replace(&mut severities, vec![None; set.severities.levels.len()]);
         for name in selected {
             let index = usize::from(find(name)?.0);
             let chosen = set.recipe.severities.iter().any(|(other, _)| other == name);
@@ -166,7 +183,7 @@ fn apply_choices(set: &mut RuleSet) -> Result<(), SetupError> {
     for (name, uid) in &set.recipe.waivers {
         waivers.entry(uid.clone()).or_default().push(find(name)?);
     }
-    (set.severities, set.waivers) = (severities, waivers);
+    (set.severities.levels, set.severities.waivers) = (severities, waivers);
     Ok(())
 }
 

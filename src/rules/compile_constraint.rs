@@ -1,13 +1,14 @@
 //! From a constraint as written to a [`Constraint`].
 
 use super::compile_definition::{Compiler, each, value_type};
+use super::consistency;
+use super::constraint::{Assertion, Condition, Constraint, Member, Scope, Subject, Test};
+use super::error::RuleFileError;
 use super::file::{ConstraintEntry, Entries, Names, Removal, TestEntry};
-use super::mistake::Mistake;
-use super::{Assertion, Condition, Constraint, Member, Scope, Subject, Test, consistency};
-use crate::fix::Safety;
+use crate::diagnostic::Safety;
 
 impl Compiler<'_> {
-    pub fn constraint(&mut self, entry: &ConstraintEntry) -> Result<(), Mistake> {
+    pub fn constraint(&mut self, entry: &ConstraintEntry) -> Result<(), RuleFileError> {
         let (calendar_when, when) = self
             .conditions(&entry.when)?
             .into_iter()
@@ -47,7 +48,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn assertions(&self, entry: &ConstraintEntry) -> Result<Vec<Assertion>, Mistake> {
+    fn assertions(&self, entry: &ConstraintEntry) -> Result<Vec<Assertion>, RuleFileError> {
         let on_properties = !entry.property.is_empty() || entry.parameter.is_some();
         let members = |names: &Names| {
             each(&names.0, |name| match on_properties {
@@ -72,20 +73,20 @@ impl Compiler<'_> {
         Ok(assertions)
     }
 
-    fn member(&self, name: &str) -> Result<Member, Mistake> {
+    fn member(&self, name: &str) -> Result<Member, RuleFileError> {
         match self.set.component_id(name) {
             _ if name == "*" => Ok(Member::AnyComponent),
             Some(id) if self.set.property_id(name).is_none() => Ok(Member::Component(id)),
             // Components' names start with V, so a misspelt one is better matched among those.
             None if name.starts_with(['V', 'v']) && self.set.property_id(name).is_none() => {
                 let names = self.set.component_names.names().chain(self.set.property_names.names());
-                Err(Mistake::unknown("component or property", name, names))
+                Err(RuleFileError::unknown("component or property", name, names))
             }
             _ => self.property_id(name).map(Member::Property),
         }
     }
 
-    fn conditions(&self, entries: &Entries<TestEntry>) -> Result<Vec<Condition>, Mistake> {
+    fn conditions(&self, entries: &Entries<TestEntry>) -> Result<Vec<Condition>, RuleFileError> {
         entries
             .0
             .iter()
@@ -93,7 +94,7 @@ impl Compiler<'_> {
             .collect()
     }
 
-    fn subject(&self, key: &str) -> Result<Subject, Mistake> {
+    fn subject(&self, key: &str) -> Result<Subject, RuleFileError> {
         Ok(match key.split_once('.') {
             None if key == "parent" => Subject::ParentName,
             None if key == "value" => Subject::Value,
@@ -104,7 +105,7 @@ impl Compiler<'_> {
                 Subject::Member(Scope::Here, Member::Parameter(self.parameter_id(name)?))
             }
             Some(_) => {
-                return Err(Mistake::new(
+                return Err(RuleFileError::new(
                     key,
                     format!("`{key}` must start with `parent.`, `calendar.` or `parameter.`"),
                 ));
@@ -112,7 +113,7 @@ impl Compiler<'_> {
         })
     }
 
-    fn test(&self, entry: &TestEntry) -> Result<Test, Mistake> {
+    fn test(&self, entry: &TestEntry) -> Result<Test, RuleFileError> {
         Ok(match entry {
             TestEntry::Present => Test::Present,
             TestEntry::Absent => Test::Absent,

@@ -1,12 +1,13 @@
 //! From a file's definitions as written to those of a [`RuleSet`].
 
-use super::definitions::Pattern;
+use super::consistency;
+use super::definitions::{About, Cardinality, Part, Pattern, ValueRules};
+use super::error::RuleFileError;
 use super::file::{ComponentEntry, EngineOption, ParameterEntry, PropertyEntry, RuleFile, ValueKeys};
-use super::mistake::Mistake;
+use super::set::RuleSet;
 use super::table::NameTable;
-use super::{
-    About, Cardinality, ComponentId, ParameterId, Part, PropertyId, Rule, RuleSet, ValueRules, consistency,
-};
+use crate::catalog::Rule;
+use crate::model::{ComponentId, ParameterId, PropertyId};
 use crate::value::ValueType;
 
 /// Adds one file to the set.
@@ -32,10 +33,10 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) 
 }
 
 impl Compiler<'_> {
-    pub fn file(&mut self, file: &RuleFile) -> Result<(), Mistake> {
+    pub fn file(&mut self, file: &RuleFile) -> Result<(), RuleFileError> {
         file.severity.each("severity", |name, level| {
             let rule = self.rule(name)?;
-            self.set.severities[usize::from(rule.0)] = level.severity();
+            self.set.severities.levels[usize::from(rule.0)] = level.severity();
             Ok(())
         })?;
         for option in &file.options {
@@ -53,7 +54,7 @@ impl Compiler<'_> {
         file.properties.each("properties", |name, entry| self.property(name, entry))?;
         file.components.each("components", |name, entry| self.component(name, entry))?;
         file.constraints.iter().enumerate().try_for_each(|(index, entry)| {
-            self.constraint(entry).map_err(|mistake| mistake.in_item(index).under("constraints"))
+            self.constraint(entry).map_err(|error| error.in_item(index).under("constraints"))
         })
     }
 
@@ -79,7 +80,7 @@ impl Compiler<'_> {
         about.deprecated = gone.clone().or(about.deprecated.take());
     }
 
-    fn parameter(&mut self, name: &str, entry: &ParameterEntry) -> Result<(), Mistake> {
+    fn parameter(&mut self, name: &str, entry: &ParameterEntry) -> Result<(), RuleFileError> {
         let index = self.parameter_id(name)?.index();
         let mut parameter = std::mem::take(&mut self.set.parameters[index]);
         self.about(&mut parameter.about, &entry.section, &entry.about, &entry.deprecated);
@@ -95,7 +96,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn property(&mut self, name: &str, entry: &PropertyEntry) -> Result<(), Mistake> {
+    fn property(&mut self, name: &str, entry: &PropertyEntry) -> Result<(), RuleFileError> {
         let index = self.property_id(name)?.index();
         let mut property = std::mem::take(&mut self.set.properties[index]);
         self.about(&mut property.about, &entry.section, &entry.about, &entry.deprecated);
@@ -132,7 +133,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn component(&mut self, name: &str, entry: &ComponentEntry) -> Result<(), Mistake> {
+    fn component(&mut self, name: &str, entry: &ComponentEntry) -> Result<(), RuleFileError> {
         let index = self.component_id(name)?.index();
         let mut component = std::mem::take(&mut self.set.components[index]);
         self.about(&mut component.about, &entry.section, &entry.about, &entry.deprecated);
@@ -161,7 +162,7 @@ impl Compiler<'_> {
         &self,
         earlier: Option<Box<ValueRules>>,
         keys: ValueKeys<'_>,
-    ) -> Result<Option<Box<ValueRules>>, Mistake> {
+    ) -> Result<Option<Box<ValueRules>>, RuleFileError> {
         let lists = keys.values.len() + keys.not_values.len() + keys.misspellings.0.len();
         let others = [keys.open.is_some(), keys.form.is_some(), keys.format.is_some()];
         if lists == 0
@@ -187,7 +188,7 @@ impl Compiler<'_> {
         Ok(Some(rules))
     }
 
-    pub fn pattern(&self, source: &str) -> Result<Pattern, Mistake> {
+    pub fn pattern(&self, source: &str) -> Result<Pattern, RuleFileError> {
         let pattern = Pattern::new(source);
         // On its own too, since the anchors around it could close a stray parenthesis.
         if self.verify
@@ -195,46 +196,50 @@ impl Compiler<'_> {
         {
             let error = error.to_string();
             let cause = error.rsplit("error: ").next().unwrap_or_default();
-            return Err(Mistake::new(source, format!("`{source}` is not a regular expression: {cause}")));
+            return Err(RuleFileError::new(
+                source,
+                format!("`{source}` is not a regular expression: {cause}"),
+            ));
         }
         Ok(pattern)
     }
 
-    pub fn rule(&self, name: &str) -> Result<Rule, Mistake> {
+    pub fn rule(&self, name: &str) -> Result<Rule, RuleFileError> {
         let names = self.set.rule_names();
-        self.set
-            .rule_named(name)
-            .ok_or_else(|| Mistake::unknown("rule", name, names).with_hint("declare a new one under `rules`"))
+        self.set.rule_named(name).ok_or_else(|| {
+            RuleFileError::unknown("rule", name, names).with_hint("declare a new one under `rules`")
+        })
     }
 
-    pub fn component_id(&self, name: &str) -> Result<ComponentId, Mistake> {
+    pub fn component_id(&self, name: &str) -> Result<ComponentId, RuleFileError> {
         find(&self.set.component_names, ("component", "components"), name).map(ComponentId)
     }
 
-    pub fn property_id(&self, name: &str) -> Result<PropertyId, Mistake> {
+    pub fn property_id(&self, name: &str) -> Result<PropertyId, RuleFileError> {
         find(&self.set.property_names, ("property", "properties"), name).map(PropertyId)
     }
 
-    pub fn parameter_id(&self, name: &str) -> Result<ParameterId, Mistake> {
+    pub fn parameter_id(&self, name: &str) -> Result<ParameterId, RuleFileError> {
         find(&self.set.parameter_names, ("parameter", "parameters"), name).map(ParameterId)
     }
 }
 
-fn find(table: &NameTable, (kind, section): (&str, &str), name: &str) -> Result<u16, Mistake> {
+fn find(table: &NameTable, (kind, section): (&str, &str), name: &str) -> Result<u16, RuleFileError> {
     let hint = || format!("define a new one under `{section}`");
-    table.find(name).ok_or_else(|| Mistake::unknown(kind, name, table.names()).with_hint(&hint()))
+    table.find(name).ok_or_else(|| RuleFileError::unknown(kind, name, table.names()).with_hint(&hint()))
 }
 
-pub(super) fn value_type(name: &str) -> Result<ValueType, Mistake> {
+pub(super) fn value_type(name: &str) -> Result<ValueType, RuleFileError> {
     ValueType::named(name).ok_or_else(|| {
         let names = ValueType::ALL.map(ValueType::name);
-        Mistake::unknown("value type", name, names).with_hint(&format!("the types are {}", names.join(", ")))
+        RuleFileError::unknown("value type", name, names)
+            .with_hint(&format!("the types are {}", names.join(", ")))
     })
 }
 
 pub(super) fn each<T>(
     names: &[String],
-    find: impl Fn(&str) -> Result<T, Mistake>,
-) -> Result<Vec<T>, Mistake> {
+    find: impl Fn(&str) -> Result<T, RuleFileError>,
+) -> Result<Vec<T>, RuleFileError> {
     names.iter().map(|name| find(name)).collect()
 }

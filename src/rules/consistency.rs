@@ -1,19 +1,21 @@
 //! Settings that contradict each other, or that could never take effect. Silence about those would
 //! leave users believing in a check that does not run.
 
+use super::constraint::{Assertion, Constraint, Member, Subject, Test};
+use super::definitions::{PropertyDefinition, ValueRules};
+use super::error::{RuleFileError, refuse_if};
 use super::file::{ComponentEntry, ConstraintEntry, PropertyEntry};
-use super::mistake::{Mistake, refuse_if};
-use super::{
-    Assertion, Constraint, Member, PropertyDefinition, RuleSet, Subject, Test, ValueRules, is_name, known,
-};
-use crate::scan::is_among;
+use super::set::RuleSet;
+use crate::base::names::is_name;
+use crate::base::scan::is_among;
+use crate::model::known;
 use crate::value::ValueType;
 
 const ADDS_NOTHING: &str =
     "adds to what is allowed, and these are allowed already; to narrow it, write a constraint";
 
 /// `types` are those that the value can have; empty if that is not known.
-pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(), Mistake> {
+pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(), RuleFileError> {
     use ValueType::{DateTime, Duration, Float, Integer, Period};
     let Some(rules) = rules else { return Ok(()) };
     let is_none_of =
@@ -39,13 +41,16 @@ pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(
     Ok(())
 }
 
-pub(super) fn parameter_value(rules: Option<&ValueRules>, value_type: ValueType) -> Result<(), Mistake> {
+pub(super) fn parameter_value(
+    rules: Option<&ValueRules>,
+    value_type: ValueType,
+) -> Result<(), RuleFileError> {
     refuse_if(rules.is_some_and(|rules| rules.form.is_some()), "form", "does not apply to parameters")?;
     value(rules, &[value_type])
 }
 
 /// Catches the belief that `values` in a second definition replaces the first one's.
-pub(super) fn added_values(earlier: Option<&ValueRules>, given: &[String]) -> Result<(), Mistake> {
+pub(super) fn added_values(earlier: Option<&ValueRules>, given: &[String]) -> Result<(), RuleFileError> {
     let is_subset = |rules: &ValueRules| {
         given.len() < rules.values.len() && given.iter().all(|token| rules.values.has(token))
     };
@@ -58,7 +63,7 @@ pub(super) fn property(
     given: &[ValueType],
     property: &PropertyDefinition,
     had: usize,
-) -> Result<(), Mistake> {
+) -> Result<(), RuleFileError> {
     refuse_if(!given.is_empty() && given.len() < had && property.types.len() == had, "types", ADDS_NOTHING)?;
     refuse_if(property.list && !property.parts.is_empty(), "list", "cannot be combined with `parts`")?;
     let parts = entry.parts.as_deref().unwrap_or_default();
@@ -71,7 +76,7 @@ pub(super) fn property(
     value(property.value.as_deref(), &property.types)
 }
 
-pub(super) fn component(entry: &ComponentEntry) -> Result<(), Mistake> {
+pub(super) fn component(entry: &ComponentEntry) -> Result<(), RuleFileError> {
     let overlaps = [
         ("optional", &entry.optional, &entry.required),
         ("repeatable", &entry.repeatable, &entry.optional),
@@ -81,7 +86,7 @@ pub(super) fn component(entry: &ComponentEntry) -> Result<(), Mistake> {
         for name in names.iter() {
             let message =
                 "is in two lists; for \"at least once\", make it repeatable and `require` it in a constraint";
-            refuse_if(is_among(name, others), name, message).map_err(|mistake| mistake.under(key))?;
+            refuse_if(is_among(name, others), name, message).map_err(|error| error.under(key))?;
         }
     }
     Ok(())
@@ -91,13 +96,13 @@ pub(super) fn constraint(
     set: &RuleSet,
     entry: &ConstraintEntry,
     constraint: &Constraint,
-) -> Result<(), Mistake> {
+) -> Result<(), RuleFileError> {
     let Constraint { assertions, types, .. } = constraint;
     let on_properties = constraint.is_on_properties();
     let property_keys =
         [("types", !types.is_empty()), ("unique-by", entry.unique_by.is_some()), ("once", entry.once)];
     if assertions.is_empty() && types.is_empty() && constraint.value.is_none() {
-        return Err(Mistake::new(
+        return Err(RuleFileError::new(
             "",
             "this constraint asserts nothing; add `require`, `forbid`, `values` or the like",
         ));
@@ -107,7 +112,7 @@ pub(super) fn constraint(
         refuse_if(is_given && constraint.parameter.is_some(), key, "cannot be combined with `parameter`")?;
     }
     if constraint.value.is_some() && !on_properties {
-        return Err(Mistake::new(
+        return Err(RuleFileError::new(
             "",
             "this constraint restricts a value, so it needs `property` or `parameter`",
         ));
@@ -138,7 +143,7 @@ pub(super) fn constraint(
     )?;
     for name in &entry.forbid.0 {
         refuse_if(is_among(name, &entry.require.0), name, "is both required and forbidden")
-            .map_err(|mistake| mistake.under("forbid"))?;
+            .map_err(|error| error.under("forbid"))?;
     }
     let both_required = entry.exclusive.iter().filter(|name| is_among(name, &entry.require)).count() > 1;
     refuse_if(both_required, "exclusive", "rules out what `require` demands")?;
@@ -168,7 +173,7 @@ pub(super) fn constraint(
     Ok(())
 }
 
-fn conditions(set: &RuleSet, constraint: &Constraint) -> Result<(), Mistake> {
+fn conditions(set: &RuleSet, constraint: &Constraint) -> Result<(), RuleFileError> {
     let when = constraint.calendar_when.iter().chain(&constraint.when).map(|condition| ("when", condition));
     for (key, condition) in when.chain(constraint.unless.iter().map(|condition| ("unless", condition))) {
         let is_presence = matches!(condition.test, Test::Present | Test::Absent);
@@ -186,7 +191,7 @@ fn conditions(set: &RuleSet, constraint: &Constraint) -> Result<(), Mistake> {
             }
             (Subject::ParentName, Test::OneOf(names) | Test::NoneOf(names)) => {
                 if let Some(name) = names.iter().find(|name| set.component_id(name).is_none()) {
-                    return Err(Mistake::unknown("component", name, set.component_names.names()));
+                    return Err(RuleFileError::unknown("component", name, set.component_names.names()));
                 }
             }
             _ => {}

@@ -1,8 +1,9 @@
 //! Conditional requirements, compiled.
 
-use super::definitions::Pattern;
-use super::{ComponentId, ParameterId, PropertyId, Rule, ValueRules};
-use crate::fix::Safety;
+use super::definitions::{Pattern, ValueRules};
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
+use crate::model::{ComponentId, ParameterId, PropertyId};
 use crate::value::ValueType;
 
 #[derive(Debug, Default)]

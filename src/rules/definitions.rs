@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use regex::Regex;
 use serde::Deserialize;
 
-use super::{ComponentId, ParameterId, PropertyId, Tokens};
+use super::tokens::Tokens;
+use crate::model::{ComponentId, ParameterId, PropertyId};
 use crate::value::ValueType;
 
 /// What every definition has.

@@ -35,8 +35,10 @@ pub(crate) fn readable(example: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::{CATALOG, Page, Recipe};
-    use crate::{Linter, Location, Severity};
+    use crate::catalog::{CATALOG, Page, Severity};
+    use crate::diagnostic::Location;
+    use crate::engine::Linter;
+    use crate::rules::recipe::Recipe;
 
     const BERLIN: &str = "BEGIN:VTIMEZONE\nTZID:Europe/Berlin\n\
         BEGIN:DAYLIGHT\nDTSTART:19810329T020000\nRRULE:FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU\n\
@@ -109,7 +111,7 @@ mod tests {
         let bytes = file(page.example.frame, page.example.bad);
         let report = linter(page).check(&bytes).unwrap();
         let place = |Location { start, end, span }| {
-            let text = crate::diagnostic::clean::shorten(&report.text[span.range()], 120);
+            let text = crate::base::clean::shorten(&report.text[span.range()], 120);
             format!("{}:{}-{}:{} {text:?}", start.line, start.column, end.line, end.column)
         };
         let mut lines = Vec::new();

@@ -8,8 +8,8 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::definitions::{Form, Format};
-use super::mistake::Mistake;
-use crate::diagnostic::Severity;
+use super::error::RuleFileError;
+use crate::catalog::Severity;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -325,11 +325,11 @@ impl<T> Entries<T> {
     pub fn each(
         &self,
         section: &str,
-        mut take: impl FnMut(&str, &T) -> Result<(), Mistake>,
-    ) -> Result<(), Mistake> {
-        self.0.iter().try_for_each(|(name, entry)| {
-            take(name, entry).map_err(|mistake| mistake.under(name).under(section))
-        })
+        mut take: impl FnMut(&str, &T) -> Result<(), RuleFileError>,
+    ) -> Result<(), RuleFileError> {
+        self.0
+            .iter()
+            .try_for_each(|(name, entry)| take(name, entry).map_err(|error| error.under(name).under(section)))
     }
 }
 

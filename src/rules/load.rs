@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 
 use super::embedded::{PROFILES, SPECIFICATIONS};
+use super::error::{RuleFileError, error_at};
 use super::file::RuleFile;
-use super::mistake::{Mistake, error_at};
 use super::profile_names;
 use super::recipe::{Recipe, SetupError, UserFile};
 use super::yaml::parse_yaml;
@@ -17,8 +17,8 @@ pub(super) struct Loaded {
 }
 
 impl Loaded {
-    pub fn blame(&self, mistake: Mistake) -> SetupError {
-        mistake.into_error(&self.name, self.yaml.as_deref())
+    pub fn error_at(&self, error: RuleFileError) -> SetupError {
+        error.into_error(&self.name, self.yaml.as_deref())
     }
 }
 
@@ -36,7 +36,7 @@ pub(super) fn load(recipe: &Recipe) -> Result<Vec<Loaded>, SetupError> {
         let loaded = load_user_file(user)?;
         for name in loaded.file.extends.iter() {
             load_profile(name, &mut files)
-                .map_err(|error| loaded.blame(Mistake::new(name, error.message).under("extends")))?;
+                .map_err(|error| loaded.error_at(RuleFileError::new(name, error.message).under("extends")))?;
         }
         own.push(loaded);
     }

@@ -1,33 +1,28 @@
 //! Rule files, and the tables that they compile to. docs/rule-files.md describes the language.
 
-mod catalog;
 mod compile;
 mod compile_constraint;
 mod compile_definition;
 mod consistency;
 mod constraint;
 mod definitions;
+mod error;
 mod example;
 mod file;
 mod load;
 mod locate;
-mod mistake;
-mod names;
 mod recipe;
 mod set;
 mod table;
 mod tokens;
 mod yaml;
 
-pub(crate) use catalog::{CATALOG, Page, Rule};
 pub(crate) use constraint::{Assertion, Condition, Constraint, Member, Scope, Subject, Test};
 pub(crate) use definitions::{
-    About, Cardinality, ComponentDefinition, Form, Format, ParameterDefinition, Part, PropertyDefinition,
-    ValueRules,
+    About, Cardinality, ComponentDefinition, Form, Format, PropertyDefinition, ValueRules,
 };
 pub(crate) use example::readable;
 pub(crate) use file::Level;
-pub(crate) use names::{ComponentId, ParameterId, PropertyId, is_experimental, is_name, known, mended_name};
 pub use recipe::SetupError;
 pub(crate) use recipe::{Recipe, UserFile};
 pub(crate) use set::RuleSet;

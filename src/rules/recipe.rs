@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::Severity;
+use crate::catalog::Severity;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Recipe {
@@ -44,7 +44,7 @@ impl SetupError {
 }
 
 pub(super) fn unknown<'n>(kind: &str, name: &str, known: impl IntoIterator<Item = &'n str>) -> String {
-    match crate::diagnostic::closest(name, known) {
+    match crate::base::closest(name, known) {
         Some(near) => format!("unknown {kind} `{name}`; did you mean `{near}`?"),
         None => format!("unknown {kind} `{name}`"),
     }

@@ -2,16 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
-
-use super::recipe::{Recipe, SetupError};
+use super::constraint::Constraint;
+use super::definitions::{About, ComponentDefinition, ParameterDefinition, PropertyDefinition};
+use super::recipe::Recipe;
 use super::table::NameTable;
-use super::{
-    About, CATALOG, ComponentDefinition, ComponentId, Constraint, ParameterDefinition, ParameterId,
-    PropertyDefinition, PropertyId, Rule, known,
-};
-use crate::diagnostic::Severity;
-use crate::model::Property;
+use crate::catalog::{CATALOG, Rule, Severities, Severity};
+use crate::model::{ComponentId, ParameterId, Property, PropertyId, known};
 use crate::value::ValueType;
 
 #[derive(Debug)]
@@ -30,13 +26,9 @@ pub(crate) struct RuleSet {
     pub(super) property_names: NameTable,
     pub(super) parameter_names: NameTable,
     pub(super) user_rules: Vec<UserRule>,
-    /// By rule.
-    pub(super) severities: Vec<Option<Severity>>,
-    /// The rules that the user has selected, or given a severity.
-    pub(super) configured: Vec<Rule>,
+    pub severities: Severities,
     /// By rule, made on first use.
     pub(super) shared_names: OnceLock<Vec<Arc<str>>>,
-    pub(super) waivers: HashMap<String, Vec<Rule>>,
 }
 
 #[derive(Debug)]
@@ -59,18 +51,6 @@ pub(crate) struct RuleInfo<'r> {
 }
 
 impl RuleSet {
-    pub fn new(recipe: Recipe) -> Result<Self, SetupError> {
-        super::compile::compile(recipe)
-    }
-
-    /// The specifications, and no profile.
-    pub fn standard() -> Arc<Self> {
-        static STANDARD: std::sync::OnceLock<Arc<RuleSet>> = std::sync::OnceLock::new();
-        let compile =
-            || Arc::new(Self::new(Recipe::default()).expect("tests compile the built-in rule files"));
-        Arc::clone(STANDARD.get_or_init(compile))
-    }
-
     #[inline]
     pub fn component_id(&self, name: &str) -> Option<ComponentId> {
         self.component_names.find(name).map(ComponentId)
@@ -124,18 +104,12 @@ impl RuleSet {
     /// `None` if the rule is off.
     #[inline]
     pub fn severity(&self, rule: Rule) -> Option<Severity> {
-        self.severities[usize::from(rule.0)]
-    }
-
-    /// A fault keeps a former name for a user whose settings name that one alone.
-    pub fn configured_as(&self, rule: Rule, formerly: &[Rule]) -> Rule {
-        let former = formerly.iter().find(|former| self.configured.contains(former));
-        former.filter(|_| !self.configured.contains(&rule)).copied().unwrap_or(rule)
+        self.severities.of(rule)
     }
 
     /// Built-in rules by name, then users' rules.
     pub fn all_rules(&self) -> impl Iterator<Item = Rule> + use<> {
-        (0..self.severities.len() as u16).map(Rule)
+        (0..self.severities.levels.len() as u16).map(Rule)
     }
 
     pub fn rule_named(&self, name: &str) -> Option<Rule> {
@@ -147,7 +121,7 @@ impl RuleSet {
     pub fn info(&self, rule: Rule) -> RuleInfo<'_> {
         let index = usize::from(rule.0);
         match CATALOG.get(index) {
-            Some(&super::Page { name, finds, why, help, reference, .. }) => {
+            Some(&crate::catalog::Page { name, finds, why, help, reference, .. }) => {
                 RuleInfo { name, finds, why, help, reference }
             }
             None => {
@@ -169,9 +143,6 @@ impl RuleSet {
 
     #[inline]
     pub fn waived_for(&self, uid: &str) -> &[Rule] {
-        if self.waivers.is_empty() {
-            return &[];
-        }
-        self.waivers.get(&*crate::value::text::unescape(uid)).map_or(&[], Vec::as_slice)
+        self.severities.waived_for(|| crate::value::text::unescape(uid))
     }
 }

@@ -1,6 +1,6 @@
 //! A case-insensitive table of names, consulted once or more for every line of every file.
 
-use crate::scan::packed;
+use crate::base::scan::packed;
 
 /// Open addressing over a power-of-two number of slots.
 #[derive(Clone, Debug)]
@@ -55,6 +55,14 @@ impl Default for NameTable {
 }
 
 impl NameTable {
+    pub fn starting_with(names: &[&str]) -> Self {
+        let mut table = Self::default();
+        for name in names {
+            table.intern(name);
+        }
+        table
+    }
+
     #[inline]
     pub fn find(&self, name: &str) -> Option<u16> {
         self.probe(Key::of(name.as_bytes()), |number| {

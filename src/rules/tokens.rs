@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use crate::scan::same_token;
+use crate::base::scan::same_token;
 
 /// Up to this many are compared faster than one is hashed.
 const FEW: usize = 16;

@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 
+use super::error::error_at;
 use super::locate::{self, Step};
-use super::mistake::error_at;
 use super::recipe::SetupError;
-use crate::diagnostic::closest;
-use crate::limits::{MARKUP_DEPTH, Refusal};
+use crate::base::closest;
+use crate::base::limits::{MARKUP_DEPTH, Refusal};
 
 const FORMAT_VERSION: &str = "1";
 

@@ -2,7 +2,8 @@
 
 use super::text::distinct;
 use super::work::steps_for;
-use crate::rules::{Form, Rule, Tokens, ValueRules};
+use crate::catalog::Rule;
+use crate::rules::{Form, Tokens, ValueRules};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Facets {
@@ -53,7 +54,7 @@ impl Facets {
         self.only.as_ref().is_some_and(Vec::is_empty)
     }
 
-    /// Adds those of the keys whose breach is an error.
+    /// Adds those of the keys whose fault is an error.
     pub fn narrow(&mut self, rules: &ValueRules, is_error: impl Fn(Rule) -> bool) {
         if is_error(Rule::INVALID_TOKEN) {
             match (rules.values.is_empty(), rules.open) {

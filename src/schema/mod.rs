@@ -10,14 +10,14 @@ mod work;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::diagnostic::Severity;
-use crate::limits::{COMPONENT_DEPTH, Refusal};
-use crate::rules::{
-    Cardinality, ComponentId, Member, ParameterId, PropertyId, Rule, RuleSet, Subject, Test, known,
-};
-use shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter};
+use shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter, is_error};
 use text::{Definitions, choice, element, interleave, other_element};
 use work::Work;
+
+use crate::base::limits::{COMPONENT_DEPTH, Refusal};
+use crate::catalog::Rule;
+use crate::model::{ComponentId, ParameterId, PropertyId, known};
+use crate::rules::{Cardinality, Member, RuleSet, Subject, Test};
 
 const HEAD: &str = "\
 # xCal (RFC 6321), as written by `calint schema --format rnc` from the active rules. Do not edit.
@@ -46,10 +46,6 @@ pub(crate) fn relax_ng(rules: &RuleSet) -> Result<String, Refusal> {
         format!("{HEAD}\nstart = element icalendar {{ {calendars}+ }}\n\n{}\n", include_str!("values.rnc"));
     grammar.definitions.write(&mut out);
     Ok(out)
-}
-
-fn is_error(rules: &RuleSet, rule: Rule) -> bool {
-    rules.severity(rule) == Some(Severity::Error)
 }
 
 /// The methods that some condition names.

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::facets::{Facets, any_case};
-use super::shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter};
+use super::shape::{Method, Most, SLOT_STEPS, Shape, Slot, Slots, Splitter, is_error};
 use super::text::{choice, element, interleave, literal, other_element};
-use super::{Grammar, is_error, occurrences};
-use crate::rules::{
-    ComponentId, Form, Member, ParameterId, PropertyDefinition, PropertyId, Rule, ValueRules, known,
-};
+use super::{Grammar, occurrences};
+use crate::catalog::Rule;
+use crate::model::{ComponentId, ParameterId, PropertyId, known};
+use crate::rules::{Form, Member, PropertyDefinition, ValueRules};
 use crate::value::ValueType;
 
 impl Grammar<'_> {

@@ -8,8 +8,10 @@ use std::rc::Rc;
 
 use super::facets::Facets;
 use super::work::{Work, steps_for};
-use crate::rules::{Assertion, Condition, Constraint, Member, Rule, RuleSet, Scope, Subject, Test, known};
-use crate::scan::is_among;
+use crate::base::scan::is_among;
+use crate::catalog::{Rule, Severity};
+use crate::model::known;
+use crate::rules::{Assertion, Condition, Constraint, Member, RuleSet, Scope, Subject, Test};
 use crate::value::ValueType;
 
 /// A constraint that would take a pattern past this many alternatives is left out.
@@ -227,7 +229,8 @@ impl Splitter<'_> {
     }
 
     fn assert(&self, constraint: &Constraint, mut shape: Shape) -> Vec<Shape> {
-        let is_error = |default| super::is_error(self.rules, constraint.rule.unwrap_or(default));
+        let is_error =
+            |default| crate::schema::shape::is_error(self.rules, constraint.rule.unwrap_or(default));
         let enforced = |member: Member, default: fn(Member) -> Rule| is_error(default(member));
         let rejection = if self.is_property { Rule::FORBIDDEN_PROPERTY } else { Rule::MISPLACED_COMPONENT };
         for assertion in &constraint.assertions {
@@ -325,4 +328,8 @@ impl Method {
             Test::Type(_) | Test::Matches(_) => None,
         }
     }
+}
+
+pub(super) fn is_error(rules: &RuleSet, rule: Rule) -> bool {
+    rules.severity(rule) == Some(Severity::Error)
 }

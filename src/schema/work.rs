@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::limits::{GRAMMAR_STEPS, Refusal};
+use crate::base::limits::{GRAMMAR_STEPS, Refusal};
 
 /// Once it has run out, every part of the grammar returns at once, and the result is void.
 #[derive(Default)]

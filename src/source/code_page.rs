@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, EUC_KR, Encoding, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
-use crate::diagnostic::{Finding, quote};
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::span::Span;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Safety};
 
 /// How much text that is not UTF-8 a guess goes by.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -158,7 +158,7 @@ impl Census {
                 continue;
             }
             *if is_damaged_utf8(word) { &mut census.damaged_words } else { &mut census.legacy_words } += 1;
-            census.faults += faults(word);
+            census.faults += invalid_sequences(word);
             if census.sample.len() < SAMPLE_BYTES {
                 census.sample.extend(word.iter().take(SAMPLE_BYTES));
             }
@@ -168,7 +168,7 @@ impl Census {
     }
 }
 
-fn faults(bytes: &[u8]) -> usize {
+fn invalid_sequences(bytes: &[u8]) -> usize {
     bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
@@ -215,8 +215,8 @@ fn is_surely_utf8(word: &str) -> bool {
 /// Whether a word is mostly sound, or ends in the first bytes of a character.
 fn is_damaged_utf8(word: &[u8]) -> bool {
     let high = word.iter().filter(|byte| !byte.is_ascii()).count();
-    let is_cut =
-        word.utf8_chunks().next().is_some_and(|start| !start.valid().is_ascii()) && faults(word) == 1;
+    let is_cut = word.utf8_chunks().next().is_some_and(|start| !start.valid().is_ascii())
+        && invalid_sequences(word) == 1;
     match word.split_last().filter(|(last, _)| ends_word(last)).map_or(word, |(_, rest)| rest) {
         _ if is_cut || is_mostly_sound(word) => true,
         // These are letters too, as in AMANHÃ.

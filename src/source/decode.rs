@@ -5,12 +5,15 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
+use super::Charset;
 use super::code_page::{self, Reading, Verdict};
-use super::{Charset, Content, Input, Source, UTF8_MARK, sniff};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Action, Remedy, Safety};
-use crate::rules::Rule;
-use crate::span::Span;
+use super::decoded::Source;
+use super::input::{Input, UTF8_MARK};
+use super::sniff::{self, Content};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Action, Finding, Findings, Fix, Safety};
 
 impl<'a> Source<'a> {
     pub fn decode(input: Input<'a>, findings: &mut Findings<'_>) -> Self {
@@ -78,7 +81,7 @@ fn with_recode(finding: Finding, safety: Safety, title: &str) -> Finding {
 }
 
 fn of_whole_file(mut finding: Finding, safety: Safety, title: &str, action: Action) -> Finding {
-    finding.remedy = Some(Remedy { safety, title: title.to_owned(), action });
+    finding.fix = Some(Fix { safety, title: title.to_owned(), action });
     finding.group = Some(String::new());
     finding
 }

@@ -1,8 +1,9 @@
 //! Lines and columns.
 
-use super::{Source, lone_cr_ends_lines};
+use super::decoded::Source;
+use crate::base::scan::lone_cr_ends_lines;
+use crate::base::span::Span;
 use crate::diagnostic::{Location, Position};
-use crate::span::Span;
 
 /// The positions of a set of offsets, found in one pass over the text.
 pub(crate) struct Locator {

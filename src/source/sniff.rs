@@ -1,6 +1,6 @@
 //! Telling a file's format from its content.
 
-use crate::scan::starts_with_token;
+use crate::base::scan::starts_with_token;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
@@ -99,7 +99,7 @@ pub(super) fn declared_encoding(bytes: &[u8]) -> Option<(&[u8], usize)> {
 pub(crate) fn is_mail(bytes: &[u8]) -> bool {
     const FIELDS: [&str; 6] =
         ["from:", "mime-version:", "received:", "message-id:", "return-path:", "content-type:"];
-    let bytes = bytes.strip_prefix(super::UTF8_MARK).unwrap_or(bytes);
+    let bytes = bytes.strip_prefix(super::input::UTF8_MARK).unwrap_or(bytes);
     let mut is_mail = false;
     for (number, line) in bytes.split(|&byte| byte == b'\n').take(2000).enumerate() {
         let name = line.iter().take(998).take_while(|&&byte| byte.is_ascii_graphic() && byte != b':').count();
@@ -114,11 +114,4 @@ pub(crate) fn is_mail(bytes: &[u8]) -> bool {
         }
     }
     is_mail
-}
-
-/// Whether the file was saved with CR alone as its line ending. Elsewhere a lone CR is a stray byte.
-pub(crate) fn lone_cr_ends_lines(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    memchr::memchr2(b'\r', b'\n', bytes)
-        .is_some_and(|at| bytes[at..].iter().find(|&&b| b != b'\r') != Some(&b'\n'))
 }

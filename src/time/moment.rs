@@ -1,9 +1,8 @@
 //! A date or time together with what ties it to the world's clock.
 
-use super::civil::{self, Date};
-use super::{ZoneId, Zones};
-use crate::model::Property;
-use crate::rules::known;
+use super::zone::{ZoneId, Zones};
+use crate::civil::{self, Date};
+use crate::model::{Property, known};
 use crate::value::{DateTime, TimeForm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

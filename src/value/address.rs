@@ -1,6 +1,6 @@
 //! Mail addresses, by the shape that they have in practice.
 
-use crate::scan::starts_with_token;
+use crate::base::scan::{first_of, starts_with_token};
 
 const MAILTO: &str = "mailto:";
 
@@ -52,4 +52,24 @@ pub(crate) fn mailbox(text: &str) -> Option<(&str, &str)> {
     };
     let address = after_mailto(address).unwrap_or(address);
     (is_mail_address(address) && !name.contains(['<', '@'])).then(|| (name.trim().trim_matches('"'), address))
+}
+
+/// True for most addresses, and for none that has a fault of these kinds.
+#[inline]
+pub(crate) fn is_ordinary(text: &str) -> bool {
+    const MARKS: &[u8; 6] = b"@:,;/%";
+    let Some(address) = after_mailto(text) else { return false };
+    let (user, rest) = address.split_at(first_of(address.as_bytes(), MARKS));
+    rest.strip_prefix('@').is_some_and(|host| {
+        !user.is_empty()
+            && !host.is_empty()
+            && first_of(host.as_bytes(), MARKS) == host.len()
+            && placeholder_in(user, host).is_none()
+    })
+}
+
+/// Nil and Nan are names too.
+#[inline]
+pub(crate) fn placeholder_in<'t>(user: &'t str, host: &'t str) -> Option<&'t str> {
+    [user, host].into_iter().find(|part| matches!(*part, "undefined" | "null" | "None" | "NaN"))
 }

@@ -1,6 +1,11 @@
 //! A value against any one of the grammars.
 
-use super::{DateTime, Duration, Parsed, Period, ValueType, binary, number, uri, utc_offset};
+use super::date_time::DateTime;
+use super::duration::Duration;
+use super::fault::Parsed;
+use super::period::Period;
+use super::value_type::ValueType;
+use super::{binary, number, uri, utc_offset};
 use crate::model::Property;
 
 /// RECUR passes, as it is checked together with its start, and so does TEXT, whose escapes are apart.

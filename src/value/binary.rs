@@ -1,9 +1,9 @@
 //! BINARY (RFC 5545 3.3.1).
 
-use super::{Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
 
 /// Checks the grammar without decoding, as attachments can be large.
 pub(crate) fn check(text: &str) -> Parsed<()> {
@@ -24,6 +24,6 @@ pub(crate) fn check(text: &str) -> Parsed<()> {
     Err(match data.len() % 4 {
         1 => fault.help("the data is cut short; encode it again"),
         // Data that was cut short looks the same, so padding it is a guess.
-        used => fault.repair(Safety::Unsafe, data.len()..text.len(), "=".repeat((4 - used) % 4)),
+        used => fault.fix(Safety::Unsafe, data.len()..text.len(), "=".repeat((4 - used) % 4)),
     })
 }

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::{Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::time::civil::{self, DAY, Date, MONTH_NAMES};
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::civil::{self, DAY, Date, MONTH_NAMES};
+use crate::diagnostic::Safety;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DateTime {
@@ -171,7 +171,7 @@ fn explain(text: &str, wants_date: bool) -> Box<Fault> {
     let parse = if wants_date { DateTime::parse_date } else { DateTime::parse_date_time };
     if let Some(mut fault) = Fault::of_any_type(text, fault, parse) {
         // A locale that has its own digits may have its own calendar too.
-        if fault.repair.take_if(|(_, _, meant)| !("1800".."2200").contains(&meant.as_str())).is_some() {
+        if fault.fix.take_if(|(_, _, meant)| !("1800".."2200").contains(&meant.as_str())).is_some() {
             return fault.help("write the date of the Gregorian calendar, in ASCII digits");
         }
         return fault;
@@ -263,7 +263,7 @@ mod tests {
 
     #[test]
     fn faults_name_their_cause_and_the_right_value() {
-        for (text, cause, repair) in [
+        for (text, cause, fix) in [
             ("2026-01-05T10:00:00Z", "no separators", Some("20260105T100000Z")),
             ("20260105T003000+0100", "numeric offset", Some("20260104T233000Z")),
             ("20260105T100000.250Z", "fractions", Some("20260105T100000Z")),
@@ -274,7 +274,7 @@ mod tests {
         ] {
             let fault = DateTime::parse_date_time(text).unwrap_err();
             assert!(fault.message.contains(cause), "{}", fault.message);
-            assert_eq!(fault.repair.map(|(_, _, text)| text).as_deref(), repair);
+            assert_eq!(fault.fix.map(|(_, _, text)| text).as_deref(), fix);
         }
     }
 }

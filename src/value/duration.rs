@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::{Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::time::civil::DAY;
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::civil::DAY;
+use crate::diagnostic::Safety;
 
 /// Days are nominal and seconds exact: they differ across a clock change. Both carry the sign.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -178,7 +178,7 @@ mod tests {
 
     #[test]
     fn repairs_only_what_has_one_meaning() {
-        for (text, repair) in [
+        for (text, fix) in [
             ("P1W2D", Some("P9D")),
             ("-P1W6DT15H", Some("-P13DT15H")),
             ("-PT1D", Some("-P1D")),
@@ -193,7 +193,7 @@ mod tests {
             ("PT1.5H", None),
         ] {
             let fault = Duration::parse(text).unwrap_err();
-            assert_eq!(fault.repair.map(|(_, _, text)| text).as_deref(), repair, "{text}");
+            assert_eq!(fault.fix.map(|(_, _, text)| text).as_deref(), fix, "{text}");
         }
     }
 }

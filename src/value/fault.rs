@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use super::{digits, placeholder};
-use crate::diagnostic::Finding;
-use crate::fix::Safety;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Safety};
 use crate::model::Text;
-use crate::rules::Rule;
 
 /// Boxed, so that success stays cheap to return.
 pub(crate) type Parsed<T> = Result<T, Box<Fault>>;
@@ -21,7 +20,7 @@ pub(crate) struct Fault {
     pub reference: Option<&'static str>,
     pub related: Option<(Range<usize>, &'static str)>,
     /// A range, and what to put there.
-    pub repair: Option<(Safety, Range<usize>, String)>,
+    pub fix: Option<(Safety, Range<usize>, String)>,
 }
 
 impl Fault {
@@ -34,7 +33,7 @@ impl Fault {
             help: None,
             reference: None,
             related: None,
-            repair: None,
+            fix: None,
         })
     }
 
@@ -53,7 +52,7 @@ impl Fault {
         let fault = fault(&digits::cause(text));
         Some(
             match parse(&ascii)
-                .map_or_else(|other| other.repaired(&ascii), |_| Some((Safety::Safe, ascii.clone())))
+                .map_or_else(|other| other.fixed(&ascii), |_| Some((Safety::Safe, ascii.clone())))
             {
                 Some((safety, meant)) => fault.suggest(safety, text, meant),
                 None => fault,
@@ -63,7 +62,7 @@ impl Fault {
 
     /// Advises and offers `meant` in place of all of `text`.
     pub(super) fn suggest(self: Box<Self>, safety: Safety, text: &str, meant: String) -> Box<Self> {
-        self.help(format!("write {meant}")).repair(safety, 0..text.len(), meant)
+        self.help(format!("write {meant}")).fix(safety, 0..text.len(), meant)
     }
 
     pub fn help(mut self: Box<Self>, help: impl Into<String>) -> Box<Self> {
@@ -81,13 +80,13 @@ impl Fault {
         self
     }
 
-    pub fn repair(
+    pub fn fix(
         mut self: Box<Self>,
         safety: Safety,
         range: Range<usize>,
         text: impl Into<String>,
     ) -> Box<Self> {
-        self.repair = Some((safety, range, text.into()));
+        self.fix = Some((safety, range, text.into()));
         self
     }
 
@@ -95,19 +94,19 @@ impl Fault {
     pub fn shift(mut self: Box<Self>, by: usize) -> Box<Self> {
         self.range = self.range.start + by..self.range.end + by;
         let related = self.related.iter_mut().map(|(range, _)| range);
-        for range in related.chain(self.repair.iter_mut().map(|(_, range, _)| range)) {
+        for range in related.chain(self.fix.iter_mut().map(|(_, range, _)| range)) {
             *range = range.start + by..range.end + by;
         }
         self
     }
 
-    /// The text that was parsed, as the repair leaves it.
-    pub fn repaired(&self, parsed: &str) -> Option<(Safety, String)> {
-        let (safety, range, new) = self.repair.as_ref()?;
+    /// The text that was parsed, as the fix leaves it.
+    pub fn fixed(&self, parsed: &str) -> Option<(Safety, String)> {
+        let (safety, range, new) = self.fix.as_ref()?;
         Some((*safety, [&parsed[..range.start], new, &parsed[range.end..]].concat()))
     }
 
-    /// Without the repair. `parsed` is the text that the ranges are in.
+    /// Without the fix. `parsed` is the text that the ranges are in.
     pub fn into_finding(self, parsed: Text<'_>) -> Finding {
         let finding = Finding::new(self.rule, parsed.slice(self.range).span(), self.message);
         let related =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::text::{self, is_control};
-use crate::scan::first_of;
+use crate::base::scan::first_of;
 
 /// The length and the meaning of another language's escape, given the text from its backslash on.
 pub(crate) fn decode(escape: &str) -> Option<(usize, String)> {

@@ -15,7 +15,7 @@ pub(crate) struct Garbled {
 pub(crate) fn find(text: &str, most: usize) -> Option<Garbled> {
     let runs = || {
         let runs = text.split(|c: char| c.is_ascii()).filter(|run| !run.is_empty()).take(most);
-        runs.map(|run| (crate::span::Span::of(text, run).range(), run))
+        runs.map(|run| (crate::base::span::Span::of(text, run).range(), run))
     };
     let is_evident = |(range, run): &(Range<usize>, &str)| {
         decoded(run).is_some_and(|meant| is_no_accident(&text[..range.start], run, &meant))

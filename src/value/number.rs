@@ -1,9 +1,9 @@
 //! INTEGER, FLOAT and BOOLEAN (RFC 5545 3.3.8, 3.3.7, 3.3.2).
 
-use super::{Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
 
 pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
@@ -13,15 +13,13 @@ fn unsigned(text: &str) -> &str {
     text.strip_prefix(['+', '-']).unwrap_or(text)
 }
 
-/// A value that would be valid but for white space around it gets a safe repair.
+/// A value that would be valid but for white space around it gets a safe fix.
 fn fault<T>(rule: Rule, text: &str, verdict: &str, read: fn(&str) -> Option<T>) -> Box<Fault> {
     let fault = || Fault::new(rule, 0..text.len(), format!("{} {verdict}", quote(text)));
     let with_cause = |cause: &str| Fault::new(rule, 0..text.len(), format!("{}: {cause}", fault().message));
     Fault::of_any_type(text, with_cause, |text| read(text).ok_or_else(fault)).unwrap_or_else(|| {
         match read(text.trim()) {
-            Some(_) => {
-                fault().help("remove the white space").repair(Safety::Safe, 0..text.len(), text.trim())
-            }
+            Some(_) => fault().help("remove the white space").fix(Safety::Safe, 0..text.len(), text.trim()),
             None => fault(),
         }
     })

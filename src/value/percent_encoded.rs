@@ -5,7 +5,7 @@ use std::ops::Range;
 use encoding_rs::WINDOWS_1252;
 
 use super::text;
-use crate::scan::first_of;
+use crate::base::scan::first_of;
 
 /// A range of a text, and the plain text that it stands for.
 type Decoded = (Range<usize>, String);

@@ -1,8 +1,10 @@
 //! PERIOD (RFC 5545 3.3.9).
 
-use super::{DateTime, Duration, Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::rules::Rule;
+use super::date_time::DateTime;
+use super::duration::Duration;
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Period {

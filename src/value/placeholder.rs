@@ -1,7 +1,7 @@
 //! What a program prints where it has no value, or where a template was not filled in.
 
-use crate::diagnostic::quote;
-use crate::scan::{first_of, may_have_no_value_word};
+use crate::base::quote;
+use crate::base::scan::{first_of, may_have_no_value_word};
 
 pub(crate) const HELP: &str = "have the program that writes the calendar fill in the value, or leave it out";
 

@@ -5,7 +5,7 @@
 
 use std::ops::Deref;
 
-use super::ValueType;
+use super::value_type::ValueType;
 
 const LONGEST: usize = "0000-00-00T00:00:00Z".len();
 

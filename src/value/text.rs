@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::base::scan::first_of;
+use crate::base::span::Span;
+use crate::catalog::Rule;
 use crate::diagnostic::Finding;
-use crate::rules::Rule;
-use crate::scan::first_of;
-use crate::span::Span;
 
 /// An unknown escape keeps its backslash, so that nothing is lost.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
@@ -94,7 +94,7 @@ pub(crate) fn without_controls(text: &str) -> String {
 
 /// A place where escaped text breaks the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Blemish {
+pub(crate) enum TextFault {
     /// A bare `,` or `;` at this offset.
     Delimiter(usize),
     /// A backslash at this offset that starts no escape.
@@ -102,7 +102,7 @@ pub(crate) enum Blemish {
 }
 
 #[inline]
-pub(crate) fn blemishes(text: &str) -> impl Iterator<Item = Blemish> {
+pub(crate) fn faults(text: &str) -> impl Iterator<Item = TextFault> {
     let bytes = text.as_bytes();
     let mut from = 0;
     std::iter::from_fn(move || {
@@ -111,8 +111,8 @@ pub(crate) fn blemishes(text: &str) -> impl Iterator<Item = Blemish> {
             from = bytes.len().min(at + 1);
             match (bytes.get(at)?, bytes.get(at + 1)) {
                 (b'\\', Some(b'\\' | b',' | b';' | b'n' | b'N')) => from += 1,
-                (b'\\', _) => return Some(Blemish::Backslash(at)),
-                _ => return Some(Blemish::Delimiter(at)),
+                (b'\\', _) => return Some(TextFault::Backslash(at)),
+                _ => return Some(TextFault::Delimiter(at)),
             }
         }
     })
@@ -127,7 +127,7 @@ mod tests {
         let plain = "a,b;c\\d\ne";
         assert_eq!(unescape(&escape(plain)), plain);
         assert_eq!(split(r"a\,b,c\\,,d\", b',').collect::<Vec<_>>(), [r"a\,b", r"c\\", "", r"d\"]);
-        let found: Vec<_> = blemishes(r"a\\,\:\n\").collect();
-        assert_eq!(found, [Blemish::Delimiter(3), Blemish::Backslash(4), Blemish::Backslash(8)]);
+        let found: Vec<_> = faults(r"a\\,\:\n\").collect();
+        assert_eq!(found, [TextFault::Delimiter(3), TextFault::Backslash(4), TextFault::Backslash(8)]);
     }
 }

@@ -1,9 +1,9 @@
 //! UTC-OFFSET (RFC 5545 3.3.14), in seconds east of Greenwich.
 
-use super::{Fault, Parsed};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
+use super::fault::{Fault, Parsed};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
 
 /// Takes `-0000` too, which [`parse`] refuses.
 pub(crate) fn read(text: &str) -> Option<i32> {
@@ -79,16 +79,16 @@ mod tests {
     #[test]
     fn offsets_are_read_or_repaired() {
         assert_eq!(parse("-033015").unwrap(), -12_615);
-        for (text, repair) in [
+        for (text, fix) in [
             ("-0000", "+0000"),
             ("+01:00", "+0100"),
             ("0530", "+0530"),
             ("+5328", "+005328"),
             ("+3600", "+0100"),
         ] {
-            assert_eq!(parse(text).unwrap_err().repair.unwrap().2, repair);
+            assert_eq!(parse(text).unwrap_err().fix.unwrap().2, fix);
         }
         assert!(parse("+010060").is_err());
-        assert!(parse("+2400").unwrap_err().repair.is_none());
+        assert!(parse("+2400").unwrap_err().fix.is_none());
     }
 }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::{Carried, Writer, check_characters, typed};
-use crate::model::{Component, Property};
+use super::carried::{Carried, check_characters};
+use super::typed;
+use super::writer::Writer;
+use crate::base::splice::spliced;
+use crate::model::{Component, Property, known};
 use crate::read::ics::fold_points;
-use crate::rules::{PropertyDefinition, RuleSet, known};
-use crate::splice::spliced;
+use crate::rules::{PropertyDefinition, RuleSet};
 use crate::value::{ValueType, text};
 
 impl Writer<'_> {
@@ -70,7 +72,7 @@ fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
             parts.sort_by_key(|part| (!is(part, "RSCALE"), !is(part, "FREQ")));
             parts.join(";").into()
         }
-        Some(escaped) if escaped.is_escaped() && text::blemishes(value).next().is_some() => {
+        Some(escaped) if escaped.is_escaped() && text::faults(value).next().is_some() => {
             let escape = |item| text::escape(&text::unescape(item)).into_owned();
             match definition.is_some_and(|definition| !definition.parts.is_empty()) {
                 true => text::split(value, b';').map(escape).collect::<Vec<_>>().join(";").into(),

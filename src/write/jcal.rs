@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::typed::{Scalar, Typed, Value, parameter_values};
-use super::{Carried, Writer, cannot};
+use super::carried::{Carried, cannot};
+use super::scalar::Scalar;
+use super::typed::{Typed, Value, parameter_values};
+use super::writer::Writer;
 use crate::diagnostic::Finding;
 use crate::model::{Component, Parameter, Property};
 use crate::rules::RuleSet;

@@ -1,39 +1,25 @@
 //! Writers: from the model to RFC 5545, 6321 or 7265, with nothing lost.
 
+mod carried;
 pub(crate) mod ics;
 pub(crate) mod jcal;
 mod recur;
+mod scalar;
 #[cfg(test)]
 mod tests;
 pub(crate) mod typed;
+mod writer;
 pub(crate) mod xcal;
 
-use crate::diagnostic::{Finding, quote};
-use crate::limits;
+use carried::{Carried, cannot};
+pub(crate) use writer::{Format, INDENT, Writer};
+
+use crate::base::{limits, quote};
+use crate::diagnostic::Finding;
 use crate::model::{Component, Property, Text};
 use crate::read::Document;
-use crate::rules::{Rule, RuleSet};
+use crate::rules::RuleSet;
 use crate::value::ValueType;
-
-/// A format that calint writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Ics,
-    Xcal,
-    Jcal,
-}
-
-/// The error says what the format cannot carry.
-pub(crate) type Carried<T> = Result<T, Box<Finding>>;
-
-/// Gathers calendars, which may come from several parts of a mail, into one file.
-pub(crate) struct Writer<'r> {
-    format: Format,
-    rules: &'r RuleSet,
-    out: String,
-    calendars: usize,
-    obstacles: Vec<Finding>,
-}
 
 impl<'r> Writer<'r> {
     pub fn new(format: Format, rules: &'r RuleSet) -> Self {
@@ -112,13 +98,6 @@ impl<'r> Writer<'r> {
     }
 }
 
-pub(crate) const INDENT: &str = "  ";
-
-#[cold]
-fn cannot(text: Text<'_>, message: impl Into<String>) -> Box<Finding> {
-    Box::new(Finding::new(Rule::UNCONVERTIBLE, text.span(), message))
-}
-
 fn check_names(format: Format, property: &Property<'_>) -> Carried<()> {
     if property.name.is("BEGIN") || property.name.is("END") {
         return Err(cannot(property.name, format!("a property cannot be named {}", quote(&property.name))));
@@ -155,20 +134,4 @@ fn check_name(format: Format, name: Text<'_>) -> Carried<()> {
         ));
     }
     Ok(())
-}
-
-/// Refuses the first character of `text` that `is_lost` picks. `origin` is what the text was made from.
-fn check_characters(
-    text: &str,
-    origin: Text<'_>,
-    format: &str,
-    is_lost: impl Fn(char) -> bool,
-) -> Carried<()> {
-    let Some(c) = text.chars().find(|&c| is_lost(c)) else { return Ok(()) };
-    let place = origin.find(c).map_or(origin, |at| origin.slice(at..at + c.len_utf8()));
-    Err(cannot(place, format!("{format} cannot carry the character U+{:04X}", u32::from(c))))
-}
-
-fn push_lower(out: &mut String, name: &str) {
-    out.extend(name.chars().map(|c| c.to_ascii_lowercase()));
 }

@@ -1,7 +1,7 @@
 //! A recurrence rule, taken apart.
 
-use super::typed::{Scalar, scalar};
-use crate::rules::is_name;
+use super::scalar::{Scalar, scalar};
+use crate::base::names::is_name;
 use crate::value::ValueType;
 use crate::value::recur::{Part, PartForm};
 

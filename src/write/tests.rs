@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::Format::{self, Ics, Jcal, Xcal};
 use super::ics::parameter_value;
+use super::writer::Format::{self, Ics, Jcal, Xcal};
 use crate::engine::convert;
 use crate::source::Input;
 use crate::value::text::escape;

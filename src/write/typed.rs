@@ -4,13 +4,16 @@ use std::borrow::Cow;
 
 use base64::Engine;
 
-use super::{Carried, cannot, recur};
-use crate::diagnostic::quote;
-use crate::model::{Parameter, Property};
-use crate::rules::{PropertyDefinition, RuleSet, is_name, known};
+use super::carried::{Carried, cannot};
+use super::recur;
+use super::scalar::{Scalar, scalar};
+use crate::base::names::is_name;
+use crate::base::quote;
+use crate::model::{Parameter, Property, known};
+use crate::rules::{PropertyDefinition, RuleSet};
 use crate::value::recur::Part;
-use crate::value::text::items;
-use crate::value::{ValueType, evident_type, number, spelling, text};
+use crate::value::text::{self, items};
+use crate::value::{ValueType, evident_type, spelling};
 
 #[derive(Debug)]
 pub(crate) struct Typed<'p> {
@@ -29,20 +32,6 @@ pub(crate) enum Value<'p> {
     Parts(Vec<(&'p str, Scalar<'p>)>),
     Period([(&'static str, Scalar<'p>); 2]),
     Recur(Vec<(Part, Vec<Scalar<'p>>)>),
-}
-
-#[derive(Debug)]
-pub(crate) enum Scalar<'p> {
-    String(Cow<'p, str>),
-    /// A number or a boolean, as JSON writes it.
-    Bare(Cow<'p, str>),
-}
-
-impl Scalar<'_> {
-    pub fn text(&self) -> &str {
-        let (Self::String(text) | Self::Bare(text)) = self;
-        text
-    }
 }
 
 pub(crate) const UNKNOWN: &str = "unknown";
@@ -193,23 +182,4 @@ fn period(text: &str) -> Option<Value<'_>> {
         false => ("duration", scalar(end, ValueType::Duration)?),
     };
     Some(Value::Period([("start", scalar(start, ValueType::DateTime)?), end]))
-}
-
-pub(super) fn scalar(text: &str, value_type: ValueType) -> Option<Scalar<'_>> {
-    Some(match value_type {
-        ValueType::Text | ValueType::Uid => Scalar::String(text::unescape(text)),
-        ValueType::Boolean => Scalar::Bare(number::parse_boolean(text).ok()?.to_string().into()),
-        ValueType::Integer if text.contains('.') => return None,
-        ValueType::Integer | ValueType::Float => {
-            number::parse_float(text).ok()?;
-            let digits = text.trim_start_matches(['+', '-']).trim_start_matches('0');
-            let zero = if digits.is_empty() || digits.starts_with('.') { "0" } else { "" };
-            Scalar::Bare(format!("{}{zero}{digits}", if text.starts_with('-') { "-" } else { "" }).into())
-        }
-        ValueType::Duration => Scalar::String(text.to_ascii_uppercase().into()),
-        _ if spelling::has_two_spellings(value_type) => {
-            Scalar::String(spelling::extended(value_type, text)?.to_string().into())
-        }
-        _ => Scalar::String(text.into()),
-    })
 }

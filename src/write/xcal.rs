@@ -1,10 +1,12 @@
 //! xCal (RFC 6321), one property to a line.
 
-use super::typed::{self, Scalar, Typed, UNKNOWN, Value};
-use super::{Carried, Writer, check_characters, push_lower};
-use crate::model::{Component, Parameter, Property};
+use super::carried::{Carried, check_characters};
+use super::scalar::Scalar;
+use super::typed::{self, Typed, UNKNOWN, Value};
+use super::writer::{Writer, push_lower};
+use crate::model::{Component, Parameter, Property, known};
 use crate::read::xml::{XCAL_NAMESPACE, within_limits};
-use crate::rules::{RuleSet, known};
+use crate::rules::RuleSet;
 use crate::value::ValueType;
 use crate::value::recur::Part;
 
@@ -14,7 +16,7 @@ pub(super) const TAIL: &str = "</icalendar>\n";
 impl Writer<'_> {
     pub(super) fn xcal_component(&mut self, component: &Component<'_>, level: usize) {
         if self.out.ends_with('\n') {
-            self.out.push_str(&super::INDENT.repeat(level));
+            self.out.push_str(&super::writer::INDENT.repeat(level));
         }
         tag(&mut self.out, "<", &component.name);
         self.xcal_list("properties", component.properties, level + 1, Self::property);
@@ -122,7 +124,7 @@ fn parameter(out: &mut String, rules: &RuleSet, parameter: &Parameter<'_>) {
     let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
     element(out, &parameter.name, |out| {
         for value in typed::parameter_values(rules, parameter) {
-            match value_type.map(|known| (known, typed::scalar(&value, known))) {
+            match value_type.map(|known| (known, super::scalar::scalar(&value, known))) {
                 // A parameter has no backslash escapes.
                 Some((known, _)) if known.is_escaped() => leaf(out, known.name(), &value),
                 Some((known, Some(scalar))) => leaf(out, known.name(), scalar.text()),

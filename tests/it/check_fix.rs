@@ -3,7 +3,7 @@
 use crate::folder::{Folder, faultless, unescaped};
 use crate::support::event;
 
-fn mended() -> String {
+fn fixed() -> String {
     unescaped().replace("Tea,", r"Tea\,")
 }
 
@@ -25,7 +25,7 @@ fn fixing_writes_the_file_and_reports_what_is_left() {
 #[test]
 fn standard_input_is_fixed_to_standard_output() {
     let folder = Folder::new().with("calint.yaml", "exclude: [old.ics]");
-    assert_eq!(folder.pipe("check --fix -", unescaped()).expect(0).complains("Made 1 fix").stdout, mended());
+    assert_eq!(folder.pipe("check --fix -", unescaped()).expect(0).complains("Made 1 fix").stdout, fixed());
     assert_eq!(folder.pipe("check --fix -", faultless()).expect(0).stdout, faultless());
     // An editor replaces its buffer with the output, so an excluded file must come back whole.
     assert_eq!(
@@ -51,7 +51,7 @@ fn links_and_permissions_are_kept() {
         .complains("locked.ics: cannot write the file: it is read-only")
         .says("unescaped-delimiter");
     assert!(folder.path("link.ics").is_symlink());
-    assert_eq!([folder.read("real/a.txt"), folder.read("locked.ics")], [mended(), unescaped()]);
+    assert_eq!([folder.read("real/a.txt"), folder.read("locked.ics")], [fixed(), unescaped()]);
     assert_eq!(folder.path("real/a.txt").metadata().unwrap().permissions().mode() & 0o777, 0o640);
     assert_eq!(folder.path("real").read_dir().unwrap().count(), 1);
 }

@@ -153,7 +153,7 @@ fn fixed_files_suit_all_three_clients() {
     let profiles = ["--profile", "outlook", "--profile", "google", "--profile", "apple"];
     let generated = event("DTSTART;TZID=Asia/Jerusalem:20260105T100000\nrrule:FREQ=MONTHLY;BYDAY=1MO");
     for file in [zone_last(), generated] {
-        let mended = String::from_utf8(fixed(file, &profiles)).unwrap();
-        assert_eq!(verdicts(&profiles, &[mended]), [[""; 0]]);
+        let fixed = String::from_utf8(fixed(file, &profiles)).unwrap();
+        assert_eq!(verdicts(&profiles, &[fixed]), [[""; 0]]);
     }
 }

@@ -127,9 +127,9 @@ fn fixes_that_span_components_or_scan_text_apply_to_every_format() {
     for (format, times) in FORMATS.into_iter().flat_map(|format| [(format, 1), (format, 500)]) {
         let before = file(";VALUE=DATE:20260106", &r"Q&amp\;A &mdash\; R&amp\;D\\\, ".repeat(times));
         let after = file(":20260106T100000Z", &r"Q&A — R&D\, ".repeat(times));
-        let mended = String::from_utf8(fixed(converted(before, format), &["--unsafe-fixes"])).unwrap();
+        let fixed = String::from_utf8(fixed(converted(before, format), &["--unsafe-fixes"])).unwrap();
         // Folds stay where they were.
-        assert_eq!(mended.replace("\r\n ", ""), converted(after, format).replace("\r\n ", ""));
+        assert_eq!(fixed.replace("\r\n ", ""), converted(after, format).replace("\r\n ", ""));
     }
 }
 
@@ -150,8 +150,8 @@ fn calendars_are_merged_if_nothing_would_be_lost() {
     let zone_last = calendar(&format!("{}\n{BERLIN}", events(1501..1502)));
     let merged = calendar(&format!("{BERLIN}\n{}", events(0..1502)));
     for format in FORMATS {
-        let mended = fixed(converted([&*first, &zone_first, &zone_last].concat(), format), FLAGS);
-        assert_eq!(converted(mended, "ics"), converted(converted(&merged, format), "ics"), "{format}");
+        let fixed = fixed(converted([&*first, &zone_first, &zone_last].concat(), format), FLAGS);
+        assert_eq!(converted(fixed, "ics"), converted(converted(&merged, format), "ics"), "{format}");
         for clash in [zone_last.replace("//Tests", "//Other"), zone_last.replace("19810329", "19820328")] {
             let file = converted([&*zone_first, &clash].concat(), format);
             assert_fixes(&file, FLAGS, &file);
@@ -260,8 +260,8 @@ fn text_is_mended_without_running_words_together() {
 #[test]
 fn events_that_differ_only_in_a_parameter_get_different_uids() {
     let task = |language: &str| format!("BEGIN:VTODO\nSUMMARY;LANGUAGE={language}:Test\nEND:VTODO");
-    let mended = fixed(calendar(&format!("{}\n{}", task("en"), task("de"))), &["--unsafe-fixes"]);
-    crate::support::assert_found(mended, &[]);
+    let fixed = fixed(calendar(&format!("{}\n{}", task("en"), task("de"))), &["--unsafe-fixes"]);
+    crate::support::assert_found(fixed, &[]);
 }
 
 #[test]

@@ -30,7 +30,7 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `line` holds the arguments, split at spaces. No variable that calint heeds is inherited.
+    /// `line` holds the arguments, split at spaces. No variable that calint respects is inherited.
     pub fn command(&self, line: &str) -> Command {
         let mut command = crate::support::calint();
         for name in [
@@ -128,7 +128,7 @@ pub fn backwards() -> String {
     crate::support::event("DTEND:20260105T090000Z\nSUMMARY:Stand-up")
 }
 
-/// An event with one warning that `--fix` mends, `unescaped-delimiter`.
+/// An event with one warning that `--fix` fixes, `unescaped-delimiter`.
 pub fn unescaped() -> String {
     crate::support::event("SUMMARY:Tea, then cake")
 }

@@ -17,6 +17,7 @@ mod intent;
 mod itip;
 mod jcal;
 mod large_files;
+mod layers;
 mod lines;
 mod live_feeds;
 mod lsp;

@@ -68,9 +68,9 @@ fn fixes_leave_nothing_to_report() {
     ] {
         assert_ne!(found(&file), [], "in\n{file}");
         assert_eq!(fixed(&file, &[]) != file.as_bytes(), is_safe, "in\n{file}");
-        let mended = fixed(&file, &["--unsafe-fixes"]);
-        assert_found(&mended, &[]);
-        assert!(String::from_utf8_lossy(&mended).contains("DTSTART;TZID="));
+        let fixed = fixed(&file, &["--unsafe-fixes"]);
+        assert_found(&fixed, &[]);
+        assert!(String::from_utf8_lossy(&fixed).contains("DTSTART;TZID="));
     }
 }
 
@@ -90,12 +90,12 @@ fn the_zone_of_floating_times_is_added_once_and_for_their_years() {
         for format in FORMATS {
             let file = converted(with("CALENDAR-TZID:America/Chicago", lines), format);
             assert_eq!(besides_draft_names(&file), [("undefined-tzid".into(), "America/Chicago".into())]);
-            let mended = fixed(&file, &[]);
-            assert_eq!(besides_draft_names(&mended), []);
+            let fixed = fixed(&file, &[]);
+            assert_eq!(besides_draft_names(&fixed), []);
             // The rules changed in 2007.
-            let mended = converted(mended, "ics");
-            assert!(mended.contains("DTSTART:19990404T020000"), "{mended}");
-            assert!(mended.contains("DTSTART:20070311T020000"), "{mended}");
+            let fixed = converted(fixed, "ics");
+            assert!(fixed.contains("DTSTART:19990404T020000"), "{fixed}");
+            assert!(fixed.contains("DTSTART:20070311T020000"), "{fixed}");
         }
     }
 }
@@ -238,10 +238,10 @@ fn new_rules_leave_the_rest_of_a_zone_alone() {
     for zone in [&*stale, "BEGIN:VTIMEZONE\nTZID:America/Chicago\nX-SOURCE:kept\nEND:VTIMEZONE"] {
         for format in ["ics", "jcal", "xcal"].into_iter().take(if zone == stale { 3 } else { 2 }) {
             let file = converted(with(zone, "DTSTART;TZID=America/Chicago:20260320T100000"), format);
-            let mended = fixed(file, &["--unsafe-fixes"]);
-            assert_found(&mended, &[]);
-            let mended = converted(mended, "ics");
-            assert!(mended.contains("X-SOURCE:kept") && !mended.contains("TZUNTIL"), "{mended}");
+            let fixed = fixed(file, &["--unsafe-fixes"]);
+            assert_found(&fixed, &[]);
+            let fixed = converted(fixed, "ics");
+            assert!(fixed.contains("X-SOURCE:kept") && !fixed.contains("TZUNTIL"), "{fixed}");
         }
     }
 }

@@ -2,17 +2,19 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::{Series, miss, not_verified};
-use crate::check::timing::Stamp;
-use crate::check::{Context, View};
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Change, Safety};
-use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
-use crate::model::Property;
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::recurrence::{Budget, Instances, LAST_TIME, Search, Unverified, listed_items, same_form};
-use crate::time::{Anchor, Moment};
+use super::nearest;
+use crate::base::limits::FINDINGS_PER_RULE_AND_COMPONENT;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::stamp::Stamp;
+use crate::check::view::View;
+use crate::check::work::not_verified;
+use crate::diagnostic::{Finding, Findings, Safety};
+use crate::edit::Change;
+use crate::model::{Property, known};
+use crate::time::recurrence::{Budget, LAST_TIME, Search, Unverified};
+use crate::time::{Anchor, Instances, Moment, Series, listed_items, same_form};
 
 const VALUES_IN_HELP: usize = 8;
 
@@ -55,7 +57,7 @@ pub(super) fn check(
         let finding = form_differs(Rule::EXDATE_FORM_DIFFERS, property, anchor, start);
         findings.add(with_start_form(cx, finding, property, start, &mut instances, budget));
     }
-    let is_rising = |pair: &[crate::time::recurrence::Listed]| {
+    let is_rising = |pair: &[crate::time::Listed]| {
         pair[0].moment.anchor == pair[1].moment.anchor && pair[0].moment.local < pair[1].moment.local
     };
     if !series.excluded.windows(2).all(is_rising) && findings.wants(Rule::REPEATED_EXDATE) {
@@ -93,7 +95,7 @@ fn check_exclusions(
     // The verdicts come first, as naming the nearest instance may use up the budget.
     let shown = misses.len().min(FINDINGS_PER_RULE_AND_COMPONENT);
     for (index, &listed) in misses[..shown].iter().enumerate() {
-        let finding = miss::finding(&miss::EXDATE, listed, instances, budget);
+        let finding = nearest::finding(&nearest::EXDATE, listed, instances, budget);
         findings.add(Finding { count: if index + 1 == shown { misses.len() - index } else { 1 }, ..finding });
     }
 }
@@ -154,7 +156,7 @@ fn with_start_form(
         _ => None,
     });
     let Some(value) = values.collect::<Option<Vec<_>>>().map(|values| values.join(",")) else {
-        let choice = miss::values_in_words(&matches[0], start.moment).filter(|_| matches.len() == 1);
+        let choice = nearest::values_in_words(&matches[0], start.moment).filter(|_| matches.len() == 1);
         return Finding { help: choice.as_deref().map(help), ..finding };
     };
     let edits = start.give_form_to(cx, property, &value);

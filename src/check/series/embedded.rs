@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use crate::check::{Context, View};
-use crate::diagnostic::Finding;
-use crate::fix::{Change, Safety};
-use crate::model::Property;
-use crate::rules::{PropertyId, Rule, known};
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::view::View;
+use crate::civil::DAY;
+use crate::diagnostic::{Finding, Safety};
+use crate::edit::Change;
+use crate::model::{Property, PropertyId, known};
 use crate::time::Moment;
-use crate::time::civil::DAY;
 use crate::value::recur::Reading;
 use crate::value::{DateTime, Duration, TimeForm};
 

@@ -1,12 +1,11 @@
 //! Instances at a time that the clocks skip (RFC 5545 3.3.10).
 
-use super::Series;
-use super::pattern::HORIZON;
-use super::rule::Site;
+use super::site::{HORIZON, Site};
+use crate::catalog::Rule;
+use crate::civil;
 use crate::diagnostic::Findings;
-use crate::rules::Rule;
-use crate::time::recurrence::{Budget, LAST_TIME, Search, SeriesRule};
-use crate::time::{Anchor, Moment, civil};
+use crate::time::recurrence::{Budget, LAST_TIME, Search};
+use crate::time::{Anchor, Moment, Series, SeriesRule};
 use crate::value::recur::{Frequency, Part};
 
 /// Clocks change at night. A rule that runs round the clock is bound to meet that, and loses nothing.

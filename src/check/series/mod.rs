@@ -3,48 +3,30 @@
 mod dates;
 mod embedded;
 mod gaps;
-mod miss;
+mod nearest;
 mod overlap;
 mod overrides;
 mod pattern;
 mod rule;
+mod site;
 mod skipping;
 mod until;
 
 pub(super) use overrides::family;
+use overrides::states_whole_series;
 pub(super) use rule::grammar;
+use site::Site;
 
-use super::timing::Timing;
-use super::{Context, View};
-use crate::diagnostic::{Finding, Findings};
-use crate::limits;
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::Moment;
-use crate::time::recurrence::Budget;
-pub(super) use crate::time::recurrence::Series;
-
-/// What is kept of a component until all that share its UID are known.
-pub(super) enum Role {
-    /// It has no sound start, or no sound RECURRENCE-ID.
-    Unclear,
-    Single(Moment),
-    Master(Box<Master>),
-    Override(Box<overrides::Override>),
-}
-
-pub(super) struct Master {
-    series: Series,
-    /// DTSTART's value, and all that stands between its name and that.
-    start: Span,
-    start_parameters: Span,
-}
-
-impl Role {
-    pub fn series(&self) -> Option<&Series> {
-        if let Self::Master(master) = self { Some(&master.series) } else { None }
-    }
-}
+use super::context::Context;
+use super::role::{Master, Role};
+use super::stamp::Timing;
+use super::view::View;
+use super::work::budget;
+use crate::base::limits;
+use crate::base::span::Span;
+use crate::diagnostic::Findings;
+use crate::model::known;
+pub(super) use crate::time::Series;
 
 /// Runs for every known component, nested ones too.
 #[inline]
@@ -89,7 +71,7 @@ fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &
     series.is_partial |= view.component.cut_off || (series.rules.is_empty() && !states_whole_series(cx));
     dates::check(cx, view, start, &mut series, &mut budget, findings);
     for (property, rule) in nightly {
-        let site = rule::Site { cx, view, property, start, is_observance: false };
+        let site = Site { cx, view, property, start, is_observance: false };
         gaps::check(site, &rule, &series, &mut budget, findings)
             .unwrap_or_else(|_| site.report_unverified(findings));
     }
@@ -98,27 +80,4 @@ fn recurring(cx: &Context<'_>, view: &View<'_>, timing: &Timing<'_>, findings: &
     let value = start.property.value.span();
     let start_parameters = Span::new(start.property.name.span().end(), value.start());
     Role::Master(Box::new(Master { series, start: value, start_parameters }))
-}
-
-fn states_whole_series(cx: &Context<'_>) -> bool {
-    cx.calendar
-        .get(known::METHOD)
-        .is_none_or(|method| method.value.is("PUBLISH") || method.value.is("REQUEST"))
-}
-
-/// A share of the file's budget by size, which does not depend on the order of the work.
-#[inline]
-pub(super) fn budget(cx: &Context<'_>, bytes: usize) -> Budget {
-    let bytes = bytes as u64;
-    let share = limits::RECURRENCE_STEPS_PER_FILE * bytes / cx.file_bytes.max(1) as u64;
-    Budget::new(share.max(limits::RECURRENCE_STEPS_PER_BYTE * bytes))
-}
-
-#[cold]
-fn not_verified(span: Span, question: &str) -> Finding {
-    Finding::new(
-        Rule::RECURRENCE_NOT_VERIFIED,
-        span,
-        format!("not verified: it takes too long to find out {question}"),
-    )
 }

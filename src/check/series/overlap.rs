@@ -1,13 +1,14 @@
 //! A series whose DTEND or DURATION is that of the whole series, not of one instance.
 
-use super::Series;
-use crate::check::timing::Timing;
-use crate::check::{Context, View};
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::stamp::Timing;
+use crate::check::view::View;
+use crate::civil::{DAY, length_in_words};
 use crate::diagnostic::{Finding, Findings};
-use crate::rules::{Rule, known};
-use crate::time::civil::{DAY, length_in_words};
-use crate::time::recurrence::{Budget, LAST_TIME, Search, midnight};
-use crate::time::{Anchor, Moment};
+use crate::model::known;
+use crate::time::recurrence::{Budget, LAST_TIME, Search};
+use crate::time::{Anchor, Moment, Series, midnight};
 use crate::value::{DateTime, TimeForm};
 
 /// Shifts may overlap for a handover, so the first instance must reach the last or outlast the third's start.

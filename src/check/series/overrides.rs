@@ -1,27 +1,20 @@
 //! Components with a RECURRENCE-ID, against one another and against their series (RFC 5545 3.8.4.4).
 
-use super::{Master, Role, Series, budget, miss, not_verified, states_whole_series};
-use crate::check::identity::with_copy_removal;
-use crate::check::timing::stamp;
-use crate::check::{Context, Entry, View};
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Edit, Safety};
-use crate::limits::COPIED_PARAMETER_BYTES;
-use crate::model::Syntax;
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::recurrence::{Budget, Instances, Listed, Unverified, same_form};
-use crate::time::{Anchor, Moment, ZoneId};
-
-pub(in crate::check) struct Override {
-    id: Listed,
-    /// Set if no parameter but TZID and VALUE is there: in iCalendar what follows the name, and in
-    /// other formats the whole property.
-    rewritable: Option<Span>,
-    is_cancelled: bool,
-    /// It has a RANGE and a rule, so later overrides may name instances of that rule.
-    restarts_series: bool,
-}
+use super::nearest;
+use crate::base::limits::COPIED_PARAMETER_BYTES;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::duplicates::with_copy_removal;
+use crate::check::index::Entry;
+use crate::check::role::{Master, Override, Role};
+use crate::check::stamp::stamp;
+use crate::check::view::View;
+use crate::check::work::{budget, not_verified};
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
+use crate::model::{Syntax, known};
+use crate::time::recurrence::{Budget, Unverified};
+use crate::time::{Anchor, Instances, Listed, Moment, Series, ZoneId, same_form};
 
 pub(super) fn component(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'_>) -> Role {
     let Some(id) = stamp(cx, view, known::RECURRENCE_ID) else { return Role::Unclear };
@@ -180,7 +173,7 @@ fn check_against<'o>(
         }
     }
     for id in misses {
-        let finding = miss::finding(&miss::OVERRIDE, id, &mut instances, budget);
+        let finding = nearest::finding(&nearest::OVERRIDE, id, &mut instances, budget);
         findings.add(finding.related(master.start, "the series starts here"));
     }
 }
@@ -204,7 +197,7 @@ fn with_start_form(
 ) -> Finding {
     let start = master.series.start;
     let matches = instances.matches(own.id.moment, budget).unwrap_or_default();
-    let Some(values) = miss::values_in_words(&matches, start) else { return finding };
+    let Some(values) = nearest::values_in_words(&matches, start) else { return finding };
     let finding =
         finding.help(format!("give it the form and parameters of that DTSTART, with the value {values}"));
     let [local] = *matches else { return finding };
@@ -232,4 +225,10 @@ fn with_start_form(
             .map(rewrite)
             .unwrap_or_default(),
     )
+}
+
+pub(super) fn states_whole_series(cx: &Context<'_>) -> bool {
+    cx.calendar
+        .get(known::METHOD)
+        .is_none_or(|method| method.value.is("PUBLISH") || method.value.is("REQUEST"))
 }

@@ -1,18 +1,16 @@
 //! Whether a sound rule gives what its author will have meant.
 
-use super::rule::Site;
+use super::site::Site;
 use super::skipping;
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Change, Safety};
-use crate::rules::Rule;
-use crate::time::Moment;
-use crate::time::civil::{DAY, Date, MONTH_NAMES, weekday};
-use crate::time::recurrence::{Budget, Recurrence, Search, SeriesRule, Unverified};
+use crate::catalog::Rule;
+use crate::civil::scale::month_bit;
+use crate::civil::{DAY, Date, MONTH_NAMES, weekday};
+use crate::diagnostic::{Finding, Findings, Safety};
+use crate::edit::Change;
+use crate::time::recurrence::{Budget, Recurrence, Search, Unverified};
+use crate::time::{Moment, SeriesRule};
 use crate::value::Recur;
-use crate::value::recur::{Frequency, Part, WEEKDAYS, month_bit};
-
-/// How far from its start a series is searched for instances that go missing or move.
-pub(super) const HORIZON: i64 = 12 * 366 * DAY;
+use crate::value::recur::{Frequency, Part, WEEKDAYS};
 
 /// Returns whether the rule was reported as giving nothing, unless that is too much work.
 #[inline]

@@ -1,70 +1,26 @@
 //! One rule: its grammar, its calendar, and its form against the start (RFC 5545 3.3.10, RFC 7529).
 
-use super::{embedded, not_verified, pattern, until};
-use crate::check::timing::Stamp;
-use crate::check::{Context, View};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Change, Safety};
-use crate::model::Property;
-use crate::rules::{Rule, known};
-use crate::time::civil::DAY;
-use crate::time::recurrence::{Budget, LAST_TIME, Scale, SeriesRule, Timeline};
-use crate::time::{Anchor, Moment};
-use crate::value::recur::{Frequency, Part, Reading, Written};
+use super::site::Site;
+use super::{embedded, pattern, until};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::stamp::Stamp;
+use crate::check::view::View;
+use crate::civil::DAY;
+use crate::civil::scale::Scale;
+use crate::diagnostic::{Finding, Findings, Safety};
+use crate::model::{Property, known};
+use crate::time::recurrence::{Budget, LAST_TIME};
+use crate::time::{Anchor, Moment, SeriesRule};
+use crate::value::recur::{Frequency, Part, Reading};
 use crate::value::{Fault, Recur};
-
-/// A rule in its place.
-#[derive(Clone, Copy)]
-pub(super) struct Site<'s> {
-    pub cx: &'s Context<'s>,
-    pub view: &'s View<'s>,
-    pub property: &'s Property<'s>,
-    pub start: Stamp<'s>,
-    pub is_observance: bool,
-}
 
 pub(super) struct Checked {
     pub rule: Option<SeriesRule>,
     pub is_partial: bool,
     /// It is an RRULE that is known to give instances.
     pub is_sound: bool,
-}
-
-impl<'s> Site<'s> {
-    pub fn timeline(&self) -> Timeline<'s> {
-        Timeline { anchor: self.start.moment.anchor, zones: &self.cx.zones }
-    }
-
-    pub fn part(&self, part: Part) -> Option<Written<'_>> {
-        part.find(self.property.value.as_str())
-    }
-
-    /// A finding on the first of these parts that the rule has, or else on all of it.
-    pub fn finding(&self, rule: Rule, parts: &[Part], message: String) -> Finding {
-        let value = self.property.value;
-        let text =
-            parts.iter().find_map(|&part| self.part(part)).map_or(value, |part| value.slice(part.range()));
-        Finding::new(rule, text.span(), message)
-    }
-
-    pub fn with_start(&self, finding: Finding, label: impl Into<String>) -> Finding {
-        finding.related(self.start.property.value.span(), label)
-    }
-
-    #[cold]
-    pub fn report_unverified(&self, findings: &mut Findings<'_>) {
-        findings.add(not_verified(self.property.value.span(), "when this rule occurs"));
-    }
-
-    fn without(&self, finding: Finding, part: Part, safety: Safety) -> Finding {
-        let Some(written) = self.part(part) else { return finding };
-        let change = Change::Value(written.with_separator(&self.property.value), "");
-        finding.fix(
-            safety,
-            format!("remove {}", part.name()),
-            self.cx.editor.change(self.property, &[change]),
-        )
-    }
 }
 
 /// For a RECUR value that belongs to no start.
@@ -149,12 +105,16 @@ pub(super) fn check(
     }
     let is_unclear = is_partial | check_parts(site, &usable.recur, findings);
     if !is_unclear && !usable.excludes && view.get(known::RECURRENCE_ID).is_none() {
-        let is_barren = pattern::check(site, usable, budget, findings);
-        if is_barren == Some(false) && is_bound_certain {
+        let yields_nothing = pattern::check(site, usable, budget, findings);
+        if yields_nothing == Some(false) && is_bound_certain {
             // This is advice, so it is left out if it takes too long.
             until::check_last_day(site, usable, budget, findings).unwrap_or_default();
         }
-        return Checked { rule, is_partial: is_barren == Some(true), is_sound: is_barren == Some(false) };
+        return Checked {
+            rule,
+            is_partial: yields_nothing == Some(true),
+            is_sound: yields_nothing == Some(false),
+        };
     }
     Checked { rule, is_partial: is_unclear, is_sound: false }
 }

@@ -1,14 +1,14 @@
 //! Rules on a day that some months or years lack.
 
-use super::pattern::HORIZON;
-use super::rule::Site;
+use super::site::{HORIZON, Site};
+use crate::catalog::Rule;
+use crate::civil::scale::month_bit;
+use crate::civil::{DAY, Date, MONTH_NAMES};
 use crate::diagnostic::{Finding, Findings};
-use crate::rules::Rule;
-use crate::time::civil::{DAY, Date, MONTH_NAMES};
-use crate::time::recurrence::{Budget, Search, SeriesRule};
-use crate::time::{Anchor, Moment};
+use crate::time::recurrence::{Budget, Search};
+use crate::time::{Anchor, Moment, SeriesRule};
 use crate::value::Recur;
-use crate::value::recur::{Frequency, Part, Skip, month_bit};
+use crate::value::recur::{Frequency, Part, Skip};
 
 /// Whether the rule names nothing but a day that some months or years may lack.
 #[inline]

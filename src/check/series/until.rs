@@ -1,13 +1,14 @@
 //! UNTIL: its form against the start (RFC 5545 3.3.10), and whether it keeps the last day.
 
-use super::rule::Site;
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Change, Safety};
-use crate::rules::{Rule, known};
-use crate::time::civil::{DAY, HOUR};
-use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search, SeriesRule, converted_day, midnight};
+use super::site::Site;
+use crate::catalog::Rule;
+use crate::civil::{DAY, HOUR};
+use crate::diagnostic::{Finding, Findings, Safety};
+use crate::edit::Change;
+use crate::model::known;
+use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search};
 use crate::time::zone::observance_end;
-use crate::time::{Anchor, Moment};
+use crate::time::{Anchor, Moment, SeriesRule, converted_day, midnight};
 use crate::value::recur::{Frequency, Part};
 use crate::value::{DateTime, Recur, TimeForm, utc_offset};
 

@@ -1,72 +1,32 @@
 //! Whether a VTIMEZONE is right at the times in use: against the IANA database, and against itself.
 
-use super::definitions::Defined;
+use super::defined::Defined;
+use super::fault::{FaultyTime, ZoneFault};
 use super::names;
 use super::times::say;
 use super::usage::Use;
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Change, Safety};
-use crate::limits::OBSERVANCE_RULES;
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::civil::{Date, length_in_words};
-use crate::time::zone::{Clock, Onset, Stretch, database};
+use crate::base::limits::OBSERVANCE_RULES;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::civil::{Date, length_in_words};
+use crate::diagnostic::{Finding, Safety};
+use crate::edit::Change;
+use crate::model::known;
+use crate::time::zone::{Clock, Onset, database};
 use crate::value::Recur;
 use crate::value::utc_offset::{self, spell};
 
-#[derive(Clone, Copy)]
-pub(super) enum Flaw {
-    BeforeFirstOnset,
-    /// TZUNTIL.
-    AfterExpiry,
-    DiffersFromDatabase,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct FlawedTime {
-    pub flaw: Flaw,
-    pub local: i64,
-    pub span: Span,
-    /// A rule gives it, and the span is that of the series' start.
-    pub is_instance: bool,
-}
-
-impl Flaw {
-    #[inline]
-    pub fn at(clock: &Clock, stretch: &Stretch, local: i64) -> Option<Self> {
-        let definition = clock.definition()?;
-        let is_past = |until| clock.offset_of_local(local).is_some_and(|it| local - i64::from(it) > until);
-        if local < definition.first().local() {
-            Some(Self::BeforeFirstOnset)
-        } else if definition.valid_until.is_some_and(is_past) {
-            Some(Self::AfterExpiry)
-        } else {
-            stretch
-                .differences
-                .iter()
-                .any(|locals| locals.contains(&local))
-                .then_some(Self::DiffersFromDatabase)
-        }
-    }
-
-    pub fn rule(self) -> Rule {
-        match self {
-            Self::BeforeFirstOnset | Self::AfterExpiry => Rule::INCOMPLETE_ZONE,
-            Self::DiffersFromDatabase => Rule::WRONG_ZONE_RULES,
-        }
-    }
-}
-
-/// At most one finding for a zone, since a new definition mends all.
+/// At most one finding for a zone, since a new definition fixes all.
 pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
     let rules = || zone.component.components.iter().flat_map(|observance| observance.all(known::RRULE));
-    if (used.is_unverified && used.flawed.is_none()) || rules().nth(OBSERVANCE_RULES).is_some() {
+    if (used.is_unverified && used.faulty.is_none()) || rules().nth(OBSERVANCE_RULES).is_some() {
         let message =
             format!("not verified: it takes too long to work out the zone {}", quote(&zone.own.name));
         return Some(Finding::new(Rule::ZONE_NOT_VERIFIED, zone.name, message));
     }
     let clock = zone.own.clock.as_deref()?;
-    let Some(time) = used.flawed else {
+    let Some(time) = used.faulty else {
         return used
             .contradiction
             .and_then(|it| contradiction(zone, it))
@@ -78,19 +38,19 @@ pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
         let message = format!("the VTIMEZONE {name} does not cover {subject}");
         Finding::new(Rule::INCOMPLETE_ZONE, time.span, message).related(place, label)
     };
-    let finding = match time.flaw {
-        Flaw::BeforeFirstOnset => {
+    let finding = match time.fault {
+        ZoneFault::BeforeFirstOnset => {
             let first = clock.definition()?.first();
             let observance = &zone.component.components[first.observance as usize];
             let start = observance.property(known::DTSTART)?.value.span();
             uncovered(start, format!("it begins on {}", Date::of(first.local())))
         }
-        Flaw::AfterExpiry => {
+        ZoneFault::AfterExpiry => {
             uncovered(zone.component.property(known::TZUNTIL)?.value.span(), "it ends here".into())
         }
-        Flaw::DiffersFromDatabase => difference(zone, clock, time, &subject)?,
+        ZoneFault::DiffersFromDatabase => difference(zone, clock, time, &subject)?,
     };
-    let finding = Finding { count: used.flawed_count, ..finding };
+    let finding = Finding { count: used.faulty_count, ..finding };
     Some(if finding.rule == Rule::MISLEADING_ZONE_NAME {
         names::with_fitting_name(zone, clock, used, finding)
     } else {
@@ -98,7 +58,7 @@ pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
     })
 }
 
-fn difference(zone: &Defined<'_>, clock: &Clock, time: FlawedTime, subject: &str) -> Option<Finding> {
+fn difference(zone: &Defined<'_>, clock: &Clock, time: FaultyTime, subject: &str) -> Option<Finding> {
     let (name, namesake) = (&zone.own.name, clock.namesake()?);
     let (given, right) = (clock.offset_of_local(time.local)?, namesake.clock().offset_of_local(time.local)?);
     let (amount, side) =

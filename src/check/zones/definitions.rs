@@ -1,69 +1,26 @@
 //! The calendar's VTIMEZONEs: repeated, unused, or in a place or shape that a client mishandles.
 
-use super::usage::Use;
-use super::{ZoneUsage, accuracy, names};
-use crate::check::identity::with_copy_removal;
-use crate::check::{Context, Digest};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::Safety;
-use crate::model::{Component, Property};
-use crate::rules::{Rule, known};
-use crate::span::Span;
+use super::defined::{Defined, replace};
+use super::usage::{Use, ZoneUsage};
+use super::{accuracy, names};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::duplicates::with_copy_removal;
+use crate::check::index::Index;
+use crate::diagnostic::{Finding, Findings, Safety};
+use crate::model::{Component, Property, known};
 use crate::time::ZoneId;
 use crate::time::recurrence::LAST_TIME;
 use crate::time::zone::database::Iana;
-use crate::time::zone::{OwnZone, observances, vtimezone};
 use crate::value::Recur;
 use crate::value::text::unescape;
-
-/// A name that the calendar defines, with its first VTIMEZONE.
-pub(super) struct Defined<'d> {
-    pub cx: &'d Context<'d>,
-    pub own: &'d OwnZone,
-    pub component: &'d Component<'d>,
-    /// The value of its TZID.
-    pub name: Span,
-    pub is_mendable: bool,
-    /// Whether every mention of its name is known.
-    pub may_rename: bool,
-}
-
-impl Defined<'_> {
-    /// Offers the database's definition in its place, if that has one.
-    pub fn with_replacement(&self, finding: Finding, used: &Use) -> Finding {
-        if self.is_mendable {
-            replace(self.cx, finding, self.component, &self.own.name, used)
-        } else {
-            finding
-        }
-    }
-}
-
-fn replace(cx: &Context<'_>, finding: Finding, zone: &Component<'_>, name: &str, used: &Use) -> Finding {
-    let Some(namesake) = Iana::meant_by(name) else { return finding };
-    let new = observances(namesake, used.years_to_define(false));
-    let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
-    let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
-    if !zone.components.iter().all(Component::is_observance) || zone.properties.iter().any(is_among_them) {
-        return finding;
-    }
-    let mut edits =
-        old.map_or_else(|| cx.editor.add_component(zone, &new), |old| cx.editor.replace_component(old, &new));
-    if !edits.is_empty() {
-        edits.extend(zone.all(known::TZUNTIL).flat_map(|expiry| cx.editor.remove(expiry.span)));
-    } else if old.is_none() && zone.properties.len() == 1 {
-        // xCal leaves out the list that they would go in.
-        edits =
-            cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years_to_define(false)));
-    }
-    let safety = if old.is_none() && namesake.name() == name { Safety::Safe } else { Safety::Unsafe };
-    finding.fix(safety, format!("take the rules of {} from the IANA database", namesake.name()), edits)
-}
 
 /// Offers observances to a VTIMEZONE that has none. Which years it must cover is not known yet.
 #[cold]
 pub(in crate::check) fn with_filling(cx: &Context<'_>, finding: Finding, zone: &Component<'_>) -> Finding {
-    let is_due = cx.zones.empty().iter().take(cx.zones_mended).any(|&span| span == zone.span);
+    let is_due = cx.zones.empty().iter().take(cx.zones_fixed).any(|&span| span == zone.span);
     let Some(tzid) = zone.property(known::TZID).filter(|_| is_due) else { return finding };
     let mut since_1970 = Use::default();
     [0, LAST_TIME].into_iter().for_each(|local| since_1970.cover(local));
@@ -73,26 +30,26 @@ pub(in crate::check) fn with_filling(cx: &Context<'_>, finding: Finding, zone: &
 /// `meant` lists the zones that undefined TZIDs are taken to be misspellings of.
 pub(super) fn check(
     cx: &Context<'_>,
-    digests: &[Digest],
+    indexes: &[Index],
     usage: &ZoneUsage,
     meant: &[&str],
     findings: &mut Findings<'_>,
 ) {
     let root = cx.calendar.component;
-    let mut entries = digests.iter().flat_map(|digest| digest.index.entries());
+    let mut entries = indexes.iter().flat_map(Index::entries);
     // A calendar of nothing but zones publishes them.
     let first_user = entries.find(|entry| entry.record.id != Some(known::VTIMEZONE)).map(|it| it.record.span);
     let may_be_unused = first_user.is_some() && !usage.has_unreadable && !root.cut_off && !cx.implied;
     // An unused zone may be all that tells where these times are.
     let has_unplaced_times =
         usage.has_floating || usage.undefined.keys().any(|name| Iana::meant_by(name).is_none());
-    let (mut mendable, no_use) = (cx.zones_mended, Use::default());
+    let (mut fixable, no_use) = (cx.zones_fixed, Use::default());
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];
         let Some(name) = component.property(known::TZID).map(|tzid| tzid.value.span()) else { continue };
         let is_default = cx.zones.hinted() == Some(ZoneId::Own(index));
         let may_rename = !is_default && !usage.has_unreadable && own.repeats.is_empty();
-        let zone = Defined { cx, own, component, name, is_mendable: mendable > 0, may_rename };
+        let zone = Defined { cx, own, component, name, is_fixable: fixable > 0, may_rename };
         for &later in &own.repeats {
             findings.add(repeated(&zone, &root.components[later]));
         }
@@ -105,11 +62,11 @@ pub(super) fn check(
             }
             continue;
         };
-        let flaw = accuracy::check(&zone, used);
-        let is_sound = flaw.is_none() && own.clock.is_some();
+        let fault = accuracy::check(&zone, used);
+        let is_sound = fault.is_none() && own.clock.is_some();
         let shape = || findings.wants(Rule::IRREGULAR_ZONE).then(|| irregular(&zone, used))?;
-        if let Some(finding) = flaw.or_else(shape) {
-            mendable = mendable.saturating_sub(1);
+        if let Some(finding) = fault.or_else(shape) {
+            fixable = fixable.saturating_sub(1);
             findings.add(finding);
         }
         names::unusual(&zone, used, is_sound, findings);

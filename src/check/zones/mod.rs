@@ -2,7 +2,10 @@
 //! VTIMEZONEs are then judged by those times alone.
 
 mod accuracy;
+mod defined;
 mod definitions;
+mod fault;
+mod mentions;
 mod names;
 mod series;
 mod times;
@@ -11,9 +14,11 @@ mod usage;
 pub(super) use definitions::with_filling;
 pub(crate) use usage::ZoneUsage;
 
+use super::context::Context;
+use super::index::Index;
 use super::series::Series;
-use super::timing::Timing;
-use super::{Context, Digest, View};
+use super::stamp::Timing;
+use super::view::View;
 use crate::diagnostic::Findings;
 use crate::model::{Component, Property};
 
@@ -55,15 +60,20 @@ pub(super) fn unknown_component(
 }
 
 /// Runs once all the components have been seen.
-pub(super) fn calendar(cx: &Context<'_>, digests: &[Digest], findings: &mut Findings<'_>) {
+pub(super) fn calendar(
+    cx: &Context<'_>,
+    indexes: &[Index],
+    usages: &[ZoneUsage],
+    findings: &mut Findings<'_>,
+) {
     let mut usage = ZoneUsage::default();
     for property in cx.calendar.component.properties {
         usage.property(cx, property, None, findings);
     }
     usage.references(cx, &cx.calendar);
-    digests.iter().for_each(|digest| usage.merge(&digest.zone_usage));
+    usages.iter().for_each(|later| usage.merge(later));
     let meant = names::undefined(cx, &usage, findings);
     if !cx.zones.own().is_empty() {
-        definitions::check(cx, digests, &usage, &meant, findings);
+        definitions::check(cx, indexes, &usage, &meant, findings);
     }
 }

@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use super::ZoneUsage;
-use super::definitions::Defined;
+use super::defined::Defined;
 use super::series::horizon;
-use super::usage::Use;
-use crate::check::Context;
-use crate::diagnostic::{Finding, Findings, closest, quote};
-use crate::fix::{Change, Edit, Safety};
-use crate::limits::{FAULTS_FIXED, ZONES_MENDED};
-use crate::model::{Component, Parameter, Property};
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::civil::new_year;
+use super::usage::{Use, ZoneUsage};
+use crate::base::limits::{FAULTS_FIXED, ZONES_FIXED};
+use crate::base::span::Span;
+use crate::base::{closest, quote};
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::civil::new_year;
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
+use crate::edit::Change;
+use crate::model::{Component, Parameter, Property, known};
 use crate::time::zone::database::{Iana, unpadded};
 use crate::time::zone::{Clock, OwnZone, vtimezone};
 
@@ -38,7 +38,7 @@ pub(super) fn undefined<'c>(
     for (index, &(name, used)) in names.iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
-        if index < cx.zones_mended {
+        if index < cx.zones_fixed {
             let undefined = Undefined { cx, name, used };
             let own = undefined.own_zone();
             meant.extend(own.map(|(_, own)| own.name.as_str()));
@@ -64,7 +64,7 @@ struct Undefined<'u, 'c> {
 impl<'c> Undefined<'_, 'c> {
     /// The calendar's zone that may be meant, with its index.
     fn own_zone(&self) -> Option<(u32, &'c OwnZone)> {
-        let zones = || (0..).zip(self.cx.zones.own()).take(ZONES_MENDED);
+        let zones = || (0..).zip(self.cx.zones.own()).take(ZONES_FIXED);
         let named = |name: &str| zones().find(|(_, own)| unpadded(&own.name) == unpadded(name));
         named(self.name).or_else(|| match Iana::meant_by(self.name) {
             Some(namesake) => zones().find(|(_, own)| Iana::meant_by(&own.name) == Some(namesake)),
@@ -217,7 +217,7 @@ fn compared_times(used: &Use) -> Range<i64> {
 /// by it. A fixed offset would fit anywhere along a meridian, and may itself be the mistake.
 pub(super) fn with_fitting_name(zone: &Defined<'_>, clock: &Clock, used: &Use, finding: Finding) -> Finding {
     let times = compared_times(used);
-    if !zone.is_mendable || clock.changes(times.clone()).next().is_none() {
+    if !zone.is_fixable || clock.changes(times.clone()).next().is_none() {
         return finding;
     }
     let fitting = Iana::well_known().filter(|&other| clock.agrees_with(other, times.clone()));

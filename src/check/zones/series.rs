@@ -1,17 +1,22 @@
-//! A series' later instances against its zone. Only the times at which the zone is flawed are
+//! A series' later instances against its zone. Only the times at which the zone is faulty are
 //! asked about, so a sound zone costs no expansion.
 
 use std::ops::Range;
 
-use super::accuracy::{Flaw, FlawedTime};
-use super::{ZoneUsage, times};
-use crate::check::series::{Series, budget};
-use crate::check::timing::Stamp;
-use crate::check::{Context, View};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::limits::SERIES_YEARS_IN_ZONE;
-use crate::rules::{Rule, known};
-use crate::time::civil::{DAY, Date, new_year};
+use super::fault::{FaultyTime, ZoneFault};
+use super::times;
+use super::usage::ZoneUsage;
+use crate::base::limits::SERIES_YEARS_IN_ZONE;
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::series::Series;
+use crate::check::stamp::Stamp;
+use crate::check::view::View;
+use crate::check::work::budget;
+use crate::civil::{DAY, Date, new_year};
+use crate::diagnostic::{Finding, Findings};
+use crate::model::known;
 use crate::time::recurrence::{Budget, LAST_TIME};
 use crate::time::zone::database;
 use crate::time::{Anchor, ZoneId};
@@ -84,27 +89,28 @@ pub(super) fn check(
     let Some(clock) = cx.zones.clock(zone).filter(|_| !series.is_partial) else { return };
     let mut later = Later::new(cx, view, series, end);
     let is_start_flawed =
-        clock.stretch(start.moment.local).and_then(|it| Flaw::at(clock, it, start.moment.local));
+        clock.stretch(start.moment.local).and_then(|it| ZoneFault::at(clock, it, start.moment.local));
     if is_start_flawed.is_some() || later.within.is_empty() {
         return;
     }
-    let mut flawed = |local| {
-        let Some(flaw) = clock.stretch(local).and_then(|stretch| Flaw::at(clock, stretch, local)) else {
+    let mut faulty = |local| {
+        let Some(fault) = clock.stretch(local).and_then(|stretch| ZoneFault::at(clock, stretch, local))
+        else {
             return;
         };
-        used.note_flaw(
-            FlawedTime { flaw, local, span: start.property.value.span(), is_instance: true },
+        used.note_fault(
+            FaultyTime { fault, local, span: start.property.value.span(), is_instance: true },
             findings,
         );
     };
     for stretch in clock.stretches(later.within.start, later.within.end) {
         if let Some(local) = stretch.differences.iter().find_map(|locals| later.first_in(locals.clone())) {
-            return flawed(local);
+            return faulty(local);
         }
     }
     if let Some(until) = clock.definition().and_then(|definition| definition.valid_until) {
         later.within.end = end + 1;
-        later.first_in(until + DAY..LAST_TIME).into_iter().for_each(flawed);
+        later.first_in(until + DAY..LAST_TIME).into_iter().for_each(faulty);
     }
 }
 

@@ -1,12 +1,14 @@
 //! Local times that name no one instant: floating, skipped or repeated (RFC 5545 3.3.5).
 
-use super::ZoneUsage;
-use crate::check::Context;
-use crate::check::timing::Timing;
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::rules::{Rule, known};
-use crate::span::Span;
-use crate::time::civil::{self, length_in_words};
+use super::usage::ZoneUsage;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::check::context::Context;
+use crate::check::stamp::Timing;
+use crate::civil::{self, length_in_words};
+use crate::diagnostic::{Finding, Findings};
+use crate::model::known;
 use crate::time::zone::Shift;
 use crate::time::{Anchor, Moment};
 use crate::value::utc_offset;

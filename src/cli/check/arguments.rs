@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::Failure;
+use crate::catalog::Severity;
 use crate::cli::feed::FeedOptions;
 use crate::cli::input::Origin;
 use crate::cli::options::RuleOptions;
+use crate::cli::outcome::Failure;
 use crate::config::{Config, Resolver};
-use crate::diagnostic::Severity;
 use crate::report::Format;
 
 #[derive(Args, Debug)]

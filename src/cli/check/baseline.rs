@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
+use crate::catalog::CATALOG;
+use crate::cli::atomic;
 use crate::cli::feed::FeedName;
 use crate::cli::input::Origin;
-use crate::cli::{Failure, atomic};
+use crate::cli::outcome::Failure;
 use crate::config::paths::relative;
 use crate::config::{Resolver, read_text};
 use crate::diagnostic::Diagnostic;
 use crate::report::Identity;
-use crate::rules::CATALOG;
 
 const VERSION: u64 = 1;
 

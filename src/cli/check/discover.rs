@@ -6,11 +6,10 @@ use std::sync::Arc;
 
 use ignore::{DirEntry, WalkBuilder};
 
-use super::Arguments;
-use crate::cli::Failure;
+use super::arguments::Arguments;
 use crate::cli::input::Origin;
-use crate::config::Resolver;
-use crate::config::cause;
+use crate::cli::outcome::Failure;
+use crate::config::{Resolver, cause};
 
 const EXTENSIONS: [&str; 9] = ["ics", "ical", "icalendar", "ifb", "vcs", "xcs", "xcal", "jcal", "eml"];
 
@@ -71,14 +70,14 @@ pub(super) fn targets(
 fn walk(
     argument: usize,
     folder: &Path,
-    heed_ignores: bool,
+    respect_ignores: bool,
     resolver: Arc<Resolver>,
 ) -> impl Iterator<Item = Target> + Send + use<> {
     // Inside a repository, Git's own rule holds: ignore files above its top do not count.
     let in_repository = resolver.absolute(folder).ancestors().any(|above| above.join(".git").exists());
     let root = folder.to_owned();
     let walk = WalkBuilder::new(folder)
-        .standard_filters(heed_ignores)
+        .standard_filters(respect_ignores)
         .git_global(false)
         .require_git(in_repository)
         .filter_entry(move |entry| is_wanted(entry, &resolver))

@@ -5,20 +5,23 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::baseline::{Baseline, Place};
 use super::discover::Target;
+use crate::catalog::Rule;
+use crate::cli::atomic;
+use crate::cli::console::Console;
 use crate::cli::feed::Secrets;
 use crate::cli::input::{Bytes, Loaded, Origin};
-use crate::cli::{Console, Failure, atomic};
+use crate::cli::outcome::Failure;
 use crate::compare::Snapshot;
 use crate::config::paths::relative;
 use crate::config::{Resolver, Settings};
+use crate::diagnostic::Safety;
+use crate::engine::fix::Fixed;
 use crate::engine::{Linter, Report};
-use crate::fix::{Fixed, Safety};
 use crate::report::diff::{self, Reader};
 use crate::report::{Failed, FileReport, Format};
-use crate::rules::Rule;
 use crate::source::{Input, is_mail};
 
 /// What the work on every input shares.

@@ -3,9 +3,9 @@
 mod arguments;
 mod baseline;
 mod discover;
-mod harvest;
 mod job;
 mod progress;
+mod run;
 mod show;
 
 use std::collections::HashSet;
@@ -14,13 +14,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub(super) use arguments::Arguments;
-use harvest::Harvest;
 use job::Job;
+use run::Outcomes;
 
+use super::console::Console;
 use super::input::Origin;
-use super::{Console, Failure, Status};
+use super::outcome::{Failure, Status};
+use crate::base::clean::clean;
 use crate::config::cause;
-use crate::diagnostic::clean::clean;
 use crate::report::style::Palette;
 use crate::report::{Format, Run, counted};
 
@@ -42,11 +43,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         console.results(|out, _| out.write_all(unchanged.bytes()))?;
         return Ok(Status::Passed);
     }
-    let mut harvest = Harvest::gather(&job, origins);
+    let mut gathered = Outcomes::gather(&job, origins);
     if let Some(path) = &arguments.write_baseline {
-        write_baseline(path, &job, &mut harvest, console)?;
+        write_baseline(path, &job, &mut gathered, console)?;
     }
-    let run = collate(&mut harvest, console);
+    let run = collate(&mut gathered, console);
     if run.checked == 0 && run.failures.is_empty() {
         job.resolver.settings(None)?;
         console.warning(discover::nothing_found());
@@ -58,7 +59,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     };
     let report = |out: &mut dyn Write, palette| write_report(out, palette, &run, arguments);
     let written = if has_output {
-        let mut outputs = harvest.outcomes.iter().map(|(_, outcome)| &outcome.output);
+        let mut outputs = gathered.outcomes.iter().map(|(_, outcome)| &outcome.output);
         let written = console.results(|out, _| outputs.try_for_each(|bytes| out.write_all(bytes)));
         console.remarks(report);
         written
@@ -73,17 +74,17 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         console.warning(format!("cannot write the job summary: {}", cause(&error)));
     }
     // The process is about to end, and freeing every diagnostic takes longer than writing it.
-    std::mem::forget((run, harvest));
+    std::mem::forget((run, gathered));
     written?;
     Ok(status)
 }
 
 /// Tells of warnings and failures, and takes the reports.
-fn collate(harvest: &mut Harvest, console: &Console) -> Run {
-    let files = Vec::with_capacity(harvest.outcomes.len());
-    let mut run = Run { files, checked: harvest.checked, ..Run::default() };
+fn collate(gathered: &mut Outcomes, console: &Console) -> Run {
+    let files = Vec::with_capacity(gathered.outcomes.len());
+    let mut run = Run { files, checked: gathered.checked, ..Run::default() };
     let mut told = HashSet::new();
-    for (_, outcome) in &mut harvest.outcomes {
+    for (_, outcome) in &mut gathered.outcomes {
         outcome.warnings.iter().for_each(|warning| console.warning(warning));
         // A broken configuration fails each of its files, and is told once.
         if let Some(failure) = outcome.failure.take().filter(|failure| told.insert(failure.clone())) {
@@ -120,19 +121,19 @@ fn append_job_summary(path: &Path, run: &Run) -> io::Result<()> {
 fn write_baseline(
     path: &Path,
     job: &Job<'_>,
-    harvest: &mut Harvest,
+    gathered: &mut Outcomes,
     console: &Console,
 ) -> Result<(), Failure> {
-    if harvest.outcomes.iter().any(|(_, outcome)| outcome.failure.is_some()) {
+    if gathered.outcomes.iter().any(|(_, outcome)| outcome.failure.is_some()) {
         console.warning("the baseline is not written, as it would be incomplete");
         return Ok(());
     }
     let place = baseline::Place::new(path, &job.resolver);
-    let files = harvest.outcomes.iter().filter_map(|(target, outcome)| {
+    let files = gathered.outcomes.iter().filter_map(|(target, outcome)| {
         Some((job.name_in(&place, &target.origin), &outcome.report.as_ref()?.diagnostics[..]))
     });
     let faults = place.write(files)?;
-    for (_, outcome) in &mut harvest.outcomes {
+    for (_, outcome) in &mut gathered.outcomes {
         outcome.baselined =
             outcome.report.as_mut().map_or(0, |file| std::mem::take(&mut file.diagnostics).len());
     }

@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::discover::{self, Target};
-use crate::cli::{Console, Failure, Status};
+use crate::base::clean::{clean, clean_name};
+use crate::cli::console::Console;
+use crate::cli::outcome::{Failure, Status};
 use crate::config::paths::relative;
 use crate::config::{Resolver, Settings, unreadable};
-use crate::diagnostic::clean::{clean, clean_name};
 use crate::report::reference::level;
 use crate::rules::RuleSet;
 

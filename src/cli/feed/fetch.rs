@@ -82,7 +82,7 @@ impl FeedOptions {
     /// Clients differ on what webcal stands for, so http is tried too, if there is no secret to send.
     fn first_answer(&self, order: &Order<'_>) -> Result<(Address, Answer), Setback> {
         let mut address = order.address.clone();
-        let is_webcal = crate::scan::starts_with_token(order.url, "webcal:");
+        let is_webcal = crate::base::scan::starts_with_token(order.url, "webcal:");
         let error = match request::get(&address, Some(&order.headers), order.deadline)? {
             Err(error) if is_webcal && errors::is_lack_of_tls(&error) => error,
             answer => return Ok((address, answer)),
@@ -151,7 +151,7 @@ impl FeedOptions {
             Some(other) => {
                 return Err(format!(
                     "the answer has the content encoding {}, which was not asked for",
-                    crate::diagnostic::quote(other)
+                    crate::base::quote(other)
                 )
                 .into());
             }

@@ -2,10 +2,12 @@
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::diagnostic::{Diagnostic, Location, Position, quote};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::{Diagnostic, Location, Position};
 use crate::engine::Report;
 use crate::report::TRANSPORT;
-use crate::rules::{Rule, RuleSet};
+use crate::rules::RuleSet;
 use crate::source::{Content, content};
 
 /// Some services are reported to drop events beyond about this size.
@@ -181,7 +183,7 @@ fn diagnostic(rules: &RuleSet, rule: Rule, message: String) -> Option<Diagnostic
         group: Some(TRANSPORT.to_owned()),
         formerly: &[],
         fix: None,
-        mendable: None,
+        fixable: None,
         part: None,
     })
 }

@@ -67,7 +67,7 @@ fn is_plain(piece: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::is_token;
-    use crate::stable_hash::fnv1a;
+    use crate::base::stable_hash::fnv1a;
 
     #[test]
     fn names_are_no_tokens() {

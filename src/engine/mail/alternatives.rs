@@ -4,15 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use crate::diagnostic::{Finding, quote};
-use crate::engine::Linter;
-use crate::expand::{Expansion, Item, Occurrence, Time, Window};
-use crate::model::{Component, Property};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
+use crate::engine::examine::examine_file;
+use crate::engine::planned::PlannedRules;
+use crate::expand::{Expansion, Occurrence, Time, Window};
+use crate::model::{Component, Property, known};
 use crate::read::Document;
 use crate::read::mail::{Kind, Mail, Part};
-use crate::rules::{Rule, known};
 use crate::source::{Input, is_mail};
-use crate::span::Span;
 use crate::time::{Moment, Zones};
 use crate::value::text::unescape;
 
@@ -137,7 +139,7 @@ impl Shown {
                     return None;
                 }
                 shown.times.extend([component].into_iter().chain(component.components).map(written_times));
-                if Item::is_listed(component) {
+                if component.is_entry() {
                     let uid = unescape(&component.property(known::UID)?.value).into_owned();
                     let instance =
                         component.property(known::RECURRENCE_ID).and_then(|id| Moment::of(id, &zones));
@@ -280,7 +282,13 @@ fn written_times(component: &Component<'_>) -> String {
 /// `None` unless all of the part can be expanded.
 fn occurrences(input: Input<'_>) -> Option<Expansion> {
     let window = Window { from: None, to: None, limit: COMPARED_OCCURRENCES, with_cancelled: true };
-    let (expansion, _) = Expansion::of(&Linter::new(), input, window).ok()?;
+    let (rules, mut expansion) = (PlannedRules::standard(), Expansion::new(window));
+    let mut add = |document: &Document<'_>, _: &str| {
+        expansion.add(document, &rules);
+        Vec::new()
+    };
+    examine_file(&rules, input, Some(&mut add)).ok()?;
+    expansion.keep_earliest();
     (expansion.refusal.is_none() && expansion.notes.is_empty()).then_some(expansion)
 }
 

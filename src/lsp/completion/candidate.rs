@@ -7,7 +7,7 @@ use gen_lsp_types::{
     InsertTextMode, TextEdit,
 };
 
-use crate::fix::Edit;
+use crate::diagnostic::Edit;
 use crate::lsp::document::Document;
 use crate::rules::About;
 

@@ -3,8 +3,8 @@
 use std::hash::{BuildHasher, RandomState};
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use crate::civil::Date;
 use crate::model::Syntax;
-use crate::time::civil::Date;
 use crate::value::{DateTime, TimeForm};
 
 /// A version 4 UUID, as RFC 7986 5.3 recommends. The system's randomness comes in the hasher's keys.

@@ -14,18 +14,17 @@ mod templates;
 mod xcal;
 mod zones;
 
+use candidate::{Candidate, Rank};
+use cursor::{Cursor, Slot};
 use gen_lsp_types::{CompletionItem, CompletionItemKind};
 
 use super::document::{Document, Spot};
 use crate::check::Advice;
-use crate::model::Syntax;
-use crate::rules::{PropertyId, known};
+use crate::model::{PropertyId, Syntax, known};
 use crate::source::{Content, content};
 use crate::value::text::escape;
 use crate::value::{DateTime, TimeForm};
 use crate::write::ics::parameter_value;
-use candidate::{Candidate, Rank};
-use cursor::{Cursor, Slot};
 
 pub(super) fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
     let (text, offset) = (document.text(), offset.max(document.mark()));

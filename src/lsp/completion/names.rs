@@ -5,8 +5,8 @@ use gen_lsp_types::CompletionItemKind;
 use super::candidate::{Candidate, Rank};
 use crate::check::Advice;
 use crate::lsp::document::Spot;
-use crate::model::Syntax;
-use crate::rules::{Cardinality, ComponentId, Member, ParameterId, PropertyId, known};
+use crate::model::{ComponentId, ParameterId, PropertyId, Syntax, known};
+use crate::rules::{Cardinality, Member};
 use crate::value::ValueType;
 
 pub(super) fn properties(spot: &Spot<'_>, advice: &Advice<'_>) -> Vec<Candidate> {

@@ -7,12 +7,12 @@ use gen_lsp_types::CompletionItemKind;
 
 use super::candidate::{Candidate, Insertion, Rank};
 use super::fresh;
+use crate::catalog::Rule;
+use crate::civil::scale::Scale;
+use crate::civil::{DAY, Date, new_year};
 use crate::expand::rule_in_words;
 use crate::lsp::document::Spot;
-use crate::model::Syntax;
-use crate::rules::{Rule, known};
-use crate::time::civil::{DAY, Date, new_year};
-use crate::time::recurrence::Scale;
+use crate::model::{Syntax, known};
 use crate::time::{Anchor, Moment, Zones};
 use crate::value::recur::{Frequency, Part, PartForm, Reading, WEEKDAYS};
 use crate::value::{DateTime, TimeForm};

@@ -5,12 +5,11 @@ use std::ops::RangeInclusive;
 use gen_lsp_types::CompletionItemKind;
 
 use super::candidate::{Candidate, Rank};
-use crate::fix::Edit;
+use crate::civil::Date;
+use crate::diagnostic::Edit;
 use crate::lsp::document::Spot;
-use crate::model::{Component, Property, Syntax};
-use crate::rules::known;
+use crate::model::{Component, Property, Syntax, known};
 use crate::time::Zones;
-use crate::time::civil::Date;
 use crate::time::zone::database::{self, Iana};
 use crate::time::zone::{observances, vtimezone};
 use crate::value::DateTime;

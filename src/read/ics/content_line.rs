@@ -2,20 +2,20 @@
 
 use bumpalo::Bump;
 
-use super::File;
 use super::delimiters::Restoration;
 use super::expected::{Expected, is_rule, value_start};
-use super::lines::PlainLine;
+use super::lines::{File, PlainLine};
 use super::parameters::ParameterReader;
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Edit, Safety};
-use crate::limits::Refusal;
-use crate::model::{Parameter, Property, Text};
-use crate::read::invalid_name;
-use crate::rules::{PropertyId, Rule, RuleSet, is_experimental, is_name, known};
-use crate::scan::first_of;
-use crate::value::ValueType;
-use crate::value::text::blemishes;
+use crate::base::limits::Refusal;
+use crate::base::names::{is_experimental, is_name};
+use crate::base::quote;
+use crate::base::scan::first_of;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
+use crate::model::{Parameter, Property, PropertyId, Text, known};
+use crate::read::faults::invalid_name;
+use crate::rules::RuleSet;
+use crate::value::{ValueType, text};
 
 pub(super) enum Line<'a> {
     /// With the component's name.
@@ -127,7 +127,7 @@ impl<'a> LineReader<'a> {
         findings: &mut Findings<'_>,
     ) -> Result<Option<Line<'a>>, Refusal> {
         let (rules, faults) = (self.file.rules, std::mem::take(&mut self.faults));
-        let is_settled = |fault: &Finding| fault.remedy.as_ref().is_some_and(|it| it.safety == Safety::Safe);
+        let is_settled = |fault: &Finding| fault.fix.as_ref().is_some_and(|it| it.safety == Safety::Safe);
         let is_open = faults.is_empty() || !faults.iter().all(is_settled);
         let Some(restoration) = is_open.then(|| Restoration::of(rules, &line)).flatten() else {
             faults.into_iter().for_each(|fault| findings.add(fault));
@@ -152,7 +152,8 @@ impl<'a> LineReader<'a> {
                 }
                 findings.add(finding(Rule::PARAMETER_IN_VALUE, Safety::Unsafe));
                 // Escaping its delimiters would make the parameter text for good.
-                if findings.wants(Rule::PARAMETER_IN_VALUE) && blemishes(&property.value).next().is_some() {
+                if findings.wants(Rule::PARAMETER_IN_VALUE) && text::faults(&property.value).next().is_some()
+                {
                     property.mark_faulty();
                 }
                 return Ok(None);
@@ -177,7 +178,7 @@ impl<'a> LineReader<'a> {
         self.faults.clear();
         property.span = line.span();
         property.mark_faulty();
-        let boundary = self.boundary(name, property.value, &[], &mut Findings::new(rules));
+        let boundary = self.boundary(name, property.value, &[], &mut Findings::new(&rules.severities));
         Ok(boundary.unwrap_or(Line::Property(property)))
     }
 
@@ -239,14 +240,14 @@ impl<'a> LineReader<'a> {
         }
         if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
             let name = line.slice(0..at);
-            let mended = name.replace([' ', '\t'], "");
-            let is_upper = !name.contains(|c: char| c.is_lowercase()) || name.trim_end() == mended;
-            if mended.len() == name.len() || (is_upper && (is_known(&mended) || is_experimental(&mended))) {
-                findings.add(invalid_name(name, is_known(&mended)));
-                let name = if mended.len() == name.len() {
+            let fixed = name.replace([' ', '\t'], "");
+            let is_upper = !name.contains(|c: char| c.is_lowercase()) || name.trim_end() == fixed;
+            if fixed.len() == name.len() || (is_upper && (is_known(&fixed) || is_experimental(&fixed))) {
+                findings.add(invalid_name(name, is_known(&fixed)));
+                let name = if fixed.len() == name.len() {
                     name
                 } else {
-                    Text::new(self.arena.alloc_str(&mended), name.span())
+                    Text::new(self.arena.alloc_str(&fixed), name.span())
                 };
                 let read = self.after_name(line, (name, self.file.rules.property_id(&name)), at, findings)?;
                 if let Line::Property(property) = &read {

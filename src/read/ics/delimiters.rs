@@ -6,11 +6,13 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use super::expected::{Expected, Kind, LONGEST_NAME, is_in_upper_case_name, is_link, is_rule, value_start};
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
-use crate::model::{Text, TextBuilder};
-use crate::rules::{ParameterId, Rule, RuleSet, is_experimental, is_name, known};
-use crate::span::Span;
+use crate::base::names::{is_experimental, is_name};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{ParameterId, Text, TextBuilder, known};
+use crate::rules::RuleSet;
 use crate::value::{ValueType, parse};
 
 const MOST_PARAMETERS: usize = 16;
@@ -75,7 +77,7 @@ impl Restoration {
             Some(value) => format!("start the line with {}", &restored[..value]),
             None => format!("write {restored}"),
         };
-        let finding = Finding { doubted: Some(line.span()), ..Finding::new(rule, span, message) };
+        let finding = Finding { unparsed: Some(line.span()), ..Finding::new(rule, span, message) };
         finding.help(help).fix(safety, "restore the delimiters", edits.collect())
     }
 }

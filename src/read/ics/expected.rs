@@ -1,7 +1,9 @@
 //! What may follow a name, so that the parts of a damaged line can be told apart by their looks.
 
-use crate::rules::{PropertyDefinition, PropertyId, RuleSet, Tokens, is_experimental, is_name, known};
-use crate::scan::{same_token, starts_with_token};
+use crate::base::names::{is_experimental, is_name};
+use crate::base::scan::{same_token, starts_with_token};
+use crate::model::{PropertyId, known};
+use crate::rules::{PropertyDefinition, RuleSet, Tokens};
 use crate::value::recur::Part;
 use crate::value::{ValueType, parse};
 
@@ -111,7 +113,7 @@ pub(super) fn is_link(text: &str) -> bool {
 
 /// What stands before the first `:` or `;`.
 pub(crate) fn name_of(line: &str) -> &str {
-    &line[..crate::scan::first_of(line.as_bytes(), b":;")]
+    &line[..crate::base::scan::first_of(line.as_bytes(), b":;")]
 }
 
 /// The offset after the first colon that is not in quotes.

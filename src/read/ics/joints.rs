@@ -1,7 +1,8 @@
 //! Places in a value where another line seems to start, as its line break was lost.
 
 use super::expected::{Expected, Kind, LONGEST_NAME, is_in_upper_case_name, value_start};
-use crate::rules::{RuleSet, is_experimental, is_name};
+use crate::base::names::{is_experimental, is_name};
+use crate::rules::RuleSet;
 
 /// What may be left of a line break.
 const REMAINS: [&str; 5] = [" ", "\t", "\r", "\\n", "\\r"];

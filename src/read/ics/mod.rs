@@ -11,31 +11,19 @@ mod preamble;
 mod suspicion;
 
 use bumpalo::Bump;
-
-use super::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
-use crate::diagnostic::{Finding, Findings};
-use crate::limits::Refusal;
-use crate::model::{Component, Syntax};
-use crate::rules::{Rule, RuleSet, known};
-use crate::source::lone_cr_ends_lines;
-use crate::span::Span;
 pub(super) use expected::{Expected, Kind, name_of};
-use lines::Padding;
+use lines::{File, Padding};
 pub(crate) use lines::{fold_points, line_ending};
 use nesting::Parser;
 
-/// What the readers of all pieces share.
-#[derive(Clone, Copy)]
-struct File<'a> {
-    text: &'a str,
-    rules: &'a RuleSet,
-    lone_cr_ends_lines: bool,
-    /// The ending that the file's lines have, for those that fixes add.
-    ending: &'static str,
-    padding: Option<Padding<'a>>,
-    /// Whether to look inside every value for a lost line break or delimiter.
-    is_thorough: bool,
-}
+use super::document::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
+use crate::base::limits::Refusal;
+use crate::base::scan::lone_cr_ends_lines;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Findings};
+use crate::model::{Component, Syntax, known};
+use crate::rules::RuleSet;
 
 impl<'a> File<'a> {
     /// Its content lines begin at `start`.
@@ -81,7 +69,7 @@ fn read_file<'a>(
         pieces.retain(|piece| exceptions.binary_search(piece).is_err());
     }
     let parse = |pieces: &[Span]| {
-        let mut own = Findings::new(rules);
+        let mut own = Findings::new(&rules.severities);
         let calendars = Parser::new(file, arena, Span::new(start, text.len()), &mut own).read_file(pieces)?;
         Ok((calendars, own))
     };
@@ -140,7 +128,7 @@ impl PieceReader for File<'_> {
 /// Reads iCalendar text that calint itself wrote: components, or properties on the root.
 pub(crate) fn read_fragment<'a>(text: &'a str, rules: &'a RuleSet, arena: &'a Bump) -> Option<Component<'a>> {
     let file = File { ending: "\r\n", ..File::new(text, rules, 0) };
-    let findings = &mut Findings::new(rules);
+    let findings = &mut Findings::new(&rules.severities);
     let calendars = Parser::new(file, arena, Span::new(0, text.len()), findings).read_file(&[]).ok()?;
     Some(calendars.first()?.root)
 }

@@ -5,13 +5,15 @@ use std::ops::Range;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
-use crate::limits::{FINDINGS, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
-use crate::model::{Parameter, ParameterValue, Text, TextBuilder};
-use crate::read::invalid_name;
-use crate::rules::{ParameterId, Rule, RuleSet, is_name, known};
-use crate::scan::first_of;
+use crate::base::limits::{FINDINGS, PARAMETERS_PER_PROPERTY, Refusal, VALUES_PER_PARAMETER};
+use crate::base::names::is_name;
+use crate::base::quote;
+use crate::base::scan::first_of;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{Parameter, ParameterId, ParameterValue, Text, TextBuilder, known};
+use crate::read::faults::invalid_name;
+use crate::rules::RuleSet;
 use crate::value::DateTime;
 
 pub(super) struct ParameterReader<'a, 'f> {
@@ -115,17 +117,17 @@ impl<'a> ParameterReader<'a, '_> {
         match self.peek() {
             None => {}
             Some(b'=') => {
-                let mended = name.replace([' ', '\t'], "");
-                let mut finding = invalid_name(name, self.rules.parameter_id(&mended).is_some());
+                let fixed = name.replace([' ', '\t'], "");
+                let mut finding = invalid_name(name, self.rules.parameter_id(&fixed).is_some());
                 (self.at, self.is_faulty) = (self.at + 1, true);
                 // As in `VALUE = DATE`.
                 let padding = self.line[self.at..].bytes().take_while(|&byte| byte == b' ').count();
-                if let Some(remedy) = finding.remedy.as_mut().filter(|_| padding > 0 && name.ends_with(' ')) {
-                    remedy.extend([Edit::delete(self.line.slice(self.at..self.at + padding).span())]);
+                if let Some(fix) = finding.fix.as_mut().filter(|_| padding > 0 && name.ends_with(' ')) {
+                    fix.extend([Edit::delete(self.line.slice(self.at..self.at + padding).span())]);
                     self.at += padding;
                 }
                 self.report(finding);
-                return Some(Text::new(self.arena.alloc_str(&mended), name.span()));
+                return Some(Text::new(self.arena.alloc_str(&fixed), name.span()));
             }
             Some(_) if name.is_empty() => {
                 let span = self.line.slice(start - 1..start).span();

@@ -1,10 +1,11 @@
 //! What stands before the calendar: script output, or a file that is no calendar at all.
 
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Edit, Safety};
-use crate::read::not_a_calendar;
-use crate::rules::{Rule, RuleSet};
-use crate::span::Span;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
+use crate::read::faults::not_a_calendar;
+use crate::rules::RuleSet;
 
 /// The offset at which content lines start, if they ever do.
 pub(super) fn skip(text: &str, rules: &RuleSet, findings: &mut Findings<'_>) -> Option<usize> {

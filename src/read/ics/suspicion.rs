@@ -4,13 +4,12 @@
 use bumpalo::Bump;
 use wide::u8x16;
 
-use super::File;
 use super::delimiters::Restoration;
 use super::expected::{Expected, name_of, value_start};
 use super::joints::{joints, name_at_end};
-use super::lines::Lines;
+use super::lines::{File, Lines};
+use crate::base::span::Span;
 use crate::diagnostic::Findings;
-use crate::span::Span;
 
 /// How much of a file is searched for damage that breaks no rule of the grammar.
 const SEARCHED_BYTES: usize = 1 << 20;
@@ -44,7 +43,7 @@ impl File<'_> {
         let starts_line = |&at: &usize| !matches!(bytes.get(at + 1), Some(b' ' | b'\t' | b'\r' | b'\n'));
         let start =
             memchr::memrchr2_iter(b'\r', b'\n', &bytes[..from]).find(starts_line).map_or(0, |at| at + 1);
-        let (arena, mut ignored) = (Bump::new(), Findings::new(self.rules));
+        let (arena, mut ignored) = (Bump::new(), Findings::new(&self.rules.severities));
         let mut lines = Lines::new(*self, &arena, Span::new(start, bytes.len()));
         while lines.position < to && !lines.is_done() {
             let Some(line) = lines.next(&mut ignored) else { continue };

@@ -2,11 +2,12 @@
 
 use bumpalo::Bump;
 
-use crate::diagnostic::{Finding, quote};
-use crate::limits::{EXPONENT_DIGITS, MARKUP_DEPTH, Refusal};
-use crate::rules::Rule;
-use crate::scan::{indent_length, plain_string_length};
-use crate::span::Span;
+use crate::base::limits::{EXPONENT_DIGITS, MARKUP_DEPTH, Refusal};
+use crate::base::quote;
+use crate::base::scan::{indent_length, plain_string_length};
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
 use crate::value::number::is_digits;
 
 #[derive(Clone, Copy, Debug)]

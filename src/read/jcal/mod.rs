@@ -2,6 +2,7 @@
 
 pub(crate) mod json;
 mod property;
+mod reader;
 mod recur;
 mod scalar;
 mod value;
@@ -10,31 +11,16 @@ use std::borrow::Cow;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
-
-use super::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, not_a_calendar};
-use crate::diagnostic::{Finding, Findings};
-use crate::limits::{COMPONENT_DEPTH, Refusal};
-use crate::model::{Component, Property, Syntax};
-use crate::rules::{Rule, RuleSet};
-use crate::span::Span;
 use json::{ALL_LEVELS, Failure, Kind, Node, Parser};
+use reader::{COMPONENT_FORM, File, Reader};
 
-const COMPONENT_FORM: &str = "a component is an array of a name, its properties and its components";
-
-#[derive(Clone, Copy)]
-struct File<'a> {
-    text: &'a str,
-    rules: &'a RuleSet,
-}
-
-struct Reader<'a, 'f, 'r> {
-    text: &'a str,
-    rules: &'a RuleSet,
-    arena: &'a Bump,
-    findings: &'f mut Findings<'r>,
-    /// Whether a fault leaves the meaning of the property in hand in doubt.
-    is_faulty: bool,
-}
+use super::document::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split};
+use super::faults::not_a_calendar;
+use crate::base::limits::{COMPONENT_DEPTH, Refusal};
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Findings};
+use crate::model::{Component, Property, Syntax};
 
 /// The whole text is validated first, keeping only the spans of the calendars' members. Each member
 /// is then parsed by itself, so that no tree of the whole file ever exists.

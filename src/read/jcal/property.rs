@@ -3,14 +3,17 @@
 use bumpalo::collections::Vec as ArenaVec;
 
 use super::json::Node;
-use super::{COMPONENT_FORM, Reader};
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
-use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
-use crate::model::{Parameter, ParameterValue, Property, Text};
-use crate::read::{implied_by_type, invalid_name};
-use crate::rules::{ParameterId, PropertyDefinition, Rule, is_name, known};
-use crate::span::Span;
+use super::reader::{COMPONENT_FORM, Reader};
+use crate::base::limits::{PARAMETERS_PER_PROPERTY, Refusal};
+use crate::base::names::is_name;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{Parameter, ParameterId, ParameterValue, Property, Text, known};
+use crate::read::faults::invalid_name;
+use crate::read::implied::implied_by_type;
+use crate::rules::PropertyDefinition;
 use crate::value::ValueType;
 
 const PROPERTY_FORM: &str = "a property is an array of a name, parameters, a type and a value";
@@ -124,7 +127,7 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     fn implied(&self, id: ParameterId, text: Text<'a>) -> Parameter<'a> {
-        crate::read::implied_parameter(self.rules, id, text, text.span(), self.arena)
+        crate::read::implied::implied_parameter(self.rules, id, text, text.span(), self.arena)
     }
 
     /// It has at least one value.

@@ -1,8 +1,8 @@
 //! Recurrence rules (RFC 7265 3.6.10, RFC 7529 9).
 
-use super::Reader;
 use super::json::{Kind, Node};
-use crate::diagnostic::quote;
+use super::reader::Reader;
+use crate::base::quote;
 use crate::model::{Text, TextBuilder};
 use crate::value::recur::{Part, PartForm};
 use crate::value::spelling::date_or_date_time;

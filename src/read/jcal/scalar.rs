@@ -1,12 +1,12 @@
 //! Strings and numbers, and values of the wrong JSON type.
 
-use super::Reader;
 use super::json::{Kind, Node, exponent, is_number};
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
+use super::reader::Reader;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
 use crate::model::{Text, TextBuilder};
-use crate::rules::Rule;
-use crate::span::Span;
 
 impl<'a> Reader<'a, '_, '_> {
     pub(super) fn raw(&self, span: Span) -> Text<'a> {
@@ -87,17 +87,17 @@ impl<'a> Reader<'a, '_, '_> {
             return Some(self.string(node));
         }
         let text = self.raw(node.span);
-        let mended =
+        let fixed =
             matches!(node.kind, Kind::Number | Kind::Boolean).then(|| format!("\"{}\"", text.as_str()));
-        self.wrong_json_type(node, what, "a string", mended).then_some(text)
+        self.wrong_json_type(node, what, "a string", fixed).then_some(text)
     }
 
     /// Without an exponent, which iCalendar lacks. An integer loses a fraction that is zero.
     pub(super) fn want_number(&mut self, node: &Node<'_>, what: &str, is_integer: bool) -> Option<Text<'a>> {
         let mut text = self.string(node);
         if !matches!(node.kind, Kind::Number) {
-            let mended = (node.is_string() && is_number(&text)).then(|| text.to_string());
-            if !self.wrong_json_type(node, what, "a number", mended) {
+            let fixed = (node.is_string() && is_number(&text)).then(|| text.to_string());
+            if !self.wrong_json_type(node, what, "a number", fixed) {
                 return node.is_string().then_some(text);
             }
         }
@@ -115,28 +115,28 @@ impl<'a> Reader<'a, '_, '_> {
     pub(super) fn want_boolean(&mut self, node: &Node<'_>) -> Option<Text<'a>> {
         let text = self.string(node);
         if !matches!(node.kind, Kind::Boolean) {
-            let mended = (text.is("true") || text.is("false")).then(|| text.to_ascii_lowercase());
-            if !self.wrong_json_type(node, "a boolean value", "true or false", mended) {
+            let fixed = (text.is("true") || text.is("false")).then(|| text.to_ascii_lowercase());
+            if !self.wrong_json_type(node, "a boolean value", "true or false", fixed) {
                 return node.is_string().then_some(text);
             }
         }
         Some(Text::new(if text.is("true") { "TRUE" } else { "FALSE" }, text.span()))
     }
 
-    /// Returns whether the meaning is evident, as it is if there is a `mended` spelling.
+    /// Returns whether the meaning is evident, as it is if there is a `fixed` spelling.
     #[cold]
     pub(super) fn wrong_json_type(
         &mut self,
         node: &Node<'_>,
         what: &str,
         wanted: &str,
-        mended: Option<String>,
+        fixed: Option<String>,
     ) -> bool {
         let message = format!("{what} must be {wanted}, not {}", node.describe());
         let finding = Finding::new(Rule::WRONG_JSON_TYPE, node.span, message);
-        let is_evident = mended.is_some();
-        self.findings.add(match mended {
-            Some(mended) => with_spelling(finding, Safety::Safe, node.span, mended),
+        let is_evident = fixed.is_some();
+        self.findings.add(match fixed {
+            Some(fixed) => with_spelling(finding, Safety::Safe, node.span, fixed),
             None => finding,
         });
         self.is_faulty |= !is_evident;

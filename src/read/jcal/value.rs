@@ -1,13 +1,14 @@
 //! Values, from jCal's spelling to iCalendar's (RFC 7265 3.6).
 
-use super::Reader;
 use super::json::{Kind, Node};
+use super::reader::Reader;
 use super::scalar::with_spelling;
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
 use crate::model::{Text, TextBuilder};
-use crate::rules::{PropertyDefinition, Rule};
-use crate::span::Span;
+use crate::rules::PropertyDefinition;
 use crate::value::{DateTime, ValueType, spelling, utc_offset};
 
 const ESCAPED_IN_TEXT: &[u8] = b"\\\n,;";
@@ -161,10 +162,10 @@ impl<'a> Reader<'a, '_, '_> {
         let example = spelling::extended_example(value_type);
         let message = format!("{} is not a jCal {kind}, which has the form {example}", quote(&text));
         let mut finding = Finding::new(rule, text.span(), message).cite(section);
-        let repair = repair(&text, value_type)
+        let fix = fix(&text, value_type)
             .and_then(|(safety, compact)| Some((safety, spelling::extended(value_type, &compact)?, compact)));
         let mut meant = None;
-        if let Some((safety, extended, compact)) = repair {
+        if let Some((safety, extended, compact)) = fix {
             finding = with_spelling(finding, safety, text.span(), extended.to_string());
             meant = (safety == Safety::Safe).then(|| Text::new(self.arena.alloc_str(&compact), text.span()));
         }
@@ -203,7 +204,7 @@ impl<'a> Reader<'a, '_, '_> {
 }
 
 /// What iCalendar's grammar makes of a misspelt value, in iCalendar's spelling.
-fn repair(text: &str, value_type: ValueType) -> Option<(Safety, String)> {
+fn fix(text: &str, value_type: ValueType) -> Option<(Safety, String)> {
     let text = text.to_ascii_uppercase();
     let fault = match value_type {
         ValueType::Date => DateTime::parse_date(&text).err(),
@@ -213,7 +214,7 @@ fn repair(text: &str, value_type: ValueType) -> Option<(Safety, String)> {
     };
     match fault {
         None => Some((Safety::Safe, text)),
-        Some(fault) => fault.repair.map(|(safety, _, compact)| (safety, compact)),
+        Some(fault) => fault.fix.map(|(safety, _, compact)| (safety, compact)),
     }
 }
 

@@ -1,41 +1,18 @@
 //! Finding the calendars in a mail: MIME structure (RFC 2045, 2046) and nothing of their content.
 
+mod entity;
 mod header;
 mod transfer;
 
 use std::ops::Range;
 
 use bumpalo::Bump;
-
-use crate::limits::{MAIL_DEPTH, MAIL_ENCODINGS, MAIL_PARTS, Refusal};
-use crate::source::UTF8_MARK;
+pub(crate) use entity::Place;
+use entity::{Entity, Fault};
 use header::Header;
 
-/// Where bytes lie in the file.
-#[derive(Clone, Debug)]
-pub(crate) enum Place {
-    /// As they are, from this offset.
-    At(usize),
-    /// Somewhere in this encoded body.
-    Encoded(Range<usize>),
-}
-
-impl Place {
-    /// The stretch of the file that holds this range of the bytes.
-    pub fn locate(&self, range: Range<usize>) -> Range<usize> {
-        match self {
-            Self::At(start) => start + range.start..start + range.end,
-            Self::Encoded(body) => body.clone(),
-        }
-    }
-
-    fn skip(&self, length: usize) -> Self {
-        match self {
-            Self::At(start) => Self::At(start + length),
-            encoded => encoded.clone(),
-        }
-    }
-}
+use crate::base::limits::{MAIL_DEPTH, MAIL_ENCODINGS, MAIL_PARTS, Refusal};
+use crate::source::UTF8_MARK;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Kind {
@@ -63,30 +40,12 @@ pub(crate) struct Part<'a> {
     pub bundle: Option<usize>,
 }
 
-/// What keeps a part from being read: a stretch of bytes, and a message.
-pub(crate) type Fault = (Range<usize>, String);
-
 #[derive(Default)]
 pub(crate) struct Mail<'a> {
     pub parts: Vec<Part<'a>>,
     pub faults: Vec<Fault>,
     pub is_encrypted: bool,
     entities: usize,
-}
-
-/// A message or a part, with its header. A part keeps the line break before the next boundary, as
-/// senders count on it to end their last line.
-#[derive(Clone)]
-struct Entity<'a> {
-    bytes: &'a [u8],
-    place: Place,
-    number: String,
-    depth: usize,
-    /// The transfer encodings around it.
-    encodings: usize,
-    alternative: Option<usize>,
-    bundle: Option<usize>,
-    default_type: &'static str,
 }
 
 pub(crate) fn read<'a>(bytes: &'a [u8], arena: &'a Bump) -> Result<Mail<'a>, Refusal> {

@@ -4,9 +4,9 @@ use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use bumpalo::Bump;
 
+use super::entity::{Entity, Fault, Place};
 use super::header::{Header, trimmed};
-use super::{Entity, Fault, Place};
-use crate::diagnostic::quote;
+use crate::base::quote;
 
 /// The body and where it lies. The range of a fault is in the entity.
 pub(super) fn decode<'a>(

@@ -6,10 +6,10 @@ use bumpalo::Bump;
 use super::dtd::Dtd;
 use super::markup::{self, Kind, is_space};
 use super::tree::Node;
-use crate::limits::XML_ENTITY_DEPTH;
+use crate::base::limits::XML_ENTITY_DEPTH;
+use crate::base::scan;
+use crate::base::span::Span;
 use crate::model::{Text, TextBuilder};
-use crate::scan;
-use crate::span::Span;
 
 /// Past this many references or escapes, the rest of a value is not mapped piece by piece.
 const MOST_PIECES: usize = 10_000;

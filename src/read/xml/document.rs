@@ -4,11 +4,11 @@ use super::dialect::Dialect;
 use super::markup;
 use super::reader::{Reader, Setting};
 use super::tree::{Element, Namespace, Node, XCAL_NAMESPACE};
+use crate::base::span::Span;
+use crate::catalog::Rule;
 use crate::diagnostic::Finding;
 use crate::model::Component;
-use crate::read::Calendar;
-use crate::rules::Rule;
-use crate::span::Span;
+use crate::read::document::Calendar;
 
 #[derive(Default)]
 pub(super) struct Found<'a> {

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::markup::{self, Attribute, Kind, is_space};
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Debug, Default)]
 pub(super) struct Dtd<'a> {

@@ -6,10 +6,9 @@ use foldhash::HashSet;
 use super::markup::{self, Kind};
 use super::reader::Reader;
 use super::tree::Node;
-use crate::limits::XML_ENTITY_DEPTH;
-use crate::model::Text;
-use crate::rules::known;
-use crate::span::Span;
+use crate::base::limits::XML_ENTITY_DEPTH;
+use crate::base::span::Span;
+use crate::model::{Text, known};
 use crate::value::{ValueType, text};
 
 impl Reader<'_, '_, '_> {

@@ -7,8 +7,8 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::dtd::Dtd;
 use super::markup::{self, Kind};
-use crate::limits::{self, Refusal};
-use crate::span::Span;
+use crate::base::limits::{self, Refusal};
+use crate::base::span::Span;
 
 /// What looking an entity up costs, in bytes of the budget.
 const REFERENCE_COST: usize = 32;

@@ -6,9 +6,10 @@ use roxmltree::{Error, TextPos};
 
 use super::dtd::Dtd;
 use super::markup::{self, Kind, Token, is_space, tag_name};
-use crate::diagnostic::{Finding, quote};
-use crate::rules::Rule;
-use crate::span::Span;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
 
 #[derive(Debug)]
 pub(super) struct IllFormed {

@@ -14,14 +14,11 @@ mod parse;
 mod pieces;
 mod plain;
 mod reader;
+mod sample;
 mod skeleton;
 mod tags;
 mod tree;
 
-use super::{Document, Job, Split};
-use crate::diagnostic::Findings;
-use crate::limits::Refusal;
-use crate::model::Syntax;
 use content::Decoder;
 use dialect::Dialect;
 use dtd::Dtd;
@@ -31,6 +28,11 @@ use reader::{Reader, Setting};
 use skeleton::{Hole, Outcome};
 pub(crate) use tree::XCAL_NAMESPACE;
 use tree::{Element, Namespace, Node};
+
+use super::document::{Document, Job, Split};
+use crate::base::limits::Refusal;
+use crate::diagnostic::Findings;
+use crate::model::Syntax;
 
 pub(crate) fn read<'a>(job: Job<'a>, findings: &mut Findings<'_>) -> Result<Document<'a>, Refusal> {
     let dtd = Dtd::read(job.text);
@@ -69,7 +71,7 @@ fn read_tree<'a>(
     let Job { text, rules, arena, .. } = job;
     let setting =
         Setting { dialect: Dialect::Rfc, namespace: Namespace::Xcal, language: None, is_embedded: false };
-    let mut own = Findings::new(rules);
+    let mut own = Findings::new(&rules.severities);
     let mut reader = Reader::new(Decoder { text, dtd: &dtd, arena }, rules, &mut own, setting, text.len());
     let mut found = Element::all(nodes).next().map(|root| reader.document(root)).unwrap_or_default();
     if let Some(refusal) = reader.refusal {

@@ -12,8 +12,8 @@ use super::ill_formed::IllFormed;
 use super::markup::{self, Attribute, Kind, is_space};
 use super::tree::{Namespace, Node};
 use super::{guard, plain};
-use crate::limits::{self, Refusal};
-use crate::span::Span;
+use crate::base::limits::{self, Refusal};
+use crate::base::span::Span;
 
 pub(super) type Parsed = Result<Result<Vec<Node>, IllFormed>, Refusal>;
 

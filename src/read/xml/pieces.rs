@@ -9,12 +9,12 @@ use super::reader::{Reader, Setting};
 use super::skeleton::Hole;
 use super::tree::Element;
 use super::{markup, parse};
+use crate::base::limits::Refusal;
+use crate::base::span::Span;
 use crate::diagnostic::Findings;
-use crate::limits::Refusal;
-use crate::model::Component;
-use crate::read::PieceReader;
-use crate::rules::{RuleSet, known};
-use crate::span::Span;
+use crate::model::{Component, known};
+use crate::read::document::PieceReader;
+use crate::rules::RuleSet;
 
 pub(super) struct Pieces<'a> {
     pub text: &'a str,

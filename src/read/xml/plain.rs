@@ -5,8 +5,8 @@ use memchr::memmem;
 
 use super::markup::{self, is_space};
 use super::tree::{Namespace, Node};
-use crate::scan;
-use crate::span::Span;
+use crate::base::scan;
+use crate::base::span::Span;
 
 /// The namespaces of the prefixes in scope; the empty prefix is the default namespace.
 pub(super) type Prefixes<'a> = [(&'a str, Namespace)];

@@ -5,12 +5,12 @@ use super::dialect::Dialect;
 use super::guard;
 use super::markup::{self, Attribute};
 use super::tree::{Element, Namespace, Node};
+use crate::base::limits::{self, Refusal};
+use crate::base::span::Span;
 use crate::diagnostic::{Finding, Findings};
-use crate::limits::{self, Refusal};
-use crate::model::{Component, Parameter, Property, Text};
-use crate::read::{implied_by_type, implied_parameter};
-use crate::rules::{ParameterId, PropertyDefinition, PropertyId, RuleSet};
-use crate::span::Span;
+use crate::model::{Component, Parameter, ParameterId, Property, PropertyId, Text};
+use crate::read::implied::{implied_by_type, implied_parameter};
+use crate::rules::{PropertyDefinition, RuleSet};
 use crate::value::ValueType;
 
 /// How the elements of one calendar are read.

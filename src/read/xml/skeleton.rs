@@ -13,11 +13,11 @@ use super::dtd::Dtd;
 use super::markup::{self, Kind};
 use super::parse;
 use super::tree::Node;
+use crate::base::span::Span;
 use crate::diagnostic::Finding;
-use crate::read::PIECE_BYTES;
-use crate::span::Span;
+use crate::read::document::PIECE_BYTES;
 
-/// How often a wrong guess is mended before the document is read whole.
+/// How often a wrong guess is fixed before the document is read whole.
 const ROUNDS: usize = 4;
 /// Each piece that is not plain is parsed with a copy of the start tags around it.
 const MOST_AROUND_BYTES: usize = 16 * 1024;
@@ -54,7 +54,12 @@ pub(super) fn guess_pieces(text: &str, release: &(dyn Fn(&[u8]) + Sync)) -> Vec<
         })
     };
     let Some(first) = first_cut(0..text.len()) else { return Vec::new() };
-    crate::read::cut_into_pieces(text, text.len().min(first + SAMPLE_BYTES + 64), release, first_cut)
+    crate::read::document::cut_into_pieces(
+        text,
+        text.len().min(first + SAMPLE_BYTES + 64),
+        release,
+        first_cut,
+    )
 }
 
 /// The `<` of the start tag whose local name is at `name`.

@@ -4,10 +4,11 @@ use super::dialect::Dialect;
 use super::markup::{self, Attribute, is_space};
 use super::reader::Reader;
 use super::tree::{Namespace, Node, XCAL_NAMESPACE};
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
-use crate::rules::{Rule, is_name, mended_name};
-use crate::span::Span;
+use crate::base::names::{fixed_name, is_name};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
 
 impl<'a> Reader<'a, '_, '_> {
     /// Checks the tag of an element that takes no attributes.
@@ -42,7 +43,7 @@ impl<'a> Reader<'a, '_, '_> {
         }
         if !is_name(name) {
             let message = format!("{} is no iCalendar name", quote(name));
-            let edits = mended_name(name).map(|mended| self.rename(node, &mended)).unwrap_or_default();
+            let edits = fixed_name(name).map(|fixed| self.rename(node, &fixed)).unwrap_or_default();
             let finding = Finding::new(Rule::INVALID_NAME, node.name, message);
             self.findings.add(finding.fix(Safety::Unsafe, "write `-` for `_`", edits));
         } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {

@@ -147,7 +147,7 @@ fn assert_splitting_changes_nothing(text: &str) -> Vec<String> {
 
 fn pieces_read(text: &str) -> usize {
     let (rules, arena) = (RuleSet::standard(), bumpalo::Bump::new());
-    let findings = &mut Findings::new(&rules);
+    let findings = &mut Findings::new(&rules.severities);
     let document = read(
         Job { text, rules: &rules, arena: &arena, split: Split::Except(&[]), release: &|_| {} },
         findings,

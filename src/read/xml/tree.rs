@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 pub(crate) const XCAL_NAMESPACE: &str = "urn:ietf:params:xml:ns:icalendar-2.0";
 

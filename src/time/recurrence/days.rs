@@ -1,10 +1,10 @@
 //! Which days of a week, month or year a rule picks.
 
 use super::pattern::Pattern;
-use super::scale::{Month, Year};
-use super::sets::{Days, low_bits};
-use crate::time::civil::weekday;
-use crate::value::recur::{Frequency, Skip, bits, month_bit};
+use super::sets::{Days, low_bits, place};
+use crate::civil::scale::{Month, Year, month_bit};
+use crate::civil::weekday;
+use crate::value::recur::{Frequency, Skip, bits};
 
 /// The days from `first` on that fall on one of some weekdays.
 #[inline]
@@ -12,17 +12,6 @@ pub(super) fn on_weekdays(weekdays: u8, first: i64) -> u64 {
     const EVERY_SEVENTH: u64 = 0x8102_0408_1020_4081;
     let two_weeks = u64::from(weekdays) << 7 | u64::from(weekdays);
     (two_weeks >> weekday(first) & 0x7F).wrapping_mul(EVERY_SEVENTH)
-}
-
-/// The index of the nth of `total` things. SKIP may give -1 or `total`, which are the neighbours.
-#[inline]
-pub(super) fn place(nth: i16, total: i64, skip: Skip) -> Option<i64> {
-    let index = if nth > 0 { i64::from(nth) - 1 } else { total + i64::from(nth) };
-    match skip {
-        Skip::Omit => (0..total).contains(&index).then_some(index),
-        Skip::Backward => Some(index.clamp(-1, total - 1)),
-        Skip::Forward => Some(index.clamp(0, total)),
-    }
 }
 
 #[inline]

@@ -3,54 +3,22 @@
 //! Any period of a rule can be made directly, so no question walks there from the start. Only COUNT
 //! may need the periods before, and those are counted in runs, once.
 
-mod barren;
+mod budget;
 mod days;
+mod emptiness;
 mod pattern;
-mod scale;
-mod series;
 mod sets;
 
 #[cfg(test)]
 mod tests;
-mod timeline;
 
+pub(crate) use budget::{Budget, Search, Unverified};
 use pattern::{ENDLESS, Pattern};
-pub(crate) use scale::Scale;
-pub(crate) use series::{Exclusions, Instances, Length, Listed, Series, SeriesRule, listed_items};
-
-pub(crate) use timeline::{Timeline, converted_day, is_edge_of_day, midnight, midnight_from, same_form};
 
 use crate::value::recur::{Recur, Skip};
 
 /// The end of the year 9999, after which iCalendar can write no time.
 pub(crate) const LAST_TIME: i64 = 253_402_300_799;
-
-/// The work that searches may still do, in steps of some tens of nanoseconds.
-#[derive(Clone, Debug)]
-pub(crate) struct Budget(u64);
-
-/// The budget ran out, so the answer is not known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Unverified;
-
-pub(crate) type Search<T> = Result<T, Unverified>;
-
-impl Budget {
-    pub fn new(steps: u64) -> Self {
-        Self(steps)
-    }
-
-    pub fn left(&self) -> u64 {
-        self.0
-    }
-
-    #[inline]
-    pub fn spend(&mut self, steps: u64) -> Search<()> {
-        let left = self.0.checked_sub(steps);
-        self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(Unverified)
-    }
-}
 
 /// A rule and its start. The start is an instance only if the rule gives it.
 #[derive(Clone, Debug)]
@@ -136,7 +104,7 @@ impl<'r> Recurrence<'r> {
             }
             number = if period.len == 0 { period.alike.start } else { number } - 1;
             tries += 1;
-            if tries == TRIES_BEFORE_PROOF && best.is_none() && pattern.is_barren(budget)? {
+            if tries == TRIES_BEFORE_PROOF && best.is_none() && pattern.yields_nothing(budget)? {
                 break;
             }
         }
@@ -178,7 +146,7 @@ impl<'r> Recurrence<'r> {
             number = if period.len == 0 { period.alike.end } else { number + 1 };
             tries += 1;
             if tries == TRIES_BEFORE_PROOF && best == i64::MAX {
-                if pattern.is_barren(budget)? {
+                if pattern.yields_nothing(budget)? {
                     break;
                 }
                 end = end.min(number + pattern.cycle().unwrap_or(ENDLESS));

@@ -3,10 +3,9 @@
 
 use std::ops::Range;
 
-use super::days::place;
-use super::scale::{Arithmetic, Month, Scale};
-use super::sets::{CLOCK_UNITS, Clock, Days, low_bits, run};
-use crate::time::civil::{self, DAY};
+use super::sets::{CLOCK_UNITS, Clock, Days, low_bits, place, run};
+use crate::civil::scale::{Arithmetic, Month, Scale};
+use crate::civil::{self, DAY};
 use crate::value::recur::{Frequency, Recur, Skip};
 
 /// A period number beyond any that can hold an instance.

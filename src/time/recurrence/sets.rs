@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::value::recur::bits;
+use crate::value::recur::{Skip, bits};
 
 const WORDS: usize = 7;
 
@@ -144,5 +144,16 @@ impl Clock {
             }
         }
         time
+    }
+}
+
+/// The index of the nth of `total` things. SKIP may give -1 or `total`, which are the neighbours.
+#[inline]
+pub(super) fn place(nth: i16, total: i64, skip: Skip) -> Option<i64> {
+    let index = if nth > 0 { i64::from(nth) - 1 } else { total + i64::from(nth) };
+    match skip {
+        Skip::Omit => (0..total).contains(&index).then_some(index),
+        Skip::Backward => Some(index.clamp(-1, total - 1)),
+        Skip::Forward => Some(index.clamp(0, total)),
     }
 }

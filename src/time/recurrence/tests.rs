@@ -3,8 +3,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Budget, LAST_TIME, Recurrence, Scale, Unverified};
-use crate::time::civil::{self, DAY, Date};
+use super::budget::{Budget, Unverified};
+use super::{LAST_TIME, Recurrence};
+use crate::civil::scale::Scale;
+use crate::civil::{self, DAY, Date};
 use crate::value::recur::{Frequency, WEEKDAYS};
 use crate::value::{DateTime, Recur, TimeForm};
 
@@ -317,7 +319,7 @@ fn far_questions_take_a_few_steps() {
 }
 
 #[test]
-fn barren_rules_are_proved_so_and_hard_ones_are_not_guessed() {
+fn empty_rules_are_proved_so_and_hard_ones_are_not_guessed() {
     let first = |rule: &str| {
         let rule = Recur::read(rule, false).unwrap();
         Recurrence::new(&rule, time("20260105T100000"), false, None).unwrap().next(0, &mut Budget::new(300))

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::database::Iana;
 use super::definition::{Definition, Onset};
-use crate::time::civil::DAY;
+use crate::civil::DAY;
 
 /// A change of offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use super::{Clock, Shift};
+use super::clock::{Clock, Shift};
 
 /// Such as `2026a`.
 pub(crate) fn version() -> &'static str {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::limits::{OBSERVANCE_RULES, OBSERVANCE_STEPS, ONSETS_PER_YEAR};
-use crate::model::{Component, Property};
-use crate::rules::{PropertyId, is_experimental, known};
-use crate::time::civil::DAY;
+use crate::base::limits::{OBSERVANCE_RULES, OBSERVANCE_STEPS, ONSETS_PER_YEAR};
+use crate::base::names::is_experimental;
+use crate::civil::DAY;
+use crate::model::{Component, Property, PropertyId, known};
 use crate::time::recurrence::{Budget, LAST_TIME, Recurrence};
 use crate::value::recur::Reading;
 use crate::value::{DateTime, Recur, TimeForm, utc_offset};

@@ -3,10 +3,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::Shift;
+use super::clock::Shift;
 use super::database::Iana;
-use crate::memo::Memo;
-use crate::time::civil::{DAY, Date, days_in_month, new_year, weekday};
+use crate::base::memo::Memo;
+use crate::civil::{DAY, Date, days_in_month, new_year, weekday};
 use crate::value::recur::WEEKDAYS;
 use crate::value::text::escape;
 use crate::value::{DateTime, TimeForm, utc_offset};

@@ -10,16 +10,14 @@ mod tests;
 
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
 pub(crate) use clock::{Clock, Shift, Stretch};
 use database::Iana;
 pub(crate) use definition::{Onset, observance_end};
+use foldhash::HashMap;
 pub(crate) use generate::{observances, vtimezone};
 
-use crate::model::Component;
-use crate::rules::known;
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::model::{Component, known};
 use crate::value::text::unescape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

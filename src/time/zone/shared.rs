@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Clock;
+use super::clock::Clock;
 use super::database::Iana;
 use super::definition::Definition;
-use crate::memo::Memo;
+use crate::base::memo::Memo;
 use crate::model::Component;
 
 const LONGEST_KEY: usize = 32 << 10;

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::database::Iana;
 use super::*;
-use crate::time::civil::{DAY, new_year};
+use crate::civil::{DAY, new_year};
 use crate::value::DateTime;
 use crate::{Linter, Severity};
 

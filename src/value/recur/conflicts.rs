@@ -1,12 +1,12 @@
 //! What the parts of a rule ask of one another.
 
-use super::parse::Parser;
+use super::parser::Parser;
 use super::part::Part;
-use super::{Frequency, Recur};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::value::Fault;
+use super::rule::{Frequency, Recur};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
+use crate::value::fault::Fault;
 
 impl Parser<'_> {
     /// Drops from the rule what its frequency does not allow.
@@ -26,7 +26,7 @@ impl Parser<'_> {
                 Fault::new(Rule::CONFLICTING_RULE_PART, skip.range(), "SKIP is allowed only with RSCALE")
                     .help("add RSCALE=GREGORIAN, or remove SKIP")
                     .cite("RFC 7529 4");
-            self.reject(fault.repair(Safety::Unsafe, 0..0, "RSCALE=GREGORIAN;"));
+            self.reject(fault.fix(Safety::Unsafe, 0..0, "RSCALE=GREGORIAN;"));
         }
         if let Some(positions) = self.get(Part::BySetPos).filter(|_| !self.has_lists()) {
             let message = "BYSETPOS needs another BYxxx part to choose from";
@@ -41,7 +41,7 @@ impl Parser<'_> {
         }
         let frequency = rule.frequency;
         let is_daily_to_monthly = (Frequency::Daily..=Frequency::Monthly).contains(&frequency);
-        for (part, list, is_barred, remedy) in [
+        for (part, list, is_barred, fix) in [
             (Part::ByMonthDay, &mut rule.month_days, frequency == Frequency::Weekly, "MONTHLY"),
             (Part::ByYearDay, &mut rule.year_days, is_daily_to_monthly, "YEARLY"),
             (Part::ByWeekNo, &mut rule.week_numbers, frequency != Frequency::Yearly, "YEARLY"),
@@ -49,7 +49,7 @@ impl Parser<'_> {
             if let Some(written) = self.get(part).filter(|_| is_barred) {
                 let message = format!("{} is not allowed in a {} rule", part.name(), frequency.name());
                 let fault = Fault::new(Rule::CONFLICTING_RULE_PART, written.range(), message);
-                self.reject(fault.help(format!("remove it, or write FREQ={remedy}")));
+                self.reject(fault.help(format!("remove it, or write FREQ={fix}")));
                 *list = Box::default();
             }
         }
@@ -79,7 +79,7 @@ impl Parser<'_> {
             let moved = format!("{};{}", frequency.text, &text[..frequency.start - 1]);
             let fault =
                 Fault::new(Rule::FREQ_NOT_FIRST, frequency.range(), "FREQ is not the first part of the rule");
-            self.note(fault.repair(Safety::Safe, 0..frequency.range().end, moved));
+            self.note(fault.fix(Safety::Safe, 0..frequency.range().end, moved));
         }
     }
 }

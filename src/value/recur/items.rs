@@ -1,13 +1,13 @@
 //! The lists of the BYxxx parts, item by item.
 
-use super::parse::{Parser, digits, token};
+use super::parser::{Parser, digits, token};
 use super::part::{Part, pieces};
-use super::{Frequency, Recur, WEEKDAYS, month_bit};
-use crate::diagnostic::quote;
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::time::recurrence::Scale;
-use crate::value::{Fault, Parsed};
+use super::rule::{Frequency, Recur, WEEKDAYS};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::civil::scale::{Scale, month_bit};
+use crate::diagnostic::Safety;
+use crate::value::fault::{Fault, Parsed};
 
 #[inline]
 pub(super) fn read(parser: &mut Parser<'_>, rule: &mut Recur, is_frequency_known: bool) {
@@ -71,7 +71,7 @@ fn each(parser: &mut Parser<'_>, part: Part, mut take: impl FnMut(&str) -> Parse
             let message = format!("this `,` in {} separates nothing", part.name());
             let fault = Fault::new(Rule::EMPTY_RULE_PART, comma..comma + 1, message);
             if parser.faults.last().is_none_or(|last| last.range != fault.range) {
-                parser.note(fault.repair(Safety::Safe, comma..comma + 1, ""));
+                parser.note(fault.fix(Safety::Safe, comma..comma + 1, ""));
             }
         } else if let Err(fault) = take(item) {
             parser.reject(fault.shift(list + start));
@@ -126,7 +126,7 @@ fn check_width(digits: &str, width: usize) -> Parsed<()> {
     let message = format!("{} has more than the {width} digits allowed", quote(digits));
     let fault =
         Fault::new(Rule::INVALID_RULE_PART, 0..digits.len(), message).help("remove the leading zeros");
-    Err(fault.repair(Safety::Safe, 0..digits.len() - width, ""))
+    Err(fault.fix(Safety::Safe, 0..digits.len() - width, ""))
 }
 
 #[cold]

@@ -1,17 +1,17 @@
 //! Reading a rule leniently: every fault is named, and what is left can still be expanded.
 
-use std::ops::Range;
-
+use super::items;
+use super::parser::{Parser, number, suggest, token};
 use super::part::{Part, Written};
-use super::{Frequency, Recur, Skip, WEEKDAYS, items, punctuation};
-use crate::diagnostic::{alternatives, closest, quote};
-use crate::fix::Safety;
-use crate::limits::FINDINGS_PER_RULE_AND_COMPONENT;
-use crate::rules::{Rule, is_experimental, is_name};
-use crate::scan::same_token;
-use crate::time::civil::WEEKDAY_NAMES;
-use crate::time::recurrence::Scale;
-use crate::value::{DateTime, Fault, Parsed};
+use super::rule::{Frequency, Recur, Skip, WEEKDAYS};
+use crate::base::limits::FINDINGS_PER_RULE_AND_COMPONENT;
+use crate::base::names::{is_experimental, is_name};
+use crate::base::{closest, quote};
+use crate::catalog::Rule;
+use crate::civil::scale::Scale;
+use crate::diagnostic::Safety;
+use crate::value::date_time::DateTime;
+use crate::value::fault::{Fault, Parsed};
 
 pub(crate) struct Reading {
     /// `None` if not even the frequency is known.
@@ -21,36 +21,15 @@ pub(crate) struct Reading {
     pub is_partial: bool,
 }
 
-pub(super) struct Parser<'t> {
-    pub text: &'t str,
-    /// By [`Part`].
-    parts: [Option<Written<'t>>; 16],
-    pub faults: Vec<Fault>,
-    pub is_partial: bool,
-    /// Parts that were reported as empty or misspelt, and so are not missing as well.
-    attempted: u16,
-}
-
 impl Reading {
-    /// With `draft`, RSCALE is that of draft-ietf-calext-rscale-03.
-    #[inline]
-    pub fn new(text: &str, draft: bool) -> Self {
-        let reading = Self::literally(text, draft);
-        if reading.faults.is_empty() {
-            reading
-        } else {
-            punctuation::corrected(text, draft, &reading).unwrap_or(reading)
-        }
-    }
-
     pub(super) fn literally(text: &str, draft: bool) -> Self {
         let mut parser =
             Parser { text, parts: [None; 16], faults: Vec::new(), is_partial: false, attempted: 0 };
         parser.split();
         let rule = parser.rule(draft);
         if parser.is_full() {
-            // Mending only the faults that are listed would take a round for each hundred.
-            parser.faults.iter_mut().for_each(|fault| fault.repair = None);
+            // Fixing only the faults that are listed would take a round for each hundred.
+            parser.faults.iter_mut().for_each(|fault| fault.fix = None);
         }
         Self { rule, faults: parser.faults, is_partial: parser.is_partial }
     }
@@ -209,10 +188,10 @@ impl<'t> Parser<'t> {
     fn until(&mut self, written: Written<'_>) -> Option<DateTime> {
         DateTime::read(written.value).or_else(|| {
             let is_date = crate::value::spelling::date_or_date_time(written.value.trim())
-                == crate::value::ValueType::Date;
+                == crate::value::value_type::ValueType::Date;
             let parse = if is_date { DateTime::parse_date } else { DateTime::parse_date_time };
             let fault = parse(written.value).err()?.shift(written.value_range().start);
-            let meant = fault.repair.as_ref().and_then(|(_, _, text)| DateTime::read(text));
+            let meant = fault.fix.as_ref().and_then(|(_, _, text)| DateTime::read(text));
             self.is_partial |= meant.is_none();
             self.note(fault);
             meant
@@ -226,7 +205,7 @@ impl<'t> Parser<'t> {
         match scale {
             Some(_) if name.eq_ignore_ascii_case("ISLAMICC") => {
                 let fault = fault(Rule::DEPRECATED_RSCALE, "is a deprecated name of ISLAMIC-CIVIL");
-                self.note(fault.repair(Safety::Safe, range, "ISLAMIC-CIVIL"));
+                self.note(fault.fix(Safety::Safe, range, "ISLAMIC-CIVIL"));
             }
             Some(_) => {}
             None if !is_name(name) => {
@@ -258,84 +237,10 @@ impl<'t> Parser<'t> {
                 false => (Rule::DRAFT_SKIP, "SKIP=YES is a draft's spelling, which became SKIP=OMIT"),
             };
             let fault = Fault::new(rule, written.value_range(), message).help(format!("write SKIP={omit}"));
-            self.note(fault.repair(Safety::Safe, written.value_range(), omit));
+            self.note(fault.fix(Safety::Safe, written.value_range(), omit));
             return Skip::Omit;
         }
         let index = self.single(Part::Skip, |text| token(Part::Skip, text, &[omit, "BACKWARD", "FORWARD"]));
         index.map_or(default, |index| [Skip::Omit, Skip::Backward, Skip::Forward][index])
     }
-}
-
-fn suggest(fault: Box<Fault>, range: Range<usize>, near: &str) -> Box<Fault> {
-    fault.help(format!("did you mean {near}?")).repair(Safety::Unsafe, range, near)
-}
-
-/// The index of a name.
-#[inline]
-pub(super) fn token(part: Part, text: &str, names: &[&str]) -> Parsed<usize> {
-    names.iter().position(|name| same_token(text, name)).ok_or_else(|| not_among(part, text, names))
-}
-
-/// The days of a range such as MO-FR, as a list.
-fn weekday_range(text: &str) -> Option<String> {
-    let index = |name| WEEKDAYS.iter().position(|&day| day == name);
-    let (first, last) = text.split_once('-')?;
-    let (first, last) = (index(first)?, index(last)?);
-    let days = WEEKDAYS.iter().cycle().skip(first).take((last + 7 - first) % 7 + 1);
-    Some(Vec::from_iter(days.copied()).join(","))
-}
-
-#[cold]
-fn not_among(part: Part, text: &str, names: &[&str]) -> Box<Fault> {
-    let message = format!("{} takes {}, not {}", part.name(), alternatives(names), quote(text));
-    let fault = Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message);
-    let upper = text.to_ascii_uppercase();
-    if let Some(days) = weekday_range(&upper).filter(|_| part == Part::ByDay) {
-        return suggest(fault, 0..text.len(), &days);
-    }
-    // MON for MO, and WEEK for WEEKLY. WEEKDAYS only starts like WE.
-    let is_akin = |name: &&str| {
-        let weekday = WEEKDAYS.iter().position(|day| day == name).map(|day| WEEKDAY_NAMES[day]);
-        let in_full = weekday.unwrap_or(name).to_ascii_uppercase() + "S";
-        let shortest = if weekday.is_some() { 3 } else { 4 };
-        upper.len() >= shortest && in_full.starts_with(&upper)
-    };
-    let near = match upper.as_str() {
-        _ if part != Part::Freq => None,
-        "FORTNIGHTLY" | "BIWEEKLY" => Some("WEEKLY;INTERVAL=2"),
-        "QUARTERLY" => Some("MONTHLY;INTERVAL=3"),
-        "ANNUAL" | "ANNUALLY" => Some("YEARLY"),
-        _ => None,
-    };
-    let misspelt =
-        || closest(text, names.iter().copied()).filter(|name| name.len() > 2 && !upper.starts_with("BI"));
-    match near.or_else(|| names.iter().copied().find(is_akin)).or_else(misspelt) {
-        Some(near) if is_name(text) && upper.len() <= "FORTNIGHTLY".len() => {
-            suggest(fault, 0..text.len(), near)
-        }
-        _ => fault,
-    }
-}
-
-/// Digits as a number. The grammar sets no upper bound, and nothing can tell the largest from a larger one.
-#[inline]
-pub(super) fn digits(text: &str) -> Option<u32> {
-    let add = |sum: u32, byte: u8| {
-        byte.is_ascii_digit().then(|| sum.saturating_mul(10).saturating_add(u32::from(byte - b'0')))
-    };
-    text.bytes().try_fold(0, add).filter(|_| !text.is_empty())
-}
-
-#[inline]
-fn number(part: Part, text: &str, least: u32) -> Parsed<u32> {
-    digits(text).filter(|&number| number >= least).ok_or_else(|| {
-        let message = format!("{} takes a positive whole number, not {}", part.name(), quote(text));
-        let fault = |message| Fault::new(Rule::INVALID_RULE_PART, 0..text.len(), message);
-        Fault::of_any_type(
-            text,
-            |cause| fault(format!("{message}: {cause}")),
-            |text| number(part, text, least),
-        )
-        .unwrap_or_else(|| fault(message))
-    })
 }

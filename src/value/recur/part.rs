@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::fix::Safety;
-use crate::scan::same_token;
-use crate::value::Fault;
+use crate::base::scan::same_token;
+use crate::diagnostic::Safety;
+use crate::value::fault::Fault;
 
 /// In the order of xCal's grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -151,6 +151,6 @@ impl<'t> Written<'t> {
     }
 
     pub(super) fn removed(self, rule: &str, safety: Safety, fault: Box<Fault>) -> Box<Fault> {
-        fault.repair(safety, self.with_separator(rule), "")
+        fault.fix(safety, self.with_separator(rule), "")
     }
 }

@@ -1,11 +1,12 @@
 //! A rule whose words are sound, and whose one fault is what stands between them.
 
-use super::Reading;
+use super::parse::Reading;
 use super::part::Part;
-use crate::fix::Safety;
-use crate::rules::Rule;
-use crate::scan::starts_with_token;
-use crate::value::Fault;
+use super::rule::Recur;
+use crate::base::scan::starts_with_token;
+use crate::catalog::Rule;
+use crate::diagnostic::Safety;
+use crate::value::fault::Fault;
 
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 const BRACKETS: [char; 6] = ['[', ']', '(', ')', '{', '}'];
@@ -23,9 +24,18 @@ const ESCAPES: [(&str, &str); 9] = [
 ];
 const LONGEST_RULE_IN_HELP: usize = 200;
 
+impl Reading {
+    /// With `draft`, RSCALE is that of draft-ietf-calext-rscale-03.
+    #[inline]
+    pub fn new(text: &str, draft: bool) -> Self {
+        let reading = Self::literally(text, draft);
+        if reading.faults.is_empty() { reading } else { corrected(text, draft, &reading).unwrap_or(reading) }
+    }
+}
+
 /// `literal` is the faulty reading of the text as it is.
 #[cold]
-pub(super) fn corrected(text: &str, draft: bool, literal: &Reading) -> Option<Reading> {
+fn corrected(text: &str, draft: bool, literal: &Reading) -> Option<Reading> {
     let rule = literal.faults.first()?.rule;
     without_debris(text, draft, rule)
         .or_else(|| unescaped(text, draft, rule))
@@ -42,7 +52,7 @@ fn rewriting(fault: Box<Fault>, safety: Safety, text: &str, new: String) -> Vec<
     } else {
         "correct each one".to_owned()
     };
-    vec![*fault.help(help).repair(safety, 0..text.len(), new)]
+    vec![*fault.help(help).fix(safety, 0..text.len(), new)]
 }
 
 /// Spaces, text escapes, a programming language's quotes and brackets, or a second property name.
@@ -124,5 +134,12 @@ fn separator(follows_name: bool, precedes_name: bool) -> &'static str {
         (true, _) => "=",
         (false, true) => ";",
         (false, false) => ",",
+    }
+}
+
+impl Recur {
+    /// Whatever can be used of a rule, without saying what is wrong. `draft` is `RuleSet::rscale_draft`.
+    pub fn read(text: &str, draft: bool) -> Option<Self> {
+        Reading::new(text, draft).rule
     }
 }

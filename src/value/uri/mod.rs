@@ -1,13 +1,13 @@
 //! URI and CAL-ADDRESS (RFC 5545 3.3.13, 3.3.3).
 
-mod repair;
+mod fix;
 mod syntax;
 
 use syntax::{Kind, check_syntax};
 pub(crate) use syntax::{after_scheme, authority, is_link, is_valid};
 
-use super::Parsed;
-use crate::rules::Rule;
+use super::fault::Parsed;
+use crate::catalog::Rule;
 
 #[inline]
 pub(crate) fn check(text: &str) -> Parsed<()> {
@@ -28,7 +28,7 @@ pub(crate) fn check_address(text: &str) -> Parsed<()> {
 
 #[inline]
 fn check_as(text: &str, kind: Kind) -> Parsed<()> {
-    check_syntax(text, kind).map_err(|fault| repair::advise(fault, text, kind))
+    check_syntax(text, kind).map_err(|fault| fix::advise(fault, text, kind))
 }
 
 #[cfg(test)]
@@ -51,7 +51,7 @@ mod tests {
 
     #[test]
     fn repairs_encode_what_is_not_allowed() {
-        let (_, _, text) = check(r"https://example.com/a b\,ü").unwrap_err().repair.unwrap();
+        let (_, _, text) = check(r"https://example.com/a b\,ü").unwrap_err().fix.unwrap();
         assert_eq!(text, "https://example.com/a%20b,%C3%BC");
     }
 }

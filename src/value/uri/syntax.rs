@@ -1,9 +1,9 @@
 //! The generic syntax of RFC 3986.
 
-use crate::diagnostic::quote;
-use crate::rules::Rule;
-use crate::scan::{first_of, plain_uri_length};
-use crate::value::{Fault, Parsed};
+use crate::base::quote;
+use crate::base::scan::{first_of, plain_uri_length};
+use crate::catalog::Rule;
+use crate::value::fault::{Fault, Parsed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -1,21 +1,21 @@
 //! From physical lines to unfolded content lines (RFC 5545 3.1).
 
+mod file;
 mod padding;
 mod plain;
 
 use bumpalo::Bump;
-
-use super::File;
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Action, Edit, Remedy, Safety, common_ends};
-use crate::model::{Text, TextBuilder};
-use crate::rules::{Rule, is_experimental, is_name};
-use crate::source::lone_cr_ends_lines;
-use crate::span::Span;
-use crate::value::text::{control_character, is_control, without_controls};
-
-pub(super) use padding::Padding;
+pub(super) use file::{File, Padding};
 pub(super) use plain::PlainLine;
+
+use crate::base::names::{is_experimental, is_name};
+use crate::base::scan::lone_cr_ends_lines;
+use crate::base::span::Span;
+use crate::base::splice::common_ends;
+use crate::catalog::Rule;
+use crate::diagnostic::{Action, Edit, Finding, Findings, Fix, Safety};
+use crate::model::{Text, TextBuilder};
+use crate::value::text::{control_character, is_control, without_controls};
 
 const LONGEST_LINE: usize = 75;
 
@@ -62,7 +62,7 @@ pub(super) fn is_full(lines: &str) -> bool {
 /// One scan finds both the end of a line and any control character in it.
 #[inline(always)]
 fn next_special(bytes: &[u8], at: usize) -> usize {
-    at + crate::scan::first_control(&bytes[at..])
+    at + crate::base::scan::first_control(&bytes[at..])
 }
 
 impl<'a> Lines<'a> {
@@ -253,23 +253,23 @@ impl<'a> Lines<'a> {
                 "remove the control character",
                 vec![self.without_controls(start)],
             ));
-        } else if let Some(Finding { remedy: Some(remedy), .. }) =
+        } else if let Some(Finding { fix: Some(fix), .. }) =
             findings.recent(|it| it.rule == Rule::CONTROL_CHARACTER)
             && is_first_in_line
         {
-            remedy.extend([self.without_controls(start)]);
+            fix.extend([self.without_controls(start)]);
         }
         end
     }
 
-    /// Mends a physical line from `start` on.
+    /// Fixes a physical line from `start` on.
     fn without_controls(&self, start: usize) -> Edit {
         let rest = &self.file.text[start..];
         let ends_line = |c| c == '\n' || (c == '\r' && self.file.lone_cr_ends_lines);
         let line = rest.split(ends_line).next().unwrap_or_default().trim_end_matches('\r');
-        let mended = without_controls(line);
-        let (_, tail) = common_ends(line, &mended);
-        Edit::replace(Span::new(start, start + line.len() - tail), &mended[..mended.len() - tail])
+        let fixed = without_controls(line);
+        let (_, tail) = common_ends(line, &fixed);
+        Edit::replace(Span::new(start, start + line.len() - tail), &fixed[..fixed.len() - tail])
     }
 
     #[cold]
@@ -279,10 +279,10 @@ impl<'a> Lines<'a> {
 
     fn report_needless(&self, rule: Rule, message: &str, line: Span, findings: &mut Findings<'_>) {
         if let Some(finding) = findings.once(rule, "", || Finding::new(rule, line, message)) {
-            let remedy = || Remedy::edits(Safety::Safe, "remove the blank lines".to_owned(), Vec::new());
+            let fix = || Fix::edits(Safety::Safe, "remove the blank lines".to_owned(), Vec::new());
             finding
-                .remedy
-                .get_or_insert_with(remedy)
+                .fix
+                .get_or_insert_with(fix)
                 .extend([Edit::delete(Span::new(line.start(), self.position))]);
         }
     }
@@ -296,16 +296,16 @@ impl<'a> Lines<'a> {
             Finding::new(Rule::LONG_LINE, excess, message)
         };
         if let Some(finding) = findings.once(Rule::LONG_LINE, "", first) {
-            let remedy = || Remedy::edits(Safety::Safe, "fold the long lines".to_owned(), Vec::new());
+            let fix = || Fix::edits(Safety::Safe, "fold the long lines".to_owned(), Vec::new());
             let folds = points.map(|at| Edit::insert(at, [self.file.ending, " "].concat()));
-            finding.remedy.get_or_insert_with(remedy).extend(folds);
+            finding.fix.get_or_insert_with(fix).extend(folds);
         }
     }
 }
 
 /// Whether the text starts as a BEGIN or END line does.
 pub(super) fn is_boundary(text: &str) -> bool {
-    ["BEGIN:", "END:"].iter().any(|word| crate::scan::starts_with_token(text, word))
+    ["BEGIN:", "END:"].iter().any(|word| crate::base::scan::starts_with_token(text, word))
 }
 
 fn report_endings(ending: Span, first_byte: u8, count: usize, findings: &mut Findings<'_>) {
@@ -318,7 +318,7 @@ fn report_endings(ending: Span, first_byte: u8, count: usize, findings: &mut Fin
         let mut finding =
             Finding::new(Rule::LINE_ENDING, ending, format!("the line ends in {found}, not CRLF"));
         let title = "end every line in CRLF".to_owned();
-        finding.remedy = Some(Remedy { safety: Safety::Safe, title, action: Action::LineEndings });
+        finding.fix = Some(Fix { safety: Safety::Safe, title, action: Action::LineEndings });
         finding
     });
     finding.into_iter().for_each(|finding| finding.count += count - 1);

@@ -1,20 +1,12 @@
 //! White space that a generator or an editor has put at the end of every line.
 
 use super::Lines;
-use crate::diagnostic::{Finding, Findings};
-use crate::fix::{Edit, Safety};
-use crate::rules::Rule;
-use crate::span::Span;
+use super::file::Padding;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
 
 const BLANKS: [char; 2] = [' ', '\t'];
-
-#[derive(Clone, Copy)]
-pub(in crate::read::ics) struct Padding<'a> {
-    /// What each line ends in, unless that varies, as it does in lines of a fixed width.
-    suffix: Option<&'a str>,
-    /// Whether it was added after folding. If not, a space before a fold is part of the text.
-    is_before_folds: bool,
-}
 
 impl<'a> Padding<'a> {
     /// The padding of a file whose first or second line and most others have one.

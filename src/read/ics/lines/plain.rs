@@ -1,9 +1,9 @@
 //! A quick way through faultless lines. It reports nothing: any other line is left where it is.
 
 use super::{LONGEST_LINE, Lines, is_boundary};
+use crate::base::scan::first_control_of_line;
+use crate::base::span::Span;
 use crate::model::Text;
-use crate::scan::first_control_of_line;
-use crate::span::Span;
 
 pub(in crate::read::ics) struct PlainLine<'a> {
     pub text: Text<'a>,

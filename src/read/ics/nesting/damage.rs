@@ -1,16 +1,18 @@
 //! Lines that are no content lines, or are cut short.
 
 use super::{Parser, Previous, Root};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Edit, Remedy, Safety};
-use crate::limits::Refusal;
-use crate::model::{Property, Text};
+use crate::base::limits::Refusal;
+use crate::base::names::is_experimental;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Findings, Fix, Safety};
+use crate::model::{Property, Text, known};
 use crate::read::ics::content_line::Line;
 use crate::read::ics::delimiters::Restoration;
 use crate::read::ics::expected::{Expected, Kind, is_link, is_rule, name_of};
 use crate::read::ics::lines::{is_boundary, is_full};
-use crate::rules::{Rule, RuleSet, is_experimental, known};
-use crate::span::Span;
+use crate::rules::RuleSet;
 use crate::value::{DateTime, ValueType};
 
 impl<'a> Parser<'a, '_, '_> {
@@ -34,7 +36,9 @@ impl<'a> Parser<'a, '_, '_> {
         if is_end || self.stack.is_empty() || self.root != Root::Open {
             return Ok(false);
         }
-        if let Line::Property(property) = self.line_reader.read(text, &mut Findings::new(self.file.rules))? {
+        if let Line::Property(property) =
+            self.line_reader.read(text, &mut Findings::new(&self.file.rules.severities))?
+        {
             property.mark_faulty();
             self.properties.extend(property.id.is_some().then_some(property));
         }
@@ -70,10 +74,9 @@ impl<'a> Parser<'a, '_, '_> {
                 && finding.span.end == unfinished.end
         };
         if let Some(finding) = self.findings.recent(is_its_fault) {
-            let remedy =
-                || Remedy::edits(Safety::Unsafe, "write the line break as ^n".to_owned(), Vec::new());
-            finding.remedy.get_or_insert_with(remedy).extend([edit]);
-            finding.doubted = Some(unfinished.to(rest));
+            let fix = || Fix::edits(Safety::Unsafe, "write the line break as ^n".to_owned(), Vec::new());
+            finding.fix.get_or_insert_with(fix).extend([edit]);
+            finding.unparsed = Some(unfinished.to(rest));
         }
     }
 
@@ -100,7 +103,7 @@ impl<'a> Parser<'a, '_, '_> {
         let message = format!("{} is not a content line, which has the form NAME:value", quote(&text));
         let mut finding = Finding::new(Rule::MALFORMED_LINE, text.span(), message);
         if let Some(last) = last {
-            finding.doubted = Some(last.span.to(text.span()));
+            finding.unparsed = Some(last.span.to(text.span()));
             if let Some((help, edit)) = self.joint(last, text) {
                 finding =
                     finding.help(help).fix(Safety::Unsafe, format!("join it to {}", &*last.name), vec![edit]);

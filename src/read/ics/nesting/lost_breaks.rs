@@ -1,15 +1,17 @@
 //! Content lines that have run together.
 
 use super::Parser;
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
-use crate::limits::Refusal;
-use crate::model::Text;
+use crate::base::limits::Refusal;
+use crate::base::names::is_experimental;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{PropertyId, Text, known};
 use crate::read::ics::expected::{Expected, Kind, name_of, value_start};
 use crate::read::ics::joints::{Joint, joints};
 use crate::read::ics::lines::is_boundary;
-use crate::rules::{Cardinality, PropertyId, Rule, is_experimental, known};
-use crate::span::Span;
+use crate::rules::Cardinality;
 
 /// How many joints of a line are weighed together.
 const MOST_JOINTS: usize = 32;
@@ -55,7 +57,7 @@ impl<'a> Parser<'a, '_, '_> {
             }
             match &mut finding {
                 Some(first) => extend(first, lost),
-                None => finding = Some(Finding { doubted: Some(whole.span()), ..lost }),
+                None => finding = Some(Finding { unparsed: Some(whole.span()), ..lost }),
             }
             rest = rest.slice(joint.start..rest.len());
         };
@@ -222,7 +224,7 @@ impl<'a> Parser<'a, '_, '_> {
         let finding = Finding::new(Rule::LOST_LINE_BREAK, glued.span(), message).help(help);
         self.findings.add(finding.fix(Safety::Unsafe, "break the line", edits));
         // Escaping the delimiters of the glued line would make it text for good.
-        if crate::value::text::blemishes(&glued).next().is_some() {
+        if crate::value::text::faults(&glued).next().is_some() {
             self.properties.last().inspect(|last| last.mark_faulty());
         }
     }
@@ -230,7 +232,7 @@ impl<'a> Parser<'a, '_, '_> {
 
 /// The breaks of one line are put back together, and no more safely than the least safe of them.
 fn extend(first: &mut Finding, mut later: Finding) {
-    if let (Some(own), Some(other)) = (&mut first.remedy, &mut later.remedy) {
+    if let (Some(own), Some(other)) = (&mut first.fix, &mut later.fix) {
         own.safety = own.safety.max(other.safety);
         other.safety = own.safety;
     }

@@ -1,16 +1,17 @@
 //! Lines that were folded without the space, where the value or the parameters show it.
 
 use super::{Parser, Previous};
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::fix::{Edit, Safety};
-use crate::limits::Refusal;
+use crate::base::limits::Refusal;
+use crate::base::names::{is_experimental, is_name};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Findings, Safety};
 use crate::model::{Property, Text, TextBuilder};
 use crate::read::ics::content_line::Line;
 use crate::read::ics::delimiters::Restoration;
 use crate::read::ics::expected::{Expected, Kind, is_link, is_rule, name_of, value_start};
 use crate::read::ics::lines::{Lines, is_full};
-use crate::rules::{Rule, is_experimental, is_name};
-use crate::span::Span;
 use crate::value::recur::Reading;
 
 /// How many further lines may belong to one.
@@ -56,7 +57,8 @@ impl<'a> Parser<'a, '_, '_> {
             return Vec::new();
         }
         let ahead = Span::new(self.lines.position, self.file.text.len());
-        let (mut lines, mut ignored) = (Lines::new(self.file, self.arena, ahead), Findings::new(rules));
+        let (mut lines, mut ignored) =
+            (Lines::new(self.file, self.arena, ahead), Findings::new(&rules.severities));
         let next = || {
             let start = lines.position;
             let line = if lines.is_done() { None } else { lines.next(&mut ignored) };
@@ -94,7 +96,7 @@ impl<'a> Parser<'a, '_, '_> {
         expected: Expected<'_>,
         line: Text<'a>,
     ) -> Result<Option<Property<'a>>, Refusal> {
-        let read = self.line_reader.read(line, &mut Findings::new(self.file.rules))?;
+        let read = self.line_reader.read(line, &mut Findings::new(&self.file.rules.severities))?;
         let Line::Property(property) = read else { return Ok(None) };
         let has_known_parameters = property
             .parameters
@@ -115,7 +117,7 @@ fn lost_folds(property: &Property<'_>, rest: &[Text<'_>]) -> Finding {
     let finding =
         Finding::new(Rule::MALFORMED_LINE, rest[0].span(), message).help("start the line with a space");
     let edits = rest.iter().map(|line| Edit::insert(line.span().start(), " ")).collect();
-    Finding { doubted: Some(property.span), ..finding }.fix(
+    Finding { unparsed: Some(property.span), ..finding }.fix(
         Safety::Unsafe,
         format!("join it to {name}"),
         edits,

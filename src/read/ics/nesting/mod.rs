@@ -7,15 +7,17 @@ mod unpaired;
 
 use bumpalo::Bump;
 
-use super::File;
 use super::content_line::{Line, LineReader};
-use super::lines::Lines;
-use crate::diagnostic::{Finding, Findings, quote};
-use crate::limits::{COMPONENT_DEPTH, PROPERTIES_PER_COMPONENT, Refusal};
-use crate::model::{Component, Property, Text};
-use crate::read::{Calendar, invalid_name};
-use crate::rules::{ComponentId, Rule, is_name, known};
-use crate::span::Span;
+use super::lines::{File, Lines};
+use crate::base::limits::{COMPONENT_DEPTH, PROPERTIES_PER_COMPONENT, Refusal};
+use crate::base::names::is_name;
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Findings};
+use crate::model::{Component, ComponentId, Property, Text, known};
+use crate::read::document::Calendar;
+use crate::read::faults::invalid_name;
 
 /// An open component. Its properties and subcomponents are the ends of the parser's lists.
 #[derive(Clone, Copy)]

@@ -1,13 +1,15 @@
 //! BEGIN and END lines that do not pair up.
 
 use super::{Frame, Parser, Root};
-use crate::diagnostic::clean::brief;
-use crate::diagnostic::{Finding, closest, quote};
-use crate::fix::{Edit, Safety};
-use crate::model::{Property, Text};
+use crate::base::clean::brief;
+use crate::base::names::is_experimental;
+use crate::base::span::Span;
+use crate::base::{closest, quote};
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{ComponentId, Property, Text, known};
 use crate::read::ics::lines::is_boundary;
-use crate::rules::{Cardinality, ComponentId, Rule, is_experimental, known};
-use crate::span::Span;
+use crate::rules::Cardinality;
 
 impl<'a> Parser<'a, '_, '_> {
     /// Closes the open components that cannot hold `id`, unless their END lines are still to come.

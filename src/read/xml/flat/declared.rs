@@ -3,16 +3,18 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagnostic::clean::brief;
-use crate::diagnostic::{Finding, closest, quote};
-use crate::limits::{PARAMETERS_PER_PROPERTY, Refusal};
+use crate::base::clean::brief;
+use crate::base::limits::{PARAMETERS_PER_PROPERTY, Refusal};
+use crate::base::names::is_experimental;
+use crate::base::{closest, quote};
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
 use crate::model::Text;
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::markup::{self, Attribute};
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Namespace, Node};
-use crate::rules::{Rule, is_experimental};
 use crate::value::ValueType;
 
 const PUBLIC_ID: &str = "-//IETF//DTD XCAL//iCalendar XML//EN";

@@ -9,9 +9,10 @@ use super::dialect::Dialect;
 use super::markup::{self, Attribute};
 use super::reader::Reader;
 use super::tree::{Element, Node};
-use crate::diagnostic::{Finding, quote};
-use crate::model::{Component, Text};
-use crate::rules::{Rule, known};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
+use crate::model::{Component, Text, known};
 use crate::value::format;
 
 /// The calendar properties that the draft of 2002 writes as attributes.

@@ -1,15 +1,18 @@
 //! A property of the flat drafts: attributes for parameters, and iCalendar's spelling without its escapes.
 
 use super::declared::draft_type;
-use crate::diagnostic::{Finding, quote};
-use crate::model::{Parameter, ParameterValue, Text};
+use crate::base::names::{is_experimental, is_name};
+use crate::base::quote;
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
+use crate::model::{Parameter, ParameterValue, Text, known};
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::markup::{self, Attribute, Kind};
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Element, Node};
-use crate::rules::{PropertyDefinition, Rule, is_experimental, is_name, known};
-use crate::span::Span;
+use crate::rules::PropertyDefinition;
 use crate::value::ValueType;
 
 /// What the attributes of a property say, besides its parameters.

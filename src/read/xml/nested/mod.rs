@@ -8,11 +8,10 @@ mod value;
 use super::dialect::Dialect;
 use super::reader::Reader;
 use super::tree::{Element, Namespace, Node};
-use crate::diagnostic::Finding;
-use crate::fix::{Edit, Safety};
+use crate::base::span::Span;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
 use crate::model::Component;
-use crate::rules::Rule;
-use crate::span::Span;
 
 impl<'a, 't> Reader<'a, 't, '_> {
     pub(super) fn nested_component(&mut self, element: Element<'t>) -> Component<'a> {

@@ -2,15 +2,14 @@
 
 use bumpalo::collections::Vec as ArenaVec;
 
-use crate::diagnostic::Finding;
-use crate::fix::{Edit, Safety};
-use crate::limits::PARAMETERS_PER_PROPERTY;
-use crate::model::{Parameter, ParameterValue, Text};
+use crate::base::limits::PARAMETERS_PER_PROPERTY;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
+use crate::model::{Parameter, ParameterValue, Text, known};
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Element, Node};
-use crate::rules::{Rule, known};
 use crate::value::ValueType;
 
 impl<'a, 't> Reader<'a, 't, '_> {

@@ -1,12 +1,12 @@
 //! A property element: its parameters, then its value elements (RFC 6321 3.4).
 
-use crate::diagnostic::Finding;
-use crate::fix::Safety;
-use crate::model::Text;
+use crate::catalog::Rule;
+use crate::diagnostic::{Finding, Safety};
+use crate::model::{PropertyId, Text, known};
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Element, Node};
-use crate::rules::{PropertyDefinition, PropertyId, Rule, known};
+use crate::rules::PropertyDefinition;
 use crate::value::ValueType;
 
 impl<'a, 't> Reader<'a, 't, '_> {

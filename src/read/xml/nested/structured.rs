@@ -1,16 +1,18 @@
 //! Values that are made of several elements: parts, periods and recurrence rules.
 
 use super::value::invalid;
-use crate::diagnostic::{Finding, quote};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::Finding;
 use crate::model::{Text, TextBuilder};
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::Element;
-use crate::rules::{PropertyDefinition, Rule};
+use crate::rules::PropertyDefinition;
+use crate::value::ValueType;
 use crate::value::recur::{Part, PartForm};
-use crate::value::spelling::date_or_date_time;
-use crate::value::{ValueType, spelling};
+use crate::value::spelling::{self, date_or_date_time};
 
 impl<'a, 't> Reader<'a, 't, '_> {
     /// The children of an element that holds nothing else, without the foreign ones.

@@ -1,13 +1,13 @@
 //! Value elements that hold text, from xCal's spelling to iCalendar's (RFC 6321 3.6).
 
-use crate::diagnostic::{Finding, quote};
-use crate::fix::{Edit, Safety};
+use crate::base::quote;
+use crate::catalog::Rule;
+use crate::diagnostic::{Edit, Finding, Safety};
 use crate::model::Text;
 use crate::read::xml::content::trim;
 use crate::read::xml::dialect::Dialect;
 use crate::read::xml::reader::Reader;
 use crate::read::xml::tree::{Element, Node};
-use crate::rules::Rule;
 use crate::value::{ValueType, spelling};
 
 impl<'a, 't> Reader<'a, 't, '_> {

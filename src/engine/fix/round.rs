@@ -1,0 +1,90 @@
+//! One round of fixing: which of the fixes on offer to make, when some of them would do harm.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::draft::{Harm, Step, Trial};
+use crate::catalog::Rule;
+use crate::diagnostic::{Action, Diagnostic, LocatedFix, Safety};
+use crate::rules::RuleSet;
+
+/// A round takes the first stage that makes progress.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Encoding,
+    LineEndings,
+    /// Before each calendar gets time zones of its own, which would then differ.
+    Merging,
+    Safe,
+    Unsafe,
+    /// Last, as other fixes change the lengths of lines.
+    Folding,
+}
+
+impl Stage {
+    fn of(diagnostic: &Diagnostic, fix: &LocatedFix, rules: &RuleSet) -> Self {
+        match (&fix.rewrite, rules.rule_named(&diagnostic.rule), fix.safety) {
+            (Some(Action::Recode), ..) => Self::Encoding,
+            (_, Some(Rule::LINE_ENDING), _) => Self::LineEndings,
+            (_, Some(Rule::SEVERAL_CALENDARS), _) => Self::Merging,
+            (_, Some(Rule::LONG_LINE), _) => Self::Folding,
+            (.., Safety::Safe) => Self::Safe,
+            (.., Safety::Unsafe) => Self::Unsafe,
+        }
+    }
+}
+
+pub(super) struct Round<'r> {
+    trial: Trial<'r>,
+    stages: BTreeMap<Stage, Vec<&'r Diagnostic>>,
+}
+
+impl<'r> Round<'r> {
+    pub fn new(trial: Trial<'r>, allowed: Safety) -> Self {
+        let mut stages: BTreeMap<Stage, Vec<&Diagnostic>> = BTreeMap::new();
+        for diagnostic in &trial.draft.examined.diagnostics {
+            if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
+                stages.entry(Stage::of(diagnostic, fix, trial.rules)).or_default().push(diagnostic);
+            }
+        }
+        Self { trial, stages }
+    }
+
+    pub fn has_fixes(&self) -> bool {
+        !self.stages.is_empty()
+    }
+
+    /// If no fix can be kept, it gives the reasons.
+    pub fn run(self) -> Result<Step, Vec<String>> {
+        let mut withheld = BTreeSet::new();
+        let step = self.stages.values().find_map(|fixes| self.salvage(fixes, &mut withheld));
+        step.ok_or_else(|| withheld.into_iter().collect())
+    }
+
+    /// Tries all the fixes, then those of each rule, so that a harmful one does not hold up the others.
+    fn salvage(&self, fixes: &[&Diagnostic], withheld: &mut BTreeSet<String>) -> Option<Step> {
+        let mut by_rule: BTreeMap<&str, Vec<&Diagnostic>> = BTreeMap::new();
+        fixes.iter().for_each(|fix| by_rule.entry(&fix.rule).or_default().push(fix));
+        if by_rule.len() > 1
+            && let Ok(step) = self.attempt_around_harm(fixes)
+        {
+            return Some(step);
+        }
+        by_rule.into_iter().find_map(|(rule, fixes)| {
+            let one = |harm| if fixes.len() > 1 { self.trial.attempt(&fixes[..1]) } else { Err(harm) };
+            let outcome = self.attempt_around_harm(&fixes).or_else(one);
+            outcome.map_err(|harm| withheld.insert(format!("{rule} is not fixed, as {}", harm.reason))).ok()
+        })
+    }
+
+    /// Tries the fixes, and then those outside the components that they harmed.
+    fn attempt_around_harm(&self, fixes: &[&Diagnostic]) -> Result<Step, Harm> {
+        self.trial.attempt(fixes).or_else(|harm| {
+            let is_clear = |fix: &&Diagnostic| {
+                let owner = self.trial.draft.owner(fix.location.span.start);
+                owner.is_none() || !harm.owners.contains(&owner)
+            };
+            let clear: Vec<&Diagnostic> = fixes.iter().copied().filter(is_clear).collect();
+            if (1..fixes.len()).contains(&clear.len()) { self.trial.attempt(&clear) } else { Err(harm) }
+        })
+    }
+}

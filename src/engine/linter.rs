@@ -1,0 +1,131 @@
+//! The entry to the engine.
+
+use std::sync::{Arc, OnceLock};
+
+use super::examine::{examine_file, within_limit};
+use super::mail;
+use super::pipeline::{Reviewer, Visitor};
+use super::planned::PlannedRules;
+use super::report::Report;
+use crate::base::limits::Refusal;
+use crate::compare::{Comparison, Snapshot};
+use crate::diagnostic::Findings;
+use crate::expand::{Expansion, Window};
+use crate::read::Document;
+use crate::rules::{Recipe, RuleSet, SetupError};
+use crate::source::{Input, is_mail};
+
+/// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
+#[derive(Clone, Debug)]
+pub struct Linter {
+    pub(crate) rules: Arc<PlannedRules>,
+    /// The same with the `imip` profile, compiled for the first mail.
+    mail_rules: Arc<OnceLock<Option<PlannedRules>>>,
+}
+
+impl Default for Linter {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Linter {
+    /// A linter with the default rules.
+    pub fn new() -> Self {
+        Self { rules: PlannedRules::standard(), mail_rules: Arc::default() }
+    }
+
+    pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self, SetupError> {
+        if recipe == Recipe::default() {
+            return Ok(Self::new());
+        }
+        Ok(Self { rules: Arc::new(PlannedRules::new(RuleSet::new(recipe)?)), mail_rules: Arc::default() })
+    }
+
+    /// Checks a file's bytes. The format and the encoding are told from the content.
+    ///
+    /// # Errors
+    ///
+    /// Only if the input is beyond one of calint's stated limits. Faults are in the report.
+    pub fn check<'a>(&self, bytes: &'a [u8]) -> Result<Report<'a>, Refusal> {
+        let mut report = self.check_input(Input::new(bytes))?;
+        report.merge_habits();
+        Ok(report)
+    }
+
+    /// The report has each occurrence of a habit, until [`Report::merge_habits`].
+    pub(crate) fn check_input<'a>(&self, input: Input<'a>) -> Result<Report<'a>, Refusal> {
+        self.run(input, None)
+    }
+
+    /// Checks a file, and shows `visit` its model, with the faulty properties marked. This keeps the
+    /// whole tree in memory, which a plain check does not.
+    pub(crate) fn inspect<'a>(&self, input: Input<'a>, visit: Visitor<'_>) -> Result<Report<'a>, Refusal> {
+        let mut review = |document: &Document<'_>, text: &str| {
+            visit(document, text);
+            Vec::new()
+        };
+        self.run(input, Some(&mut review))
+    }
+
+    /// Lists a file's occurrences, beside what is wrong with it.
+    pub(crate) fn expand<'a>(
+        &self,
+        input: Input<'a>,
+        window: Window,
+    ) -> Result<(Expansion, Report<'a>), Refusal> {
+        let mut expansion = Expansion::new(window);
+        let report = self.inspect(input, &mut |document, _| expansion.add(document, &self.rules))?;
+        expansion.keep_earliest();
+        Ok((expansion, report))
+    }
+
+    /// Reads the last published version of a feed, for [`Linter::check_against`].
+    pub(crate) fn snapshot(&self, input: Input<'_>) -> Result<Snapshot, Refusal> {
+        let mut snapshot = Snapshot::default();
+        self.inspect(input, &mut |document, _| snapshot.add(document, &self.rules))?;
+        Ok(snapshot)
+    }
+
+    /// Checks a file, and what has changed in it since `previous`.
+    pub(crate) fn check_against<'a>(
+        &self,
+        input: Input<'a>,
+        previous: &Snapshot,
+    ) -> Result<Report<'a>, Refusal> {
+        let whole = is_mail(input.bytes).then(|| self.snapshot(input)).transpose()?;
+        let mut comparison = Comparison::new(previous, whole.as_ref());
+        let mut review = |document: &Document<'_>, _: &str| {
+            let mut findings = Findings::new(&self.rules.severities);
+            comparison.add(document, &self.rules, &mut findings);
+            findings.into_list()
+        };
+        self.run(input, Some(&mut review))
+    }
+
+    pub(super) fn run<'a>(
+        &self,
+        input: Input<'a>,
+        review: Option<Reviewer<'_>>,
+    ) -> Result<Report<'a>, Refusal> {
+        if is_mail(input.bytes) {
+            return mail::check(self.rules_for_mail(), within_limit(input)?, review);
+        }
+        let mut examined = examine_file(&self.rules, input, review)?;
+        // Freeing a large file's index takes milliseconds that nobody need wait for.
+        if examined.indexes.len() > 100 && rayon::current_num_threads() > 1 {
+            let indexes = std::mem::take(&mut examined.indexes);
+            rayon::spawn(|| drop(indexes));
+        }
+        Ok(examined.into())
+    }
+
+    fn rules_for_mail(&self) -> &PlannedRules {
+        let compile = || {
+            let mut recipe = self.rules.recipe.clone();
+            recipe.profiles.insert(0, "imip".to_owned());
+            RuleSet::new(recipe).ok().map(PlannedRules::new)
+        };
+        self.mail_rules.get_or_init(compile).as_ref().unwrap_or(&self.rules)
+    }
+}

@@ -1,0 +1,259 @@
+//! What a subscriber can read in a calendar, as facts that do not depend on how it is spelt.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use foldhash::quality::FixedState;
+
+use crate::base::limits::{COMPARED_INSTANCES, COMPARED_RULE_STEPS};
+use crate::base::span::Span;
+use crate::civil::DAY;
+use crate::expand::Item;
+use crate::model::{Component, Parameter, Property, PropertyId, known};
+use crate::rules::{PropertyDefinition, RuleSet};
+use crate::time::recurrence::{Budget, LAST_TIME};
+use crate::time::{Anchor, Length, Moment, Series, SeriesRule, Zones};
+use crate::value::{Duration, ValueType, text};
+
+/// The facts of one top-level component with its alarms, or of a calendar's own properties.
+#[derive(Debug)]
+pub(crate) struct Meaning {
+    /// Where the component starts.
+    pub start: u32,
+    pub facts: Vec<Fact>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fact {
+    pub hash: u64,
+    /// The text that must be free of errors for the fact to be trusted.
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Property,
+    /// The first occurrence.
+    Start,
+    /// An end, an exception or further occurrences, all of which depend on the start.
+    Schedule,
+    Unreadable,
+}
+
+/// These are read as `calint expand` reads them, in spite of faults in their values.
+const SCHEDULE: [PropertyId; 9] = [
+    known::DTSTART,
+    known::DTEND,
+    known::DUE,
+    known::DURATION,
+    known::RECURRENCE_ID,
+    known::RRULE,
+    known::EXRULE,
+    known::RDATE,
+    known::EXDATE,
+];
+
+impl Meaning {
+    /// The components must have been checked, so that their faulty properties are marked. A time zone
+    /// has no facts of its own: it shows in the times that use it.
+    pub fn of_components(components: &[Component<'_>], zones: &Zones, rules: &RuleSet) -> Vec<Self> {
+        let shown = components.iter().filter(|component| !component.is(known::VTIMEZONE));
+        let meaning = |component: &Component<'_>| {
+            let mut reader = Reader { zones, rules, facts: Vec::with_capacity(component.properties.len()) };
+            let is_scheduled = component.is_entry();
+            reader.tree(component, 0, is_scheduled);
+            if is_scheduled {
+                reader.schedule(&Item::new(component, zones, rules.rscale_draft));
+            }
+            Self { start: component.span.start, facts: reader.facts }
+        };
+        shown.map(meaning).collect()
+    }
+
+    pub fn of_calendar(calendar: &Component<'_>, zones: &Zones, rules: &RuleSet) -> Self {
+        let mut reader = Reader { zones, rules, facts: Vec::new() };
+        reader.tree(&Component { components: &[], ..*calendar }, 0, false);
+        Self { start: calendar.span.start, facts: reader.facts }
+    }
+}
+
+/// A place in time as subscribers see it, in whichever zone it is written.
+#[derive(Clone, Copy, Hash)]
+enum Point {
+    Date(i64),
+    Floating(i64),
+    Instant(i64),
+}
+
+struct Reader<'a> {
+    zones: &'a Zones,
+    rules: &'a RuleSet,
+    facts: Vec<Fact>,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, kind: Kind, span: Span, reading: Option<impl Hash>) {
+        let kind = if reading.is_some() { kind } else { Kind::Unreadable };
+        self.facts.push(Fact { hash: FixedState::default().hash_one(reading), span, kind });
+    }
+
+    /// `path` tells a subcomponent from its parent and its siblings.
+    fn tree(&mut self, component: &Component<'_>, path: u64, is_scheduled: bool) {
+        let mut named = FixedState::default().build_hasher();
+        named.write_u64(path);
+        hash_token(&component.name, &mut named);
+        let path = named.finish();
+        for property in component.properties {
+            let in_schedule = is_scheduled && property.id.is_some_and(|id| SCHEDULE.contains(&id));
+            let says_nothing = in_schedule || property.value.trim().is_empty();
+            if property.is_faulty() || !says_nothing || property.parameters.iter().any(is_shown) {
+                let reading = self.property(property, path, in_schedule);
+                self.add(Kind::Property, property.span, reading);
+            }
+        }
+        for (index, child) in (1..).zip(component.components) {
+            self.tree(child, path.wrapping_add(index), false);
+        }
+    }
+
+    fn property(&self, property: &Property<'_>, path: u64, without_value: bool) -> Option<u64> {
+        if property.is_faulty() {
+            return None;
+        }
+        let mut hasher = FixedState::default().build_hasher();
+        hasher.write_u64(path);
+        hash_token(&property.name, &mut hasher);
+        for parameter in property.parameters.iter().filter(|parameter| is_shown(parameter)) {
+            hash_token(&parameter.name, &mut hasher);
+            parameter.values.iter().for_each(|value| value.text.trim().hash(&mut hasher));
+        }
+        if !without_value {
+            self.value(property, &mut hasher)?;
+        }
+        Some(hasher.finish())
+    }
+
+    fn value(&self, property: &Property<'_>, hasher: &mut impl Hasher) -> Option<()> {
+        let definition = property.id.map(|id| self.rules.property(id));
+        let value_type = self.rules.value_type(property);
+        let is_token = definition.is_some_and(|definition| definition.value.is_some());
+        let mut place = Moment::placing(property, self.zones);
+        let items = text::items(property.value.as_str(), PropertyDefinition::is_list(definition, value_type));
+        for item in items.map(str::trim).filter(|item| !item.is_empty()) {
+            match value_type {
+                Some(ValueType::Date | ValueType::DateTime) => {
+                    self.point(place(crate::value::DateTime::read(item)?))?.hash(hasher);
+                }
+                Some(ValueType::Duration) => seconds(Duration::read(item)?).hash(hasher),
+                Some(ValueType::Period | ValueType::Time | ValueType::Recur) => hash_token(item, hasher),
+                Some(escaped) if escaped.is_escaped() && is_token => {
+                    hash_token(&text::unescape(item), hasher)
+                }
+                Some(escaped) if escaped.is_escaped() => text::unescape(item).hash(hasher),
+                _ => item.hash(hasher),
+            }
+        }
+        Some(())
+    }
+
+    /// `None` in a zone that cannot be evaluated.
+    fn point(&self, moment: Moment) -> Option<Point> {
+        match moment.anchor {
+            Anchor::Date => Some(Point::Date(moment.local)),
+            Anchor::Floating => Some(Point::Floating(moment.local)),
+            _ => moment.instant(self.zones).map(Point::Instant),
+        }
+    }
+
+    fn schedule(&mut self, item: &Item<'_>) {
+        let heads = Heads::of(item.component);
+        if let Some(id) = item.recurrence_id {
+            let span = heads.covering(&[known::RECURRENCE_ID]);
+            self.add(Kind::Schedule, span, self.point(id).map(|point| ("instance", point)));
+        }
+        let Some(series) = &item.series else { return };
+        let start = self.point(series.start);
+        let first =
+            if item.component.property(known::DTSTART).is_some() { known::DTSTART } else { known::DUE };
+        self.add(Kind::Start, heads.covering(&[first]), start.map(|point| ("start", point)));
+        if start.is_none() {
+            return;
+        }
+        if let Some(length) = item.length {
+            let is_placed = !matches!(length, Length::Until(end) if self.point(end).is_none());
+            let end = item.times(series.start).1.filter(|_| is_placed).map(|end| ("end", end.order()));
+            self.add(Kind::Schedule, heads.covering(&[known::DTEND, known::DUE, known::DURATION]), end);
+        }
+        self.series(series, &heads);
+    }
+
+    fn series(&mut self, series: &Series, heads: &Heads) {
+        for listed in &series.excluded {
+            let point = self.point(listed.moment).map(|point| ("excluded", point));
+            self.add(Kind::Schedule, heads.before(listed.span), point);
+        }
+        for &(listed, length) in &series.added {
+            let length = length.map(|length| match length {
+                Length::Until(end) => end.local - listed.moment.local,
+                Length::Lasting(duration) => seconds(duration),
+            });
+            let point = self.point(listed.moment).map(|point| ("added", point, length));
+            self.add(Kind::Schedule, heads.before(listed.span), point);
+        }
+        let span = heads.covering(&[known::RRULE, known::EXRULE]);
+        for rule in &series.rules {
+            let instances = self.instances(series, rule).filter(|_| !series.is_partial);
+            self.add(Kind::Schedule, span, instances.map(|instances| (rule.excludes, instances)));
+        }
+    }
+
+    /// The first few and, for a rule that ends, the last. `None` if that is too much work.
+    fn instances(&self, series: &Series, rule: &SeriesRule) -> Option<Vec<i64>> {
+        let (mut recurrence, timeline) = (rule.recurrence(series.start)?, series.timeline(self.zones));
+        let mut budget = Budget::new(COMPARED_RULE_STEPS);
+        let first = recurrence.iter_from(series.start.local, &mut budget).take(COMPARED_INSTANCES);
+        let mut locals: Vec<i64> = first.collect::<Result<_, _>>().ok()?;
+        if locals.len() == COMPARED_INSTANCES && (rule.until.is_some() || rule.recur.count.is_some()) {
+            locals.extend(recurrence.previous(LAST_TIME, &mut budget).ok()?);
+        }
+        Some(locals.into_iter().map(|local| timeline.key(local)).collect())
+    }
+}
+
+/// The names and parameters of a component's schedule, in file order.
+struct Heads(Vec<(PropertyId, Span)>);
+
+impl Heads {
+    fn of(component: &Component<'_>) -> Self {
+        let head = |property: &Property<'_>| {
+            let id = property.id.filter(|id| SCHEDULE.contains(id))?;
+            let end = property.parameters.iter().map(|it| it.span.end).max().unwrap_or(0);
+            Some((id, Span { start: property.span.start, end: end.max(property.name.span().end) }))
+        };
+        Self(component.properties.iter().filter_map(head).collect())
+    }
+
+    fn covering(&self, ids: &[PropertyId]) -> Span {
+        let spans = self.0.iter().filter(|(id, _)| ids.contains(id)).map(|&(_, span)| span);
+        spans.reduce(Span::to).unwrap_or_default()
+    }
+
+    fn before(&self, item: Span) -> Span {
+        let following = self.0.partition_point(|(_, span)| span.start <= item.start);
+        following.checked_sub(1).map_or(item, |index| self.0[index].1)
+    }
+}
+
+/// The others say how to read the value.
+fn is_shown(parameter: &Parameter<'_>) -> bool {
+    !matches!(parameter.id, Some(known::VALUE | known::ENCODING | known::TZID_PARAMETER))
+}
+
+fn seconds(duration: Duration) -> i64 {
+    duration.days.saturating_mul(DAY).saturating_add(duration.seconds)
+}
+
+fn hash_token(token: &str, hasher: &mut impl Hasher) {
+    token.trim().bytes().for_each(|byte| hasher.write_u8(byte.to_ascii_uppercase()));
+    hasher.write_u8(0xFF);
+}

@@ -1,0 +1,41 @@
+//! What is asked of an expansion, and what it lists.
+
+use super::time::{Bound, Time};
+use crate::base::limits::Refusal;
+
+/// Which occurrences are wanted: those that are under way at any time within the bounds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    pub from: Option<Bound>,
+    /// Exclusive.
+    pub to: Option<Bound>,
+    pub limit: usize,
+    pub with_cancelled: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Occurrence {
+    pub uid: Option<String>,
+    pub start: Time,
+    /// Exclusive. A task or journal entry may have none.
+    pub end: Option<Time>,
+    pub summary: Option<String>,
+    pub is_cancelled: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Expansion {
+    pub(super) window: Window,
+    pub has_calendar: bool,
+    /// In time order, with dates and floating times placed as if in UTC.
+    pub occurrences: Vec<Occurrence>,
+    /// Once the limit is passed, the start from which none can enter the list.
+    pub(super) full_at: Option<i64>,
+    /// What could not be expanded, or is not listed.
+    pub notes: Vec<String>,
+    /// If set, the list is of no use.
+    pub refusal: Option<Refusal>,
+    /// All the calendars of a mail share the limits.
+    pub(super) steps_left: u64,
+    pub(super) bytes: usize,
+}

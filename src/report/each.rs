@@ -1,0 +1,68 @@
+//! What the formats share in writing each diagnostic.
+
+use std::borrow::Cow;
+use std::io;
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use super::full::notes;
+use super::run::{Entry, FileReport, Run};
+use crate::diagnostic::Diagnostic;
+
+/// For formats whose location can only be the encoded body of a mail part.
+pub(super) fn message_with_part(diagnostic: &Diagnostic) -> Cow<'_, str> {
+    match &diagnostic.part {
+        Some(part) => {
+            format!("{} (line {} of decoded {})", diagnostic.message, part.location.start.line, part.name)
+                .into()
+        }
+        None => diagnostic.message.as_str().into(),
+    }
+}
+
+/// The message and the notes, a line each and not yet cleaned.
+pub(super) fn details(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
+    std::iter::once(message_with_part(diagnostic).into_owned()).chain(notes(diagnostic))
+}
+
+pub(super) fn write_each(
+    out: &mut dyn Write,
+    run: &Run,
+    separator: &str,
+    render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
+) -> io::Result<()> {
+    write_entries(out, &run.entries().collect::<Vec<_>>(), separator, render)
+}
+
+/// Writes diagnostics with `separator` between two. Many are rendered on all threads, a window at a
+/// time, so that the output is never in memory whole.
+pub(super) fn write_entries(
+    out: &mut dyn Write,
+    all: &[Entry<'_>],
+    separator: &str,
+    render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
+) -> io::Result<()> {
+    const BATCH: usize = 512;
+    const BATCHES_IN_WINDOW: usize = 8;
+    let fill = |(buffer, batch): (&mut Vec<u8>, &[Entry<'_>])| {
+        buffer.clear();
+        batch.iter().try_for_each(|&(file, index)| {
+            buffer.extend_from_slice(separator.as_bytes());
+            render(buffer, file, index)
+        })
+    };
+    let mut buffers = vec![Vec::new(); BATCHES_IN_WINDOW];
+    let mut skip = separator.len();
+    for window in all.chunks(BATCH * BATCHES_IN_WINDOW) {
+        if window.len() > BATCH {
+            buffers.par_iter_mut().zip(window.par_chunks(BATCH)).try_for_each(fill)?;
+        } else {
+            fill((&mut buffers[0], window))?;
+        }
+        for buffer in &buffers[..window.len().div_ceil(BATCH)] {
+            out.write_all(&buffer[std::mem::take(&mut skip)..])?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! The output formats.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// Source lines, help and references
+    Full,
+    /// One line for each diagnostic
+    Concise,
+    /// One JSON document
+    Json,
+    /// Annotations in GitHub Actions
+    Github,
+    /// A Code Quality report for GitLab
+    Gitlab,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// A JUnit test report
+    Junit,
+}
+
+impl Format {
+    /// Whether it is for people, not programs.
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Full | Self::Concise)
+    }
+}
