@@ -5,10 +5,9 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-use super::Charset;
 use super::code_page::{self, Reading, Verdict};
 use super::decoded::Source;
-use super::input::{Input, UTF8_MARK};
+use super::input::{Charset, Input, UTF8_MARK};
 use super::sniff::{self, Content};
 use crate::base::quote;
 use crate::base::span::Span;

@@ -1,6 +1,6 @@
 //! A file as it was saved.
 
-use super::Charset;
+use encoding_rs::Encoding;
 
 pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -30,4 +30,13 @@ pub(crate) struct Enclosure {
 
 impl Enclosure {
     pub const NONE: Self = Self { bytes: 0, parts: 1 };
+}
+
+/// What a file is said to be in. Text that passes as UTF-8 is UTF-8 all the same.
+#[derive(Clone, Copy)]
+pub(crate) enum Charset<'a> {
+    /// The `charset` of an HTTP response or a mail part.
+    Transport(&'a str),
+    /// What the user names, which outranks that.
+    User(&'static Encoding),
 }

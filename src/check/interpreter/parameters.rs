@@ -177,20 +177,12 @@ fn unknown_parameter(
     listed: Option<&[ParameterId]>,
     parameter: &Parameter<'_>,
 ) -> Finding {
-    let fits = |id: ParameterId| {
-        let definition = cx.rules.parameter(id);
-        let tokens = definition.value.as_ref().map(|rules| &rules.values).filter(|list| !list.is_empty());
-        let takes = |text: &str| match id {
-            known::VALUE => ValueType::named(text).is_some(),
-            _ => parse(definition.value_type, text).is_ok() && tokens.is_none_or(|list| list.has(text)),
-        };
-        (id == known::VALUE || definition.anywhere || listed.is_none_or(|listed| listed.contains(&id)))
-            && parameter.values.iter().all(|item| takes(&item.text))
-    };
     let is_zone = ["TZ", "TIMEZONE", "TIME-ZONE", "ZONE"].iter().any(|name| parameter.name.is(name));
     let near = (is_zone.then_some("TZID"))
         .or_else(|| closest(&parameter.name, cx.rules.parameters.iter().map(|known| &*known.about.name)))
-        .and_then(|name| Some((name, cx.rules.parameter_id(name).filter(|&id| fits(id))?)));
+        .and_then(|name| {
+            Some((name, cx.rules.parameter_id(name).filter(|&id| could_be(cx, parameter, id, listed))?))
+        });
     let name = parameter.name;
     let finding = unknown(Rule::UNKNOWN_PARAMETER, "parameter", &name, name.span(), near.map(|it| it.0));
     let Some((near, id)) = near else { return finding };
@@ -210,6 +202,23 @@ fn unknown_parameter(
         }
         (None, _) => finding,
     }
+}
+
+/// Whether the parameter's place and values would suit the known one.
+fn could_be(
+    cx: &Context<'_>,
+    parameter: &Parameter<'_>,
+    id: ParameterId,
+    listed: Option<&[ParameterId]>,
+) -> bool {
+    let definition = cx.rules.parameter(id);
+    let tokens = definition.value.as_ref().map(|rules| &rules.values).filter(|list| !list.is_empty());
+    let takes = |text: &str| match id {
+        known::VALUE => ValueType::named(text).is_some(),
+        _ => parse(definition.value_type, text).is_ok() && tokens.is_none_or(|list| list.has(text)),
+    };
+    (id == known::VALUE || definition.anywhere || listed.is_none_or(|listed| listed.contains(&id)))
+        && parameter.values.iter().all(|item| takes(&item.text))
 }
 
 #[cold]

@@ -220,8 +220,6 @@ impl<'a> LineReader<'a> {
 
     #[cold]
     fn read_misnamed(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
-        let is_known =
-            |name: &str| self.file.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name);
         // Joining files that each have a byte-order mark leaves one in the middle.
         if let Some(rest) = line.strip_prefix('\u{FEFF}').filter(|rest| !rest.starts_with('\u{FEFF}')) {
             let rest = line.range_of(rest);
@@ -238,28 +236,39 @@ impl<'a> LineReader<'a> {
         } else if is_rule(&line) {
             return Ok(Line::Prose);
         }
-        if let Some(at) = line.find([':', ';']).filter(|&at| at > 0) {
-            let name = line.slice(0..at);
-            let fixed = name.replace([' ', '\t'], "");
-            let is_upper = !name.contains(|c: char| c.is_lowercase()) || name.trim_end() == fixed;
-            if fixed.len() == name.len() || (is_upper && (is_known(&fixed) || is_experimental(&fixed))) {
-                findings.add(invalid_name(name, is_known(&fixed)));
-                let name = if fixed.len() == name.len() {
-                    name
-                } else {
-                    Text::new(self.arena.alloc_str(&fixed), name.span())
-                };
-                let read = self.after_name(line, (name, self.file.rules.property_id(&name)), at, findings)?;
-                if let Line::Property(property) = &read {
-                    property.mark_faulty();
-                }
-                return Ok(read);
-            }
+        let name_end = line.find([':', ';']).filter(|&at| at > 0);
+        let Some(name) = name_end.and_then(|at| self.meant_name(line.slice(0..at), findings)) else {
+            return Ok(self.read_without_colon(line, findings));
+        };
+        let id = self.file.rules.property_id(&name);
+        let read = self.after_name(line, (name, id), name_end.unwrap_or_default(), findings)?;
+        if let Line::Property(property) = &read {
+            property.mark_faulty();
         }
+        Ok(read)
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        self.file.rules.property_id(name).is_some() || ["BEGIN", "END"].contains(&name)
+    }
+
+    /// Reports an invalid name, and returns it without white space. `None` if it is more likely prose.
+    fn meant_name(&self, name: Text<'a>, findings: &mut Findings<'_>) -> Option<Text<'a>> {
+        let fixed = name.replace([' ', '\t'], "");
+        let has_spaces = fixed.len() < name.len();
+        let is_upper = !name.contains(|c: char| c.is_lowercase()) || name.trim_end() == fixed;
+        if has_spaces && !(is_upper && (self.is_known(&fixed) || is_experimental(&fixed))) {
+            return None;
+        }
+        findings.add(invalid_name(name, self.is_known(&fixed)));
+        Some(if has_spaces { Text::new(self.arena.alloc_str(&fixed), name.span()) } else { name })
+    }
+
+    fn read_without_colon(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Line<'a> {
         let length = line.find(|c: char| !c.is_ascii_alphanumeric() && c != '-').unwrap_or(line.len());
         let name = line.slice(0..length);
-        if !is_known(&name) || name.contains(|c: char| c.is_lowercase()) {
-            return Ok(Line::Prose);
+        if !self.is_known(&name) || name.contains(|c: char| c.is_lowercase()) {
+            return Line::Prose;
         }
         let message = format!("a colon must follow {}", name.as_str());
         let value = line.slice(line.range_of(line[length..].trim_start_matches([' ', '\t', '='])));
@@ -272,7 +281,7 @@ impl<'a> LineReader<'a> {
         ));
         let property = Property::new(name, self.file.rules.property_id(&name), line.span(), &[], value);
         property.mark_faulty();
-        Ok(self.boundary(name, value, &[], findings).unwrap_or(Line::Property(property)))
+        self.boundary(name, value, &[], findings).unwrap_or(Line::Property(property))
     }
 }
 

@@ -10,6 +10,9 @@ use crate::diagnostic::Finding;
 use crate::model::Component;
 use crate::read::document::Calendar;
 
+/// What a calendar says of itself: in attributes in one draft, and in elements in the other.
+const VERSION_NAMES: [&str; 2] = ["version", "prodid"];
+
 #[derive(Default)]
 pub(super) struct Found<'a> {
     /// With the way each was read.
@@ -126,44 +129,8 @@ impl<'a, 't> Reader<'a, 't, '_> {
 
     /// Sets the dialect for a calendar, or a loose part of one, and reports it once if it is old.
     fn choose(&mut self, element: Element<'t>, stream: Option<&Node>, found: &mut Found<'a>) {
-        let is_own = |child: &Element<'t>| {
-            child.namespace != Namespace::Other || element.namespace == Namespace::Other
-        };
-        let has_child = |names: [&str; 2]| {
-            element.children().filter(is_own).any(|child| names.iter().any(|name| self.is(&child, name)))
-        };
-        let has_version = |node: &Node| {
-            markup::attributes(self.decoder.text, node.start_tag())
-                .any(|it| matches!(it.name, "version" | "prodid"))
-        };
-        let is_flat = match element.namespace {
-            Namespace::None => !self.is(&element, "icalendar"),
-            Namespace::Other => has_version(&element) || has_child(["version", "prodid"]),
-            _ => false,
-        };
-        let dialect = match element.namespace {
-            Namespace::Many => Dialect::Many,
-            Namespace::Royer => Dialect::Royer,
-            _ if is_flat && !has_child(["properties", "components"]) => {
-                let is_many = has_version(&element)
-                    || (!has_child(["version", "prodid"])
-                        && (stream.is_some_and(has_version) || self.decoder.dtd.doctype.is_some()));
-                if is_many { Dialect::Many } else { Dialect::Royer }
-            }
-            Namespace::None
-                if stream.is_some_and(|stream| self.name(stream) == "iCalendar") && element.is_leaf() =>
-            {
-                Dialect::Royer
-            }
-            _ => {
-                if found.choice.is_none() {
-                    let (choice, end) = self.rfc_or_draft(element);
-                    let start = found.sample.unwrap_or(element.span).start();
-                    (found.choice, found.sample) = (choice, Some(Span::new(start, end.max(start))));
-                }
-                found.choice.unwrap_or(Dialect::Rfc)
-            }
-        };
+        let dialect =
+            self.flat_dialect(element, stream).unwrap_or_else(|| self.nested_dialect(element, found));
         self.setting = Setting { dialect, namespace: element.namespace, language: None, ..self.setting };
         let outermost = stream.unwrap_or(&element);
         if dialect != Dialect::Rfc {
@@ -185,6 +152,50 @@ impl<'a, 't> Reader<'a, 't, '_> {
                 Finding::new(Rule::WRONG_XML_NAMESPACE, wrong.start_tag(), message),
             );
         }
+    }
+
+    /// `None` if the element is in neither of the drafts that have no `<properties>`.
+    fn flat_dialect(&self, element: Element<'t>, stream: Option<&Node>) -> Option<Dialect> {
+        let may_be_flat = match element.namespace {
+            Namespace::Many => return Some(Dialect::Many),
+            Namespace::Royer => return Some(Dialect::Royer),
+            Namespace::None => !self.is(&element, "icalendar"),
+            Namespace::Other => {
+                self.has_version_attribute(&element) || self.has_child(element, VERSION_NAMES)
+            }
+            _ => false,
+        };
+        if may_be_flat && !self.has_child(element, ["properties", "components"]) {
+            let is_many = self.has_version_attribute(&element)
+                || (!self.has_child(element, VERSION_NAMES)
+                    && (stream.is_some_and(|it| self.has_version_attribute(it))
+                        || self.decoder.dtd.doctype.is_some()));
+            return Some(if is_many { Dialect::Many } else { Dialect::Royer });
+        }
+        let is_in_royer_stream = stream.is_some_and(|stream| self.name(stream) == "iCalendar");
+        (element.namespace == Namespace::None && is_in_royer_stream && element.is_leaf())
+            .then_some(Dialect::Royer)
+    }
+
+    /// The first calendar that gives evidence decides for the whole document.
+    fn nested_dialect(&mut self, element: Element<'t>, found: &mut Found<'a>) -> Dialect {
+        if found.choice.is_none() {
+            let (choice, end) = self.rfc_or_draft(element);
+            let start = found.sample.unwrap_or(element.span).start();
+            (found.choice, found.sample) = (choice, Some(Span::new(start, end.max(start))));
+        }
+        found.choice.unwrap_or(Dialect::Rfc)
+    }
+
+    fn has_child(&self, element: Element<'t>, names: [&str; 2]) -> bool {
+        let is_own = |child: &Element<'t>| {
+            child.namespace != Namespace::Other || element.namespace == Namespace::Other
+        };
+        element.children().filter(is_own).any(|child| names.iter().any(|name| self.is(&child, name)))
+    }
+
+    fn has_version_attribute(&self, node: &Node) -> bool {
+        markup::attributes(self.decoder.text, node.start_tag()).any(|it| VERSION_NAMES.contains(&it.name))
     }
 
     /// Reports a fact about the whole document, without counting how often it shows.

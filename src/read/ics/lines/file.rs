@@ -1,5 +1,7 @@
-//! What holds for all lines of one iCalendar file.
+//! What holds for all lines of one iCalendar file, and a line that needs no closer look.
 
+use crate::base::span::Span;
+use crate::model::Text;
 use crate::rules::RuleSet;
 
 /// What the readers of all pieces share.
@@ -21,4 +23,11 @@ pub(in crate::read::ics) struct Padding<'a> {
     pub suffix: Option<&'a str>,
     /// Whether it was added after folding. If not, a space before a fold is part of the text.
     pub is_before_folds: bool,
+}
+
+pub(in crate::read::ics) struct PlainLine<'a> {
+    pub text: Text<'a>,
+    pub span: Span,
+    /// The file's bytes at its start, which may reach beyond its end.
+    pub head: &'a [u8; 16],
 }

@@ -5,8 +5,7 @@ mod padding;
 mod plain;
 
 use bumpalo::Bump;
-pub(super) use file::{File, Padding};
-pub(super) use plain::PlainLine;
+pub(super) use file::{File, Padding, PlainLine};
 
 use crate::base::names::{is_experimental, is_name};
 use crate::base::scan::lone_cr_ends_lines;

@@ -1,16 +1,10 @@
 //! A quick way through faultless lines. It reports nothing: any other line is left where it is.
 
+use super::file::PlainLine;
 use super::{LONGEST_LINE, Lines, is_boundary};
 use crate::base::scan::first_control_of_line;
 use crate::base::span::Span;
 use crate::model::Text;
-
-pub(in crate::read::ics) struct PlainLine<'a> {
-    pub text: Text<'a>,
-    pub span: Span,
-    /// The file's bytes at its start, which may reach beyond its end.
-    pub head: &'a [u8; 16],
-}
 
 impl<'a> Lines<'a> {
     /// The next content line if it has no fault of form, as most have not.

@@ -47,30 +47,13 @@ impl<'a, 't> Reader<'a, 't, '_> {
             }
             _ => (property, values),
         };
-        let wanted =
-            || definition.parts.iter().map(|part| format!("<{}>", part.name)).collect::<Vec<_>>().join(", ");
-        let mut slots: Vec<Option<Element<'t>>> = vec![None; definition.parts.len()];
-        for member in members {
-            match definition.parts.iter().position(|part| self.is(member, &part.name)) {
-                Some(index) if slots[index].is_none() => {
-                    if let Some(follower) = slots[index..].iter().flatten().next() {
-                        self.out_of_order(member, follower.start_tag());
-                    }
-                    slots[index] = Some(*member);
-                }
-                _ => {
-                    let finding = self.misplaced(member, &parent, &format!("one each of {}", wanted()));
-                    self.fail(finding.cite("RFC 6321 3.4.1"));
-                    return self.raw(members, parent);
-                }
-            }
-        }
+        let Some(slots) = self.by_part(parent, members, definition) else { return self.raw(members, parent) };
         if let Some((part, _)) =
             definition.parts.iter().zip(&slots).find(|(part, slot)| !part.optional && slot.is_none())
         {
             let message = format!("{} lacks <{}>", self.tag(&property), part.name);
             let finding = Finding::new(Rule::WRONG_PARTS, property.span, message).cite("RFC 6321 3.4.1");
-            self.fail(finding.help(format!("write {}", wanted())));
+            self.fail(finding.help(format!("write {}", part_tags(definition))));
         } else if is_draft && parent.span == property.span {
             self.mixed(
                 property.span,
@@ -79,21 +62,48 @@ impl<'a, 't> Reader<'a, 't, '_> {
                 Vec::new(),
             );
         }
-        let (decoder, value_type) = (self.decoder, definition.types[0]);
-        let parts = definition.parts.iter().zip(slots).filter_map(|(part, slot)| {
-            let element = slot?;
-            if !value_type.is_escaped() {
-                let text = self.typed(element, value_type);
-                self.check_single(&element, text, value_type);
-                return Some(text);
+        let decoder = self.decoder;
+        let parts = definition.parts.iter().zip(slots);
+        let texts =
+            parts.filter_map(|(part, slot)| Some(self.part_text(slot?, definition.types[0], part.optional)));
+        decoder.join(texts, ";", property.span)
+    }
+
+    /// The element for each part of the definition. `None` if one has no place, which is reported.
+    fn by_part(
+        &mut self,
+        parent: Element<'t>,
+        members: &[Element<'t>],
+        definition: &PropertyDefinition,
+    ) -> Option<Vec<Option<Element<'t>>>> {
+        let mut slots: Vec<Option<Element<'t>>> = vec![None; definition.parts.len()];
+        for member in members {
+            let index = definition.parts.iter().position(|part| self.is(member, &part.name));
+            let Some(index) = index.filter(|&index| slots[index].is_none()) else {
+                let finding =
+                    self.misplaced(member, &parent, &format!("one each of {}", part_tags(definition)));
+                self.fail(finding.cite("RFC 6321 3.4.1"));
+                return None;
+            };
+            if let Some(follower) = slots[index..].iter().flatten().next() {
+                self.out_of_order(member, follower.start_tag());
             }
-            let text = self.leaf(element);
-            if part.optional && text.is_empty() {
-                self.needless(&element);
-            }
-            Some(decoder.escape(text, None))
-        });
-        decoder.join(parts, ";", property.span)
+            slots[index] = Some(*member);
+        }
+        Some(slots)
+    }
+
+    fn part_text(&mut self, element: Element<'t>, value_type: ValueType, is_optional: bool) -> Text<'a> {
+        if !value_type.is_escaped() {
+            let text = self.typed(element, value_type);
+            self.check_single(&element, text, value_type);
+            return text;
+        }
+        let text = self.leaf(element);
+        if is_optional && text.is_empty() {
+            self.needless(&element);
+        }
+        self.decoder.escape(text, None)
     }
 
     /// The text of elements that could not be understood.
@@ -248,4 +258,8 @@ impl<'a, 't> Reader<'a, 't, '_> {
         }
         self.compact(&element, text, value_type)
     }
+}
+
+fn part_tags(definition: &PropertyDefinition) -> String {
+    definition.parts.iter().map(|part| format!("<{}>", part.name)).collect::<Vec<_>>().join(", ")
 }
