@@ -1,4 +1,4 @@
-//! What is legal, or nearly so, and yet goes wrong in real feeds. docs/field.md has the list.
+//! What is legal, or nearly so, and yet goes wrong in real feeds. docs/interop.md has the list.
 
 mod alarms;
 mod clients;

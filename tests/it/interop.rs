@@ -33,7 +33,7 @@ fn in_tokyo(observances: &[&str]) -> String {
 
 #[test]
 fn the_page_names_only_rules_that_exist() {
-    let rows = include_str!("../../docs/field.md").lines().filter(|line| line.starts_with("| "));
+    let rows = include_str!("../../docs/interop.md").lines().filter(|line| line.starts_with("| "));
     let cells = rows.filter_map(|row| row.split(" | ").nth(1));
     let names: Vec<&str> = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
     assert!(names.len() > 100);
