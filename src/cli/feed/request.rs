@@ -29,7 +29,12 @@ pub(super) fn get(
         .user_agent(concat!("calint/", env!("CARGO_PKG_VERSION")))
         .accept("")
         .accept_encoding("identity")
-        .tls_config(TlsConfig::builder().root_certs(authorities).build())
+        .tls_config(
+            TlsConfig::builder()
+                .unversioned_rustls_crypto_provider(rustls::crypto::ring::default_provider().into())
+                .root_certs(authorities)
+                .build(),
+        )
         .timeout_global(Some(deadline.saturating_duration_since(Instant::now())));
     let is_forwarded =
         !address.is_secure && matches!(protocol, Some(ProxyProtocol::Http | ProxyProtocol::Https));

@@ -86,7 +86,7 @@ fn tls() -> Arc<ServerConfig> {
     const ED25519: &[u8] = b"\x30\x2e\x02\x01\x00\x30\x05\x06\x03\x2b\x65\x70\x04\x22\x04\x20";
     let key = PrivatePkcs8KeyDer::from([ED25519, &[0; 32]].concat());
     let chain = vec![CertificateDer::from_pem_file(CERTIFICATE).unwrap()];
-    let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
+    let provider = Arc::new(rustls::crypto::ring::default_provider());
     let config = ServerConfig::builder_with_provider(provider).with_safe_default_protocol_versions().unwrap();
     Arc::new(config.with_no_client_auth().with_single_cert(chain, key.into()).unwrap())
 }
