@@ -69,7 +69,7 @@ impl<'c> Context<'c> {
         Self {
             rules,
             editor,
-            zones: Zones::new(&calendar.root),
+            zones: Zones::new(&calendar.root, rules),
             calendar: view,
             implied: calendar.implied,
             file_bytes: editor.text.len().max(enclosure.bytes),

@@ -8,6 +8,7 @@ mod convert;
 mod expand;
 mod explain;
 mod feed;
+mod init;
 mod input;
 mod man;
 mod mapping;
@@ -43,6 +44,8 @@ struct CommandLine {
 enum Command {
     /// Report the faults in calendars, and fix them on request
     Check(Box<check::Arguments>),
+    /// Guard this repository's calendars: write a configuration, a baseline, and a hook or workflow
+    Init(init::Arguments),
     /// Write a calendar as iCalendar, xCal or jCal
     Convert(convert::Arguments),
     /// List the rules, with the severities that apply here
@@ -104,6 +107,7 @@ fn run(line: CommandLine, console: &Console) -> Result<Status, Failure> {
     }
     match line.command {
         Command::Check(arguments) => check::run(&arguments, console),
+        Command::Init(arguments) => init::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Rules(arguments) => rules::run(&arguments, console),
         Command::Explain(arguments) => explain::run(&arguments, console),

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use super::input::{Loaded, Origin};
 use super::outcome::Failure;
 use crate::config::supported_rscale::supported_rscale_set;
-use crate::config::{Lookup, Resolver, Settings, read_text};
+use crate::config::{Lookup, Resolver, Settings, read_text, read_tzdb};
 use crate::engine::Linter;
 use crate::rules::{Recipe, UserFile};
 use crate::source::named_encoding;
@@ -38,6 +38,9 @@ pub(super) struct RuleOptions {
     /// Report rules in calendars that this CalDAV supported-rscale-set document does not list
     #[arg(long, value_name = "FILE")]
     supported_rscale: Option<PathBuf>,
+    /// Take time zones from this folder of TZif files, such as /usr/share/zoneinfo, if it has them
+    #[arg(long, value_name = "DIR")]
+    tzdb: Option<PathBuf>,
     /// Use this configuration, not the nearest calint.yaml
     #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
     config: Option<PathBuf>,
@@ -59,7 +62,9 @@ impl RuleOptions {
                 .and_then(|xml| supported_rscale_set(&xml))
                 .map_err(|why| Failure::about(path.display(), why))
         };
+        let tzdb = |path: &PathBuf| read_tzdb(path).map_err(|why| Failure::about(path.display(), why));
         let flags = Recipe {
+            tzdb: self.tzdb.as_ref().map(tzdb).transpose()?,
             supported_rscale: self.supported_rscale.as_ref().map(rscale_set).transpose()?,
             profiles: self.profiles.clone(),
             files: self.rule_files.iter().map(rule_file).collect::<Result<_, Failure>>()?,

@@ -42,7 +42,7 @@ pub(crate) struct Comparison<'s> {
 fn versions<'d>(document: &'d Document<'d>, rules: &RuleSet) -> Vec<(Version, &'d Component<'d>)> {
     let mut versions = Vec::new();
     for calendar in &document.calendars {
-        let zones = Zones::new(&calendar.root);
+        let zones = Zones::new(&calendar.root, rules);
         let is_cancellation = calendar.root.property(known::METHOD).is_some_and(|it| it.value.is("CANCEL"));
         let listed = calendar.root.components.iter().filter(|component| component.is_entry());
         versions.extend(listed.filter_map(|component| {

@@ -20,6 +20,8 @@ pub(super) struct ConfigFile {
     pub waivers: Vec<Waiver>,
     pub supported_rscale: Option<Vec<String>>,
     pub deny_warnings: bool,
+    pub baseline: Option<String>,
+    pub tzdb: Option<String>,
     pub encoding: Option<String>,
     pub include: Vec<String>,
     pub exclude: Vec<String>,

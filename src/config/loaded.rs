@@ -11,9 +11,10 @@ use super::disk::read_text;
 use super::file::{ConfigFile, Override};
 use super::paths::{absolute, relative};
 use super::supported_rscale::calendar_name;
+use super::tzdb::read_tzdb;
 use crate::base::limits::{OVERRIDES, Refusal};
 use crate::engine::Linter;
-use crate::rules::{Recipe, SetupError, UserFile, error_at_word, parse_yaml};
+use crate::rules::{DatabaseId, Recipe, SetupError, UserFile, error_at_word, parse_yaml};
 use crate::source::named_encoding;
 
 #[derive(Debug)]
@@ -21,6 +22,8 @@ pub(crate) struct Config {
     /// Absolute. `None` where no file applies.
     pub path: Option<PathBuf>,
     pub deny_warnings: bool,
+    /// Absolute.
+    pub baseline: Option<PathBuf>,
     /// For the files that no override gives another.
     pub(super) encoding: Option<&'static Encoding>,
     include: Option<Globs>,
@@ -51,6 +54,7 @@ impl Config {
         Ok(Self {
             path: None,
             deny_warnings: false,
+            baseline: None,
             encoding: None,
             include: None,
             exclude: None,
@@ -79,8 +83,14 @@ impl Config {
             calendar_name(name).map_err(|why| reader.error_at(name, &why))?;
         }
         let top = Override { files: Vec::new(), encoding: None, profiles, rules, ignore, severity, waivers };
-        let base =
-            Recipe { select: file.select, supported_rscale: file.supported_rscale, ..reader.recipe(top)? };
+        // Under the flag, a folder that this machine lacks is no fault.
+        let tzdb = file.tzdb.filter(|_| flags.tzdb.is_none()).map(|given| reader.tzdb(&given)).transpose()?;
+        let base = Recipe {
+            tzdb,
+            select: file.select,
+            supported_rscale: file.supported_rscale,
+            ..reader.recipe(top)?
+        };
         let overrides = file.overrides.into_iter().map(|entry| {
             let (files, encoding) =
                 (reader.globs(&entry.files)?, reader.encoding(entry.encoding.as_deref())?);
@@ -89,6 +99,7 @@ impl Config {
         let config = Self {
             path: Some(path.to_owned()),
             deny_warnings: file.deny_warnings,
+            baseline: file.baseline.map(|given| absolute(reader.folder, Path::new(&given))),
             encoding: reader.encoding(file.encoding.as_deref())?,
             include: reader.globs(&file.include)?,
             exclude: reader.globs(&file.exclude)?,
@@ -169,6 +180,7 @@ fn compile<'r>(
         whole.files.extend(layer.files);
         whole.severities.extend(layer.severities);
         whole.waivers.extend(layer.waivers);
+        whole.tzdb = layer.tzdb.or(whole.tzdb);
         whole.select = layer.select.or(whole.select);
         whole.supported_rscale = layer.supported_rscale.or(whole.supported_rscale);
     }
@@ -201,6 +213,11 @@ impl Reader<'_> {
 
     fn encoding(&self, name: Option<&str>) -> Result<Option<&'static Encoding>, SetupError> {
         name.map(|name| named_encoding(name).map_err(|why| self.error_at(name, &why))).transpose()
+    }
+
+    fn tzdb(&self, given: &str) -> Result<DatabaseId, SetupError> {
+        read_tzdb(&absolute(self.folder, Path::new(given)))
+            .map_err(|why| self.error_at("tzdb", &format!("`{given}`: {why}")))
     }
 
     fn globs(&self, patterns: &[String]) -> Result<Option<Globs>, SetupError> {

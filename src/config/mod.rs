@@ -1,12 +1,14 @@
 //! `calint.yaml`: finding the one that applies to a file, and the linter that it asks for.
 //! Nothing here prints, as the language server uses it too.
 
+pub(crate) mod amend;
 mod atomic;
 mod disk;
 mod file;
 mod loaded;
 pub(crate) mod paths;
 pub(crate) mod supported_rscale;
+mod tzdb;
 pub(crate) mod waive;
 
 use std::ffi::OsString;
@@ -18,6 +20,7 @@ pub(crate) use disk::{cause, read_text, unreadable};
 use encoding_rs::Encoding;
 use foldhash::HashMap;
 pub(crate) use loaded::Config;
+pub(crate) use tzdb::read_tzdb;
 
 use crate::engine::Linter;
 use crate::rules::{Recipe, SetupError};
@@ -31,6 +34,8 @@ pub(crate) enum Lookup {
     /// The one in a file's folder, or else the nearest above.
     #[default]
     Nearest,
+    /// The same, but none above this folder.
+    NearestWithin(PathBuf),
     File(PathBuf),
     Isolated,
 }
@@ -104,7 +109,11 @@ impl Resolver {
     }
 
     fn config_in(&self, folder: &Path) -> Found {
-        let folder = if matches!(self.lookup, Lookup::Nearest) { folder } else { Path::new("") };
+        let folder = if matches!(self.lookup, Lookup::Nearest | Lookup::NearestWithin(_)) {
+            folder
+        } else {
+            Path::new("")
+        };
         if let Some(found) =
             self.by_folder.read().unwrap_or_else(PoisonError::into_inner).get(folder.as_os_str())
         {
@@ -118,7 +127,10 @@ impl Resolver {
             return found.clone();
         }
         let file = match &self.lookup {
-            Lookup::Nearest => FILE_NAMES.iter().map(|name| folder.join(name)).find(|path| path.is_file()),
+            Lookup::NearestWithin(top) if !folder.starts_with(top) => None,
+            Lookup::Nearest | Lookup::NearestWithin(_) => {
+                FILE_NAMES.iter().map(|name| folder.join(name)).find(|path| path.is_file())
+            }
             Lookup::File(path) => Some(self.absolute(path)),
             Lookup::Isolated => None,
         };

@@ -37,8 +37,11 @@ impl Expansion {
 
     pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
         self.has_calendar |= !document.calendars.is_empty();
-        let zones: Vec<Zones> =
-            document.calendars.iter().map(|calendar| Zones::new(&calendar.root).with_stand_ins()).collect();
+        let zones: Vec<Zones> = document
+            .calendars
+            .iter()
+            .map(|calendar| Zones::new(&calendar.root, rules).with_stand_ins())
+            .collect();
         let sources = document.calendars.iter().zip(&zones);
         self.add_sources(
             sources.map(|(calendar, zones)| (calendar.root.components.iter().collect(), zones)),
@@ -93,7 +96,7 @@ pub(crate) fn first_occurrences(
     };
     let family = std::iter::once(component).chain(calendar.components.iter().filter(is_override)).collect();
     let mut expansion = Expansion::new(Window { from: None, to: None, limit, with_cancelled: false });
-    expansion.add_sources(std::iter::once((family, &Zones::new(calendar).with_stand_ins())), rules);
+    expansion.add_sources(std::iter::once((family, &Zones::new(calendar, rules).with_stand_ins())), rules);
     expansion.keep_earliest();
     expansion
 }

@@ -23,7 +23,7 @@ pub(super) fn in_range(document: &Document, range: Range) -> Vec<InlayHint> {
     let hints = document.with_model(document.text(), |calendars, editor| {
         let mut hints = Vec::new();
         for calendar in calendars {
-            collect(editor, &Zones::new(&calendar.root), &calendar.root, wanted, &mut hints);
+            collect(editor, &Zones::new(&calendar.root, editor.rules), &calendar.root, wanted, &mut hints);
         }
         Some(hints)
     });

@@ -120,7 +120,7 @@ fn meaning(spot: &Spot<'_>, property: &Property<'_>) -> Vec<String> {
     let value = property.value;
     let times = || value.as_str().split([',', '/']);
     let time = times().find(|time| value.span_of(time).contains(spot.at)).or(times().next());
-    let zones = Zones::new(&spot.calendar.root);
+    let zones = Zones::new(&spot.calendar.root, spot.editor.rules);
     let moment = time.and_then(DateTime::read).map(|time| Moment::new(time, property, &zones));
     let zoned = moment.filter(|moment| matches!(moment.anchor, Anchor::Zone(_)));
     let in_utc = zoned.and_then(|moment| {

@@ -104,7 +104,7 @@ fn target(spot: &Spot<'_>) -> Option<Span> {
     });
     let siblings = spot.calendar.root.components;
     if let Some(name) = zone {
-        let zones = Zones::new(&spot.calendar.root);
+        let zones = Zones::new(&spot.calendar.root, spot.editor.rules);
         let ZoneId::Own(index) = zones.find(&name)? else { return None };
         return Some(siblings[zones.own()[index as usize].component].begin);
     }

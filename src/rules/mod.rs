@@ -24,7 +24,7 @@ pub(crate) use definitions::{
 pub(crate) use example::readable;
 pub(crate) use file::Level;
 pub use recipe::SetupError;
-pub(crate) use recipe::{Recipe, UserFile};
+pub(crate) use recipe::{DatabaseId, Recipe, UserFile};
 pub(crate) use set::RuleSet;
 pub(crate) use tokens::Tokens;
 pub(crate) use yaml::{error_at_word, parse_yaml};

@@ -16,7 +16,12 @@ pub(crate) struct Recipe {
     pub waivers: Vec<(String, String)>,
     /// The calendar systems that the target server takes.
     pub supported_rscale: Option<Vec<String>>,
+    pub tzdb: Option<DatabaseId>,
 }
+
+/// The number of a time zone database that has been read. The default is the built-in one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct DatabaseId(pub u8);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct UserFile {

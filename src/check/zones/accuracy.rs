@@ -13,7 +13,7 @@ use crate::civil::{Date, length_in_words};
 use crate::diagnostic::{Finding, Safety};
 use crate::edit::Change;
 use crate::model::known;
-use crate::time::zone::{Clock, Onset, database};
+use crate::time::zone::{Clock, Onset};
 use crate::value::Recur;
 use crate::value::utc_offset::{self, spell};
 
@@ -65,10 +65,11 @@ fn difference(zone: &Defined<'_>, clock: &Clock, time: FaultyTime, subject: &str
         (length_in_words((given - right).into()), if given > right { "early" } else { "late" });
     let source = if name == namesake.name() { String::new() } else { format!(" for {}", namesake.name()) };
     let message = format!(
-        "{subject} comes out {amount} {side}: the VTIMEZONE {} gives {}, but the IANA database gives {}{source}",
+        "{subject} comes out {amount} {side}: the VTIMEZONE {} gives {}, but the IANA database gives {}{source} in {}",
         quote(name),
         spell(given),
         spell(right),
+        namesake.source().release(),
     );
     // `GMT` with summer time is more likely a poor name than a wrong rule.
     let is_abbreviation = zone.own.is_abbreviation;
@@ -80,8 +81,9 @@ fn difference(zone: &Defined<'_>, clock: &Clock, time: FaultyTime, subject: &str
     let finding = Finding::new(rule, time.span, message).related(zone.name, label);
     Some(match is_abbreviation {
         true => finding,
-        false => finding
-            .help(format!("replace the VTIMEZONE; calint compared it with release {}", database::version())),
+        false => finding.help(
+            "replace the VTIMEZONE, unless it is newer than that release; then give a later one with --tzdb",
+        ),
     })
 }
 

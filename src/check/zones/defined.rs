@@ -5,7 +5,6 @@ use crate::base::span::Span;
 use crate::check::context::Context;
 use crate::diagnostic::{Finding, Safety};
 use crate::model::{Component, Property, known};
-use crate::time::zone::database::Iana;
 use crate::time::zone::{OwnZone, observances, vtimezone};
 
 /// A name that the calendar defines, with its first VTIMEZONE.
@@ -38,8 +37,8 @@ pub(super) fn replace(
     name: &str,
     used: &Use,
 ) -> Finding {
-    let Some(namesake) = Iana::meant_by(name) else { return finding };
-    let new = observances(namesake, used.years_to_define(false));
+    let Some(namesake) = cx.zones.database().meant_by(name) else { return finding };
+    let new = observances(namesake, used.years_to_define(cx, false));
     let old = zone.components.iter().map(|observance| observance.span).reduce(Span::to);
     let is_among_them = |property: &Property<'_>| old.is_some_and(|old| old.contains(property.span));
     if !zone.components.iter().all(Component::is_observance) || zone.properties.iter().any(is_among_them) {
@@ -51,8 +50,9 @@ pub(super) fn replace(
         edits.extend(zone.all(known::TZUNTIL).flat_map(|expiry| cx.editor.remove(expiry.span)));
     } else if old.is_none() && zone.properties.len() == 1 {
         // xCal leaves out the list that they would go in.
-        edits =
-            cx.editor.replace_component(zone.span, &vtimezone(name, namesake, used.years_to_define(false)));
+        edits = cx
+            .editor
+            .replace_component(zone.span, &vtimezone(name, namesake, used.years_to_define(cx, false)));
     }
     let safety = if old.is_none() && namesake.name() == name { Safety::Safe } else { Safety::Unsafe };
     finding.fix(safety, format!("take the rules of {} from the IANA database", namesake.name()), edits)

@@ -13,7 +13,6 @@ use crate::diagnostic::{Finding, Findings, Safety};
 use crate::model::{Component, Property, known};
 use crate::time::ZoneId;
 use crate::time::recurrence::LAST_TIME;
-use crate::time::zone::database::Iana;
 use crate::value::Recur;
 use crate::value::text::unescape;
 
@@ -42,7 +41,7 @@ pub(super) fn check(
     let may_be_unused = first_user.is_some() && !usage.has_unreadable && !root.cut_off && !cx.implied;
     // An unused zone may be all that tells where these times are.
     let has_unplaced_times =
-        usage.has_floating || usage.undefined.keys().any(|name| Iana::meant_by(name).is_none());
+        usage.has_floating || usage.undefined.keys().any(|name| cx.zones.database().meant_by(name).is_none());
     let (mut fixable, no_use) = (cx.zones_fixed, Use::default());
     for (index, own) in (0..).zip(cx.zones.own()) {
         let component = &root.components[own.component];

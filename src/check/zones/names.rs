@@ -34,7 +34,7 @@ pub(super) fn undefined<'c>(
     names.sort_unstable_by_key(|&(name, used)| (used.first, name));
     // A misspelt name may turn out to be any of the others.
     let has_unclear = usage.has_unreadable
-        || (names.len() > 1 && names.iter().any(|(name, _)| Iana::named(name).is_none()));
+        || (names.len() > 1 && names.iter().any(|(name, _)| cx.zones.database().named(name).is_none()));
     for (index, &(name, used)) in names.iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
@@ -64,10 +64,13 @@ struct Undefined<'u, 'c> {
 impl<'c> Undefined<'_, 'c> {
     /// The calendar's zone that may be meant, with its index.
     fn own_zone(&self) -> Option<(u32, &'c OwnZone)> {
-        let zones = || (0..).zip(self.cx.zones.own()).take(ZONES_FIXED);
+        let cx = self.cx;
+        let zones = || (0..).zip(cx.zones.own()).take(ZONES_FIXED);
         let named = |name: &str| zones().find(|(_, own)| unpadded(&own.name) == unpadded(name));
-        named(self.name).or_else(|| match Iana::meant_by(self.name) {
-            Some(namesake) => zones().find(|(_, own)| Iana::meant_by(&own.name) == Some(namesake)),
+        named(self.name).or_else(|| match cx.zones.database().meant_by(self.name) {
+            Some(namesake) => {
+                zones().find(|(_, own)| cx.zones.database().meant_by(&own.name) == Some(namesake))
+            }
             None => named(respelt(self.name, zones().map(|(_, own)| own.name.as_str()))?),
         })
     }
@@ -88,7 +91,7 @@ impl<'c> Undefined<'_, 'c> {
         finding.message += &format!(": {whose} has {padding}");
         // Until now, clients have gone by the name.
         let is_as_named = |clock: &Clock| {
-            clock.namesake().is_none_or(|namesake| clock.agrees_with(namesake, compared_times(self.used)))
+            clock.namesake().is_none_or(|namesake| clock.agrees_with(namesake, compared_times(cx, self.used)))
         };
         let safety =
             if own.clock.as_deref().is_some_and(is_as_named) { Safety::Safe } else { Safety::Unsafe };
@@ -102,7 +105,8 @@ impl<'c> Undefined<'_, 'c> {
     /// With `has_unclear`, other names may yet become this one.
     fn with_remedy(&self, finding: Finding, own: Option<&OwnZone>, has_unclear: bool) -> Finding {
         let Self { cx, name, used } = *self;
-        let (namesake, is_iana_name) = (Iana::meant_by(name), Iana::named(name).is_some());
+        let (namesake, is_iana_name) =
+            (cx.zones.database().meant_by(name), cx.zones.database().named(name).is_some());
         let rename = |finding: Finding, safety, new: &str| {
             finding.fix(safety, format!("write {}", quote(new)), renaming(cx, &used.mentions, new))
         };
@@ -111,7 +115,8 @@ impl<'c> Undefined<'_, 'c> {
             let message = format!("{}: this name has {padding}", finding.message);
             return rename(Finding { message, ..finding }.help(help), Safety::Safe, unpadded(name));
         }
-        let known = || namesake.is_none().then(|| respelt(name, Iana::all().map(Iana::name)))?;
+        let known =
+            || namesake.is_none().then(|| respelt(name, cx.zones.database().zones().map(Iana::name)))?;
         if let Some(near) = own.map(|own| own.name.as_str()).or_else(known).filter(|_| !is_iana_name) {
             return rename(finding.help(format!("did you mean {}?", quote(near))), Safety::Unsafe, near);
         }
@@ -120,7 +125,7 @@ impl<'c> Undefined<'_, 'c> {
                 .help("add a VTIMEZONE with this TZID, or use the IANA name of its place, which has the form Area/City");
         };
         let safety = if is_iana_name { Safety::Safe } else { Safety::Unsafe };
-        let years = used.years_to_define(has_unclear || self.has_unread_mentions());
+        let years = used.years_to_define(cx, has_unclear || self.has_unread_mentions());
         let edits = cx.editor.add_component(cx.calendar.component, &vtimezone(name, zone, years));
         finding.fix(safety, format!("add the rules of {} from the IANA database", zone.name()), edits)
     }
@@ -196,7 +201,11 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
     let mut finding = Finding::new(rule, zone.name, format!("{} {fault} the IANA database", quote(name)));
     let by_city = || {
         let clock = zone.own.clock.as_ref()?;
-        Iana::mentioned_in(name).find(|&other| clock.agrees_with(other, compared_times(used)))
+        zone.cx
+            .zones
+            .database()
+            .mentioned_in(name)
+            .find(|&other| clock.agrees_with(other, compared_times(zone.cx, used)))
     };
     if let Some(better) = zone.own.better_name.or_else(|| by_city().map(Iana::primary_name)) {
         finding = finding.help(format!("name the zone {better}"));
@@ -208,19 +217,20 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
 }
 
 /// The times in use, as far as a series is compared with its zone.
-fn compared_times(used: &Use) -> Range<i64> {
+fn compared_times(cx: &Context<'_>, used: &Use) -> Range<i64> {
     let (first, last) = used.years().into_inner();
-    new_year(first)..new_year(last + 1).min(horizon(first))
+    new_year(first)..new_year(last + 1).min(horizon(cx, first))
 }
 
 /// For an abbreviation, offers a zone whose clocks change in the same way; if possible, one that goes
 /// by it. A fixed offset would fit anywhere along a meridian, and may itself be the mistake.
 pub(super) fn with_fitting_name(zone: &Defined<'_>, clock: &Clock, used: &Use, finding: Finding) -> Finding {
-    let times = compared_times(used);
+    let times = compared_times(zone.cx, used);
     if !zone.is_fixable || clock.changes(times.clone()).next().is_none() {
         return finding;
     }
-    let fitting = Iana::well_known().filter(|&other| clock.agrees_with(other, times.clone()));
+    let fitting =
+        zone.cx.zones.database().well_known().filter(|&other| clock.agrees_with(other, times.clone()));
     let has_other_label =
         |other: &Iana| clock.changes(times.clone()).all(|at| other.label_at(at).1 != zone.own.name);
     let Some(name) = fitting.min_by_key(has_other_label).map(Iana::primary_name) else { return finding };

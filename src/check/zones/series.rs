@@ -18,13 +18,12 @@ use crate::civil::{DAY, Date, new_year};
 use crate::diagnostic::{Finding, Findings};
 use crate::model::known;
 use crate::time::recurrence::{Budget, LAST_TIME};
-use crate::time::zone::database;
 use crate::time::{Anchor, ZoneId};
 use crate::value::recur::Frequency;
 
 /// How far a series that starts in this year is compared with its zone.
-pub(super) fn horizon(year: i32) -> i64 {
-    new_year(year.max(database::year()) + SERIES_YEARS_IN_ZONE + 1)
+pub(super) fn horizon(cx: &Context<'_>, year: i32) -> i64 {
+    new_year(year.max(cx.zones.database().year()) + SERIES_YEARS_IN_ZONE + 1)
 }
 
 /// The instances that the rules give after the start.
@@ -40,7 +39,7 @@ impl<'l> Later<'l> {
     fn new(cx: &'l Context<'l>, view: &View<'_>, series: &'l Series, end: i64) -> Self {
         let start = series.start.local;
 
-        let within = (start + 1).max(0)..horizon(Date::of(start).year).min(end + 1);
+        let within = (start + 1).max(0)..horizon(cx, Date::of(start).year).min(end + 1);
         Self { cx, series, within, budget: budget(cx, view.component.span.len()) }
     }
 

@@ -12,7 +12,8 @@ use crate::civil::{Date, new_year};
 use crate::diagnostic::Findings;
 use crate::model::Text;
 use crate::time::ZoneId;
-use crate::time::zone::{Clock, Onset, Shift, database};
+use crate::time::zone::database::Database;
+use crate::time::zone::{Clock, Onset, Shift};
 
 #[derive(Default)]
 pub(crate) struct ZoneUsage {
@@ -60,15 +61,16 @@ impl Use {
     }
 
     pub fn years(&self) -> RangeInclusive<i32> {
-        self.times.map_or(database::year()..=9999, |(from, to)| Date::of(from).year..=Date::of(to).year)
+        self.times
+            .map_or(Database::built_in().year()..=9999, |(from, to)| Date::of(from).year..=Date::of(to).year)
     }
 
     /// The years that a new definition must get right. They reach past today, as a rule may yet be
     /// fixed, and back to 1970 if some times are not known. `may_be_more` says that uses were missed.
-    pub fn years_to_define(&self, may_be_more: bool) -> RangeInclusive<i32> {
+    pub fn years_to_define(&self, cx: &Context<'_>, may_be_more: bool) -> RangeInclusive<i32> {
         let (first, last) = self.years().into_inner();
         let first = if may_be_more || self.has_unread_time { first.min(1970) } else { first };
-        first..=last.max(database::year() + SERIES_YEARS_IN_ZONE)
+        first..=last.max(cx.zones.database().year() + SERIES_YEARS_IN_ZONE)
     }
 
     /// Notes the value of a faulty property. Nearly every way to misspell a time starts with its year.

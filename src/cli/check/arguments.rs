@@ -26,6 +26,9 @@ pub(in crate::cli) struct Arguments {
     /// Do not report the known faults that this file lists
     #[arg(long, value_name = "FILE")]
     pub baseline: Option<PathBuf>,
+    /// Report the known faults too, whatever baseline the configuration names
+    #[arg(long, conflicts_with = "baseline")]
+    pub no_baseline: bool,
     /// List the faults that are found in this file, and pass
     #[arg(long, value_name = "FILE", conflicts_with_all = ["baseline", "diff", "statistics"])]
     pub write_baseline: Option<PathBuf>,
@@ -114,6 +117,12 @@ impl Arguments {
 
     pub(super) fn is_forced_out(&self, origin: &Origin, resolver: &Resolver) -> bool {
         self.force_exclude && self.path_of(origin).is_some_and(|path| resolver.is_excluded(path))
+    }
+
+    pub(super) fn baseline_for<'a>(&'a self, config: &'a Config) -> Option<&'a Path> {
+        let configured =
+            config.baseline.as_deref().filter(|_| !self.no_baseline && self.write_baseline.is_none());
+        self.baseline.as_deref().or(configured)
     }
 
     /// The least severity that fails the run.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
@@ -11,10 +12,10 @@ use crate::cli::atomic;
 use crate::cli::feed::FeedName;
 use crate::cli::input::Origin;
 use crate::cli::outcome::Failure;
-use crate::config::paths::relative;
-use crate::config::{Resolver, read_text};
+use crate::config::paths::{absolute, relative};
+use crate::config::read_text;
 use crate::diagnostic::Diagnostic;
-use crate::report::Identity;
+use crate::report::{Failed, Identity};
 
 const VERSION: u64 = 1;
 
@@ -49,14 +50,16 @@ impl From<Identity<'_>> for Key {
 }
 
 /// Where a baseline is, which the paths in it start from.
-pub(super) struct Place<'p> {
-    path: &'p Path,
+pub(super) struct Place {
+    /// As messages show it.
+    path: PathBuf,
     folder: PathBuf,
 }
 
-impl<'p> Place<'p> {
-    pub fn new(path: &'p Path, resolver: &Resolver) -> Self {
-        Self { path, folder: resolver.absolute(&path.join("..")) }
+impl Place {
+    pub fn new(path: &Path, working_folder: &Path) -> Self {
+        let folder = absolute(working_folder, &path.join(".."));
+        Self { path: path.strip_prefix(working_folder).unwrap_or(path).to_owned(), folder }
     }
 
     /// What the baseline calls an input, whatever the working folder. `path` is absolute.
@@ -71,31 +74,23 @@ impl<'p> Place<'p> {
     ) -> Result<usize, Failure> {
         // `--write-baseline team.ics` is an easy slip, and must not cost the calendar.
         let holds_data = self.path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
-        if holds_data && !read_text(self.path).is_ok_and(|old| looks_like_baseline(&old)) {
+        if holds_data && !read_text(&self.path).is_ok_and(|old| looks_like_baseline(&old)) {
             let message = "this file is no baseline, so it is not replaced; name another, or remove it";
             return Err(Failure::about(self.path.display(), message));
         }
-        let mut stored = Stored { version: VERSION, files: BTreeMap::new() };
-        for (name, diagnostics) in files.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
-            let entries = stored.files.entry(name).or_default();
-            entries.extend(
-                tally(diagnostics).into_iter().map(|(identity, count)| Entry { key: identity.into(), count }),
-            );
-            entries.sort_by(|a, b| a.key.cmp(&b.key));
-        }
-        let text = serde_json::to_string_pretty(&stored).map_err(Failure::new)? + "\n";
-        atomic::write(self.path, text.as_bytes())?;
-        Ok(stored.files.values().flatten().map(|entry| entry.count).sum())
+        let (text, faults) = text(files)?;
+        atomic::write(&self.path, text.as_bytes())?;
+        Ok(faults)
     }
 
-    pub fn read(self) -> Result<Baseline<'p>, Failure> {
+    pub fn read(self) -> Result<Baseline, Failure> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u64,
         }
         let fail = |message: String| Failure::about(self.path.display(), message);
         let malformed = |error| fail(format!("not a baseline that --write-baseline wrote: {error}"));
-        let text = read_text(self.path).map_err(fail)?;
+        let text = read_text(&self.path).map_err(fail)?;
         let Versioned { version } = serde_json::from_str(&text).map_err(malformed)?;
         if version != VERSION {
             return Err(fail(format!(
@@ -121,6 +116,22 @@ impl<'p> Place<'p> {
     }
 }
 
+/// A baseline of these files, and how many faults it holds.
+pub(super) fn text<'d>(
+    files: impl Iterator<Item = (String, &'d [Diagnostic])>,
+) -> Result<(String, usize), Failure> {
+    let mut stored = Stored { version: VERSION, files: BTreeMap::new() };
+    for (name, diagnostics) in files.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+        let entries = stored.files.entry(name).or_default();
+        entries.extend(
+            tally(diagnostics).into_iter().map(|(identity, count)| Entry { key: identity.into(), count }),
+        );
+        entries.sort_by(|a, b| a.key.cmp(&b.key));
+    }
+    let text = serde_json::to_string_pretty(&stored).map_err(Failure::new)? + "\n";
+    Ok((text, stored.files.values().flatten().map(|entry| entry.count).sum()))
+}
+
 /// Also true of one that a merge has left conflict marks in.
 fn looks_like_baseline(text: &str) -> bool {
     let start: String = text.chars().filter(|c| !c.is_whitespace() && !c.is_ascii_digit()).take(32).collect();
@@ -131,8 +142,20 @@ fn looks_like_baseline(text: &str) -> bool {
 
 type Counts = HashMap<Key, usize>;
 
-pub(super) struct Baseline<'p> {
-    pub place: Place<'p>,
+/// Reads each baseline once, as every configuration may name its own.
+#[derive(Default)]
+pub(super) struct Baselines(Mutex<HashMap<PathBuf, Result<Arc<Baseline>, Failed>>>);
+
+impl Baselines {
+    pub fn get(&self, path: &Path, working_folder: &Path) -> Result<Arc<Baseline>, Failure> {
+        let read = || Place::new(path, working_folder).read().map(Arc::new).map_err(Failed::from);
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(path.to_owned()).or_insert_with(read).clone().map_err(Failure::Job)
+    }
+}
+
+pub(super) struct Baseline {
+    pub place: Place,
     by_file: HashMap<String, Counts>,
     /// For files that are not listed: an event keeps its known faults when its file is renamed.
     anywhere: Counts,
@@ -140,7 +163,7 @@ pub(super) struct Baseline<'p> {
     feeds: HashSet<String>,
 }
 
-impl Baseline<'_> {
+impl Baseline {
     /// `None` for a feed that differs from a listed one only in its query or its masked part: the two
     /// may well share UIDs, but neither is the other renamed.
     fn known(&self, name: &str, url: Option<&str>) -> Option<&Counts> {

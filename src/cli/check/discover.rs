@@ -98,6 +98,10 @@ fn walk(
     })
 }
 
+pub(in crate::cli) fn has_calendar_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|given| EXTENSIONS.iter().any(|known| given.eq_ignore_ascii_case(known)))
+}
+
 fn is_folder(entry: &DirEntry) -> bool {
     entry.file_type().is_some_and(|kind| kind.is_dir())
 }
@@ -112,13 +116,10 @@ fn is_wanted(entry: &DirEntry, resolver: &Resolver) -> bool {
     if is_folder(entry) {
         return entry.file_name() != ".git";
     }
-    let is_calendar = path
-        .extension()
-        .is_some_and(|given| EXTENSIONS.iter().any(|known| given.eq_ignore_ascii_case(known)));
     // A pipe would hang the run. A dangling link is let through to be reported.
     let is_file = || {
         entry.file_type().is_some_and(|kind| kind.is_file())
             || path.metadata().map_or(true, |target| target.is_file())
     };
-    (is_calendar || config.is_some_and(|config| config.includes(&path))) && is_file()
+    (has_calendar_extension(&path) || config.is_some_and(|config| config.includes(&path))) && is_file()
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::arguments::Arguments;
-use super::baseline::{Baseline, Place};
+use super::baseline::{Baseline, Baselines, Place};
 use super::discover::Target;
 use crate::catalog::Rule;
 use crate::cli::atomic;
@@ -28,7 +28,7 @@ use crate::source::{Input, is_mail};
 pub(super) struct Job<'j> {
     pub arguments: &'j Arguments,
     pub resolver: Arc<Resolver>,
-    baseline: Option<Baseline<'j>>,
+    baselines: Baselines,
     diff_reader: Reader,
     /// For the formats that a service reads, whose paths start at the top of the repository.
     repository: Option<PathBuf>,
@@ -65,13 +65,8 @@ impl<'j> Job<'j> {
         resolver: Arc<Resolver>,
         console: &Console,
     ) -> Result<Self, Failure> {
-        let baseline =
-            arguments.baseline.as_ref().map(|path| Place::new(path, &resolver).read()).transpose()?;
-        let is_exposed = |path: &PathBuf| Some(baseline.as_ref()?.exposes(Origin::of(path).url()?));
-        if arguments.paths.iter().filter_map(is_exposed).any(|is_exposed| is_exposed) {
-            console
-                .warning("the baseline holds a feed's secret; write it again, and reset the feed's address");
-        }
+        let baselines = Baselines::default();
+        arguments.baseline.as_ref().map(|path| baselines.get(path, resolver.working_folder())).transpose()?;
         let is_for_person =
             arguments.diff && (console.results_palette().0 || std::io::stdout().is_terminal());
         let diff_reader =
@@ -85,7 +80,7 @@ impl<'j> Job<'j> {
                 top.filter(|top| top.is_absolute() && resolver.working_folder().starts_with(top))
                     .unwrap_or_else(|| resolver.working_folder().to_owned())
             });
-        Ok(Self { arguments, resolver, baseline, diff_reader, repository })
+        Ok(Self { arguments, resolver, baselines, diff_reader, repository })
     }
 
     pub fn run(&self, target: &mut Target) -> Outcome {
@@ -106,6 +101,15 @@ impl<'j> Job<'j> {
     fn attempt(&self, target: &Target, outcome: &mut Outcome) -> Result<(), Failure> {
         let (arguments, origin) = (self.arguments, &target.origin);
         let Settings { linter, config, encoding } = self.resolver.settings(arguments.path_of(origin))?;
+        let baseline = arguments
+            .baseline_for(&config)
+            .map(|path| self.baselines.get(path, self.resolver.working_folder()));
+        let baseline = baseline.transpose()?;
+        if baseline.as_ref().zip(origin.url()).is_some_and(|(baseline, url)| baseline.exposes(url)) {
+            let advice =
+                "the baseline holds this feed's secret; write it again, and reset the feed's address";
+            outcome.warnings.push(format!("{}: {advice}", origin.name()));
+        }
         let load = |origin: &Origin| self.load(origin).map(|loaded| Loaded { encoding, ..loaded });
         let previous = arguments.previous.as_deref().map(|old| snapshot(&load(&Origin::of(old))?, &linter));
         let previous = previous.transpose()?;
@@ -132,10 +136,10 @@ impl<'j> Job<'j> {
         if let Some(served) = &loaded.served {
             served.review(loaded.bytes(), &mut report, &linter.rules);
         }
-        self.remove_known(origin, &mut report, outcome);
+        outcome.baselined += self.remove_known(baseline.as_deref(), origin, &mut report);
         // A baseline may have a UID with its secret, or with the mask.
         if self.secrets(origin).is_some_and(|secrets| secrets.mask_report(&mut report)) {
-            self.remove_known(origin, &mut report, outcome);
+            outcome.baselined += self.remove_known(baseline.as_deref(), origin, &mut report);
         }
         if arguments.write_baseline.is_none() && !arguments.statistics {
             report.merge_habits();
@@ -148,11 +152,15 @@ impl<'j> Job<'j> {
         Ok(())
     }
 
-    fn remove_known(&self, origin: &Origin, report: &mut Report<'_>, outcome: &mut Outcome) {
-        if let Some(baseline) = self.baseline.as_ref().filter(|_| !report.diagnostics.is_empty()) {
-            let name = self.name_in(&baseline.place, origin);
-            outcome.baselined += baseline.remove_known(&name, origin.url(), &mut report.diagnostics);
-        }
+    /// Returns how many were removed.
+    fn remove_known(&self, baseline: Option<&Baseline>, origin: &Origin, report: &mut Report<'_>) -> usize {
+        baseline.filter(|_| !report.diagnostics.is_empty()).map_or(0, |baseline| {
+            baseline.remove_known(
+                &self.name_in(&baseline.place, origin),
+                origin.url(),
+                &mut report.diagnostics,
+            )
+        })
     }
 
     /// Those of the feeds that are fetched for this input.
@@ -170,7 +178,7 @@ impl<'j> Job<'j> {
         self.arguments.path_of(origin).map(|path| self.resolver.absolute(path))
     }
 
-    pub fn name_in(&self, baseline: &Place<'_>, origin: &Origin) -> String {
+    pub fn name_in(&self, baseline: &Place, origin: &Origin) -> String {
         baseline.name(origin, self.absolute(origin).as_deref())
     }
 

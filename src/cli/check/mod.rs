@@ -7,6 +7,7 @@ mod job;
 mod progress;
 mod run;
 mod show;
+mod survey;
 
 use std::collections::HashSet;
 use std::io::{self, Write};
@@ -14,8 +15,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub(super) use arguments::Arguments;
+pub(super) use discover::has_calendar_extension;
 use job::Job;
 use run::Outcomes;
+pub(super) use survey::{Surveyed, any_fails_despite, baseline_text, survey};
 
 use super::console::Console;
 use super::input::Origin;
@@ -128,7 +131,7 @@ fn write_baseline(
         console.warning("the baseline is not written, as it would be incomplete");
         return Ok(());
     }
-    let place = baseline::Place::new(path, &job.resolver);
+    let place = baseline::Place::new(path, job.resolver.working_folder());
     let files = gathered.outcomes.iter().filter_map(|(target, outcome)| {
         Some((job.name_in(&place, &target.origin), &outcome.report.as_ref()?.diagnostics[..]))
     });

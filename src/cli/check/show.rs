@@ -12,6 +12,7 @@ use crate::config::paths::relative;
 use crate::config::{Resolver, Settings, unreadable};
 use crate::report::reference::level;
 use crate::rules::RuleSet;
+use crate::time::zone::database::Database;
 
 pub(super) fn run(
     arguments: &Arguments,
@@ -63,7 +64,7 @@ fn write_settings(
     let severities = changed.map(|rule| format!("{}={}", rules.info(rule).name, level(rules, rule)));
     let file =
         config.path.as_ref().map_or("none".to_owned(), |file| relative(resolver.working_folder(), file));
-    let rows: [(&str, Vec<String>); 9] = [
+    let rows: [(&str, Vec<String>); 11] = [
         ("configuration", vec![file]),
         ("overrides", overrides.iter().map(|index| (index + 1).to_string()).collect()),
         ("profiles", rules.recipe.profiles.clone()),
@@ -72,6 +73,15 @@ fn write_settings(
         ("waivers", rules.recipe.waivers.iter().map(|(rule, uid)| format!("{rule} for {uid}")).collect()),
         ("supported RSCALE", rules.recipe.supported_rscale.clone().unwrap_or_default()),
         ("encoding", encoding.iter().map(|encoding| encoding.name().to_owned()).collect()),
+        ("time zones", Vec::from_iter(rules.recipe.tzdb.map(|_| Database::of(rules).release()))),
+        (
+            "baseline",
+            Vec::from_iter(
+                arguments
+                    .baseline_for(config)
+                    .map(|path| relative(resolver.working_folder(), &resolver.absolute(path))),
+            ),
+        ),
         ("fails on", vec![arguments.failing(config).as_str().to_owned()]),
     ];
     rows.iter()

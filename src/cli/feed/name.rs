@@ -69,7 +69,11 @@ impl<'u> FeedName<'u> {
         let mut before = "";
         self.path.split('/').map(move |segment| {
             let is_announced = BEFORE_SECRET.contains(&std::mem::replace(&mut before, segment));
-            let is_secret = (is_announced && segment.len() - extension(segment).len() >= 10)
+            let is_googles = segment
+                .strip_prefix("private-")
+                .is_some_and(|rest| rest.len() >= 12 && !rest.contains(['.', '-']));
+            let is_secret = is_googles
+                || (is_announced && segment.len() - extension(segment).len() >= 10)
                 || tokens(&percent_decode_str(segment).decode_utf8_lossy()).next().is_some();
             (segment, is_secret)
         })
@@ -107,6 +111,11 @@ mod tests {
             ("https://example.com/me@example.com/basic.ics", "https://example.com/me@example.com/basic.ics"),
             ("http://[::1]/a@b", "http://[::1]/a@b"),
             ("https://example.com/a/user_x7Kq2LmZ9pWv4RtB.ics", "https://example.com/a/***.ics"),
+            (
+                "https://example.com/private-opensesameplease/private-team-events.ics",
+                "https://example.com/***/private-team-events.ics",
+            ),
+            ("https://example.com/OpenSesamePlease4711", "https://example.com/***"),
             ("https://example.com/token/opensesameplease/a.ics", "https://example.com/token/***/a.ics"),
             ("https://example.com/a.ics;id=0F3A9C417B2E55D1", "https://example.com/***"),
             ("https://example.com/%E7%A5%9D%E6%97%A5.ics", "https://example.com/%E7%A5%9D%E6%97%A5.ics"),

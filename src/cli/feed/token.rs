@@ -24,6 +24,12 @@ fn odd_characters(run: &[u8]) -> usize {
         ..=4 => 0,
         ..12 if pieces.len() == 1 => 0,
         12.. if run.iter().all(u8::is_ascii_hexdigit) => run.len(),
+        16.. if pieces
+            .iter()
+            .any(|piece| piece.len() >= 3 && piece[0].is_ascii_digit() && !is_plain(piece)) =>
+        {
+            run.len()
+        }
         // Such as `rfc5545` and `Week12b`.
         _ if pieces.len() <= 3 && numbers <= 1 && pieces.iter().all(is_label) => 0,
         14.. if pieces.len() * 3 > run.len() || (is_one_case && numbers >= 2) => run.len(),

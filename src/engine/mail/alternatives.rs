@@ -14,6 +14,7 @@ use crate::expand::{Expansion, Occurrence, Time, Window};
 use crate::model::{Component, Property, known};
 use crate::read::Document;
 use crate::read::mail::{Kind, Mail, Part};
+use crate::rules::RuleSet;
 use crate::source::{Input, is_mail};
 use crate::time::{Moment, Zones};
 use crate::value::text::unescape;
@@ -131,7 +132,7 @@ impl Shown {
     fn of(document: &Document<'_>, with_texts: bool) -> Option<Self> {
         let mut shown = Self { begin: document.calendars.first()?.root.begin, ..Self::default() };
         for root in document.calendars.iter().map(|calendar| &calendar.root) {
-            let zones = Zones::new(root);
+            let zones = Zones::new(root, &RuleSet::standard());
             shown.method =
                 root.property(known::METHOD).map(|it| (it.value.to_ascii_uppercase(), it.value.span()));
             for component in root.components {

@@ -107,7 +107,7 @@ impl<'d> Draft<'d> {
                 }
             }
         }
-        let zones = Zones::new(&spot.calendar.root);
+        let zones = Zones::new(&spot.calendar.root, spot.editor.rules);
         let start = spot.component().property(known::DTSTART).and_then(|start| Moment::of(start, &zones));
         Some(Self { spot, zones, start, parts, earlier, later })
     }

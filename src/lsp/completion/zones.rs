@@ -10,13 +10,13 @@ use crate::diagnostic::Edit;
 use crate::lsp::document::Spot;
 use crate::model::{Component, Property, Syntax, known};
 use crate::time::Zones;
-use crate::time::zone::database::{self, Iana};
+use crate::time::zone::database::Iana;
 use crate::time::zone::{observances, vtimezone};
 use crate::value::DateTime;
 
 /// For a place that refers to a zone. `in_ics` spells a name for that place in iCalendar.
 pub(super) fn references(spot: &Spot<'_>, in_ics: fn(&str) -> String) -> Vec<Candidate> {
-    let (calendar, zones) = (&spot.calendar.root, Zones::new(&spot.calendar.root));
+    let (calendar, zones) = (&spot.calendar.root, Zones::new(&spot.calendar.root, spot.editor.rules));
     let spell = if spot.editor.syntax == Syntax::Ics { in_ics } else { str::to_owned };
     let own = zones.own().iter().map(|zone| Candidate {
         rank: Rank::Likely,
@@ -33,7 +33,7 @@ pub(super) fn references(spot: &Spot<'_>, in_ics: fn(&str) -> String) -> Vec<Can
 
 /// For the TZID of a VTIMEZONE.
 pub(super) fn definitions(spot: &Spot<'_>) -> Vec<Candidate> {
-    let (definition, zones) = (spot.component(), Zones::new(&spot.calendar.root));
+    let (definition, zones) = (spot.component(), Zones::new(&spot.calendar.root, spot.editor.rules));
     let years = years(spot, &zones);
     let fill = |zone: Iana| match definition.components {
         [] => spot.editor.add_component(definition, &observances(zone, years.clone())),
@@ -45,7 +45,7 @@ pub(super) fn definitions(spot: &Spot<'_>) -> Vec<Candidate> {
 /// Leaves out old aliases such as `US/Eastern`, and abbreviations.
 fn undefined(zones: &Zones) -> impl Iterator<Item = Iana> {
     let is_current = |zone: &Iana| (zone.name().contains('/') || zone.name() == "UTC") && !zone.is_legacy();
-    Iana::all().filter(is_current).filter(|zone| !zones.defines(zone.name()))
+    zones.database().zones().filter(is_current).filter(|zone| !zones.defines(zone.name()))
 }
 
 fn candidate(zone: Iana, edits: Vec<Edit>, effect: &str) -> Candidate {
@@ -70,5 +70,5 @@ fn years(spot: &Spot<'_>, zones: &Zones) -> RangeInclusive<i32> {
         .chain(here)
         .flat_map(|property| property.value.as_str().split([',', '/']));
     let years = times.filter_map(DateTime::read).map(|time| Date::of(time.local).year);
-    years.fold(database::year(), i32::min).max(1)..=9999
+    years.fold(zones.database().year(), i32::min).max(1)..=9999
 }

@@ -3,29 +3,10 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::database::Iana;
+use super::database::{Database, Iana};
 use super::definition::{Definition, Onset};
+use super::shift::Shift;
 use crate::civil::DAY;
-
-/// A change of offset.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shift {
-    pub at: i64,
-    pub before: i32,
-    pub after: i32,
-}
-
-impl Shift {
-    /// The local times that it skips or repeats.
-    #[inline]
-    pub fn locals(self) -> Range<i64> {
-        self.at + i64::from(self.before.min(self.after))..self.at + i64::from(self.before.max(self.after))
-    }
-
-    pub fn is_gap(self) -> bool {
-        self.after > self.before
-    }
-}
 
 /// 388 days of a zone, with a margin so that local times and instants find the same one.
 #[derive(Debug)]
@@ -95,8 +76,19 @@ impl Stretch {
     }
 }
 
+impl Iana {
+    #[inline]
+    pub fn clock(self) -> &'static Clock {
+        type Clocks = Box<[OnceLock<Box<Clock>>]>;
+        static BY_DATABASE: [OnceLock<Clocks>; 256] = [const { OnceLock::new() }; 256];
+        let unset = || Database::numbered(self.database).zones().map(|_| OnceLock::new()).collect();
+        let clocks = BY_DATABASE[usize::from(self.database.0)].get_or_init(unset);
+        clocks[usize::from(self.index)].get_or_init(|| Box::new(Clock::of_database(self)))
+    }
+}
+
 impl Clock {
-    pub(super) fn of_database(zone: Iana) -> Self {
+    fn of_database(zone: Iana) -> Self {
         Self { source: Source::Database(zone), pages: [const { OnceLock::new() }; PAGES] }
     }
 

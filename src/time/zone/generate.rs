@@ -3,8 +3,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::clock::Shift;
 use super::database::Iana;
+use super::shift::Shift;
 use crate::base::memo::Memo;
 use crate::civil::{DAY, Date, days_in_month, new_year, weekday};
 use crate::value::recur::WEEKDAYS;

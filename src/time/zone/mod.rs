@@ -5,19 +5,22 @@ pub(crate) mod database;
 mod definition;
 mod generate;
 mod shared;
+mod shift;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-pub(crate) use clock::{Clock, Shift, Stretch};
-use database::Iana;
+pub(crate) use clock::{Clock, Stretch};
+use database::{Database, Iana};
 pub(crate) use definition::{Onset, observance_end};
 use foldhash::HashMap;
 pub(crate) use generate::{observances, vtimezone};
+pub(crate) use shift::Shift;
 
 use crate::base::span::Span;
 use crate::model::{Component, known};
+use crate::rules::{DatabaseId, RuleSet};
 use crate::value::text::unescape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,6 +52,7 @@ pub(crate) struct OwnZone {
 /// Shared between threads.
 #[derive(Debug, Default)]
 pub(crate) struct Zones {
+    database: DatabaseId,
     own: Vec<OwnZone>,
     /// Filled only if there are more than [`FEW`]: each name as written, and in lower case.
     by_name: HashMap<String, u32>,
@@ -62,18 +66,19 @@ pub(crate) struct Zones {
 const FEW: usize = 8;
 
 impl Zones {
-    pub fn new(calendar: &Component<'_>) -> Self {
-        let mut zones = Self::default();
+    pub fn new(calendar: &Component<'_>, rules: &RuleSet) -> Self {
+        let database = Database::of(rules);
+        let mut zones = Self { database: database.id(), ..Self::default() };
         for (index, zone) in calendar.components.iter().enumerate() {
             if zone.is(known::VTIMEZONE)
                 && let Some(tzid) = zone.property(known::TZID)
             {
                 zones.empty.extend(zone.components.is_empty().then_some(zone.span));
                 let name = unescape(&tzid.value).into_owned();
-                let clock = shared::clock(&name, zone);
+                let clock = shared::clock(&name, zone, database);
                 let namesake = clock.as_ref().and_then(|clock| clock.namesake());
                 let is_iana_name =
-                    namesake.or_else(|| Iana::named(&name)).is_some_and(|it| it.name() == name);
+                    namesake.or_else(|| database.named(&name)).is_some_and(|it| it.name() == name);
                 let better_name =
                     namesake.filter(|it| !is_iana_name || it.is_legacy()).map(Iana::primary_name);
                 zones.add(OwnZone {
@@ -97,10 +102,16 @@ impl Zones {
 
     /// Reads a faulty definition by its name, as clients do. Checks do not, as they judge what the file says.
     pub fn with_stand_ins(mut self) -> Self {
+        let database = self.database();
         for zone in self.own.iter_mut().filter(|zone| zone.clock.is_none()) {
-            zone.stand_in = Iana::meant_by(&zone.name);
+            zone.stand_in = database.meant_by(&zone.name);
         }
         self
+    }
+
+    #[inline]
+    pub fn database(&self) -> &'static Database {
+        Database::numbered(self.database)
     }
 
     fn add(&mut self, zone: OwnZone) {
@@ -142,7 +153,7 @@ impl Zones {
     #[inline]
     pub fn find(&self, tzid: &str) -> Option<ZoneId> {
         let own = self.exactly(tzid).or_else(|| self.in_any_case(tzid));
-        own.map(ZoneId::Own).or_else(|| Iana::meant_by(tzid).map(ZoneId::Database))
+        own.map(ZoneId::Own).or_else(|| self.database().meant_by(tzid).map(ZoneId::Database))
     }
 
     /// Whether the calendar has a VTIMEZONE of that name.

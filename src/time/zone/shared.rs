@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::clock::Clock;
-use super::database::Iana;
+use super::database::Database;
 use super::definition::Definition;
 use crate::base::memo::Memo;
 use crate::model::Component;
@@ -11,10 +11,11 @@ use crate::model::Component;
 const LONGEST_KEY: usize = 32 << 10;
 
 /// `None` if a part of the zone is faulty or missing.
-pub(super) fn clock(name: &str, zone: &Component<'_>) -> Option<Arc<Clock>> {
+pub(super) fn clock(name: &str, zone: &Component<'_>, database: &'static Database) -> Option<Arc<Clock>> {
     static CLOCKS: Memo<Vec<u8>, Option<Arc<Clock>>> = Memo::new();
-    let make = || Some(Arc::new(Clock::of_definition(Definition::read(zone)?, Iana::meant_by(name))));
-    let key = key(zone);
+    let make = || Some(Arc::new(Clock::of_definition(Definition::read(zone)?, database.meant_by(name))));
+    let mut key = key(zone);
+    key.push(database.id().0);
     if key.len() <= LONGEST_KEY { CLOCKS.get_or_make(key, |_| make()) } else { make() }
 }
 
