@@ -14,6 +14,7 @@ use super::{certificates, forward, proxy};
 pub(super) type Answer = Result<Response<Body>, Error>;
 
 /// The outer error is one of the set-up.
+#[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds in seconds")]
 pub(super) fn get(
     address: &Address,
     headers: Option<&HeaderMap>,

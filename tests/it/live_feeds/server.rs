@@ -82,6 +82,7 @@ fn exchange(
     };
 }
 
+#[allow(deprecated, reason = "it is the provider that calint is built with")]
 fn tls() -> Arc<ServerConfig> {
     const ED25519: &[u8] = b"\x30\x2e\x02\x01\x00\x30\x05\x06\x03\x2b\x65\x70\x04\x22\x04\x20";
     let key = PrivatePkcs8KeyDer::from([ED25519, &[0; 32]].concat());
