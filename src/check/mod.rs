@@ -21,7 +21,7 @@ mod work;
 mod zones;
 
 pub(crate) use context::Context;
-pub(crate) use index::{Entry, Index, entry_at};
+pub(crate) use index::{Entry, Index, Record, entry_at};
 pub(crate) use interpreter::advice::Advice;
 use interpreter::{component, property};
 pub(crate) use plan::PlanCache;
@@ -77,6 +77,7 @@ pub(crate) fn components(
             Some(uid) => findings.enter(|| unescape(&uid.value)),
             None => findings.leave(),
         }
+        findings.component = Some(component.span.start);
         let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
         interop::component(cx, &view, &mut digest.notes, findings);
         let likeness = interop::twins::likeness(&view, &role);
@@ -84,6 +85,7 @@ pub(crate) fn components(
         view.recycle(&mut slots);
     }
     findings.leave();
+    findings.component = None;
     digest
 }
 

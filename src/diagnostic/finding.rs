@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::fix::{Edit, Fix, Safety};
+use super::reach::Repeat;
 use crate::base::span::Span;
 use crate::catalog::Rule;
 
@@ -24,6 +25,8 @@ pub(crate) struct Finding {
     pub group: Option<String>,
     /// How many occurrences it stands for.
     pub count: usize,
+    /// Where the later ones are, as far as that is known.
+    pub repeats: Vec<Repeat>,
     /// The rules that earlier releases reported this fault under.
     pub formerly: &'static [Rule],
 }
@@ -43,6 +46,7 @@ impl Finding {
             unparsed: None,
             group: None,
             count: 1,
+            repeats: Vec::new(),
             formerly: &[],
         }
     }
@@ -85,6 +89,8 @@ impl Finding {
     /// Makes this finding stand for a later one as well.
     pub fn absorb(&mut self, later: Finding) {
         self.count += later.count;
+        self.repeats.push(Repeat::At(later.span.start));
+        self.repeats.extend(later.repeats);
         match (&mut self.fix, later.fix) {
             (Some(fix), Some(other)) => fix.absorb(other),
             (fix @ None, other) => *fix = other,

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::finding::Finding;
+use super::reach::Repeat;
 use crate::base::limits;
 use crate::catalog::{Rule, Severities};
 
@@ -13,11 +14,13 @@ pub(crate) struct Findings<'r> {
     groups: HashMap<Rule, HashMap<String, usize>>,
     /// Rules waived for the component being checked.
     waived: &'r [Rule],
+    /// Where that component starts.
+    pub component: Option<u32>,
 }
 
 impl<'r> Findings<'r> {
     pub fn new(severities: &'r Severities) -> Self {
-        Self { severities, list: Vec::new(), groups: HashMap::new(), waived: &[] }
+        Self { severities, list: Vec::new(), groups: HashMap::new(), waived: &[], component: None }
     }
 
     /// Whether a rule is on. Only worth asking before costly work.
@@ -53,6 +56,7 @@ impl<'r> Findings<'r> {
         let groups = self.groups.entry(rule).or_default();
         if let Some(&index) = groups.get(group) {
             self.list[index].count += 1;
+            self.list[index].repeats.extend(self.component.map(Repeat::Within));
             return Some(&mut self.list[index]);
         }
         groups.insert(group.to_owned(), self.list.len());
@@ -63,10 +67,12 @@ impl<'r> Findings<'r> {
     /// Like [`Findings::once`] for a finding that is already built; its edits join the group's.
     pub fn add_to_group(&mut self, group: &str, finding: Finding) {
         let rule = finding.rule;
-        let mut later = Some(finding);
+        let (mut later, is_in_component) = (Some(finding), self.component.is_some());
         let first = self.once(rule, group, || later.take().expect("the closure runs at most once"));
         if let (Some(first), Some(later)) = (first, later) {
+            // `absorb` counts it, and knows its place better.
             first.count -= 1;
+            first.repeats.pop_if(|_| is_in_component);
             first.absorb(later);
         }
     }

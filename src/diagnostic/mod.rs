@@ -4,12 +4,14 @@ mod finding;
 mod findings;
 mod fix;
 mod line_endings;
+mod reach;
 
 use std::sync::Arc;
 
 pub(crate) use finding::Finding;
 pub(crate) use findings::Findings;
 pub(crate) use fix::{Action, Edit, Fix, Safety, are_in_order};
+pub(crate) use reach::{EntryCount, Reach, Repeat, Stakes};
 
 use crate::base::clean;
 use crate::base::span::Span;
@@ -72,6 +74,7 @@ pub struct Diagnostic {
     /// How surely the fault can be fixed, even where no fix is offered, as in mail.
     pub(crate) fixable: Option<crate::diagnostic::Safety>,
     pub(crate) part: Option<Box<InPart>>,
+    pub(crate) reach: Reach,
 }
 
 /// A second place that a diagnostic refers to.

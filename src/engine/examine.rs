@@ -3,6 +3,7 @@
 use super::meaning::Meaning;
 use super::pipeline::{self, Extra, Reviewer};
 use super::planned::PlannedRules;
+use super::reach::count_entries;
 use super::report::Report;
 use super::resolve;
 use super::unparsed::Unparsed;
@@ -86,9 +87,18 @@ impl<'a> Found<'a> {
     }
 }
 
+impl<'a> Examined<'a> {
+    /// The report, and what it does not need.
+    pub fn into_report(self) -> (Report<'a>, Vec<Index>) {
+        let Self { source, diagnostics, indexes } = self;
+        let entries = count_entries(if diagnostics.is_empty() { &[] } else { &indexes });
+        (Report { diagnostics, text: source.text, entries }, indexes)
+    }
+}
+
 impl<'a> From<Examined<'a>> for Report<'a> {
     fn from(examined: Examined<'a>) -> Self {
-        Self { diagnostics: examined.diagnostics, text: examined.source.text }
+        examined.into_report().0
     }
 }
 

@@ -27,7 +27,12 @@ pub(super) fn merge(diagnostics: &mut Vec<Diagnostic>, text: &str) {
     for (likeness, indexes) in alike {
         let owners = indexes.iter().map(|&index| (&diagnostics[index].uid, &diagnostics[index].component));
         if owners.collect::<HashSet<_>>().len() >= fewest {
+            let later = || indexes[1..].iter().map(|&index| &diagnostics[index]);
+            let entries: Vec<u32> = later().flat_map(|found| &found.reach.entries).copied().collect();
+            let later_lines = later().map(|found| found.location.start.line).collect();
             let first = &mut diagnostics[indexes[0]];
+            first.reach.entries.extend(entries);
+            first.reach.later_lines = later_lines;
             first.message = format!("{} (and {} more like it)", first.message, indexes.len() - 1);
             (first.count, first.group) = (indexes.len(), Some(likeness));
             indexes[1..].iter().for_each(|&index| is_kept[index] = false);

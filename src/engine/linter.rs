@@ -111,13 +111,12 @@ impl Linter {
         if is_mail(input.bytes) {
             return mail::check(self.rules_for_mail(), within_limit(input)?, review);
         }
-        let mut examined = examine_file(&self.rules, input, review)?;
+        let (report, indexes) = examine_file(&self.rules, input, review)?.into_report();
         // Freeing a large file's index takes milliseconds that nobody need wait for.
-        if examined.indexes.len() > 100 && rayon::current_num_threads() > 1 {
-            let indexes = std::mem::take(&mut examined.indexes);
+        if indexes.len() > 100 && rayon::current_num_threads() > 1 {
             rayon::spawn(|| drop(indexes));
         }
-        Ok(examined.into())
+        Ok(report)
     }
 
     fn rules_for_mail(&self) -> &PlannedRules {

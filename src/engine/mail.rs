@@ -11,13 +11,14 @@ use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 use super::examine::{Examined, Found, examine_file};
 use super::pipeline::Reviewer;
 use super::planned::PlannedRules;
+use super::reach::{MailEntries, count_entries};
 use super::report::Report;
 use crate::base::limits::{self, Refusal};
 use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::check::mail as headers;
 use crate::check::mail::{Contents, Invitations};
-use crate::diagnostic::{Diagnostic, Finding, Findings, InPart, Location};
+use crate::diagnostic::{Diagnostic, EntryCount, Finding, Findings, InPart, Location};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
 use crate::read::{Document, not_a_calendar};
 use crate::source::{Charset, Enclosure, Input, Locator, Source};
@@ -60,6 +61,7 @@ pub(super) fn check<'a>(
     let (mut alternatives, mut invitations) = (Alternatives::new(&mail), Invitations::default());
     let enclosure = Enclosure { bytes: input.bytes.len(), parts: mail.parts.len() };
     let named = input.charset.filter(|charset| matches!(charset, Charset::User(_)));
+    let mut entries = MailEntries::default();
     for part in &mail.parts {
         if part.kind == Kind::Attachment && labelled.contains(part.body.trim_ascii()) {
             continue;
@@ -77,7 +79,9 @@ pub(super) fn check<'a>(
             found.extend(alternatives.compare(part, body, document));
             found
         };
-        diagnostics.extend(check_part(rules, part, body, &mut look, &in_text)?);
+        let (mut of_part, count) = check_part(rules, part, body, &mut look, &in_text)?;
+        entries.add(part.alternative, count, &mut of_part);
+        diagnostics.extend(of_part);
         invitations.add(part, &contents);
         for finding in headers::check(part, &contents, best.is_some_and(|best| best.kind == Kind::Icalendar))
         {
@@ -95,7 +99,7 @@ pub(super) fn check<'a>(
     let Examined { source, diagnostics: of_mail, .. } = found.resolved(rules, Input::new(input.bytes));
     diagnostics.extend(of_mail);
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
-    Ok(Report { diagnostics, text: source.text })
+    Ok(Report { diagnostics, text: source.text, entries: entries.count })
 }
 
 fn best_alternatives<'m>(mail: &'m Mail<'_>) -> HashMap<usize, &'m Part<'m>> {
@@ -122,7 +126,7 @@ fn check_part(
     input: Input<'_>,
     review: Reviewer<'_>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
-) -> Result<Vec<Diagnostic>, Refusal> {
+) -> Result<(Vec<Diagnostic>, EntryCount), Refusal> {
     let examined = examine_file(rules, input, Some(review))?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {
@@ -145,5 +149,5 @@ fn check_part(
             location.span = in_text(part.body_place.locate(location.start.offset..location.end.offset));
         }
     }
-    Ok(diagnostics)
+    Ok((diagnostics, count_entries(&examined.indexes)))
 }

@@ -11,8 +11,10 @@ mod mail;
 mod meaning;
 mod pipeline;
 mod planned;
+mod reach;
 mod report;
 mod resolve;
+mod stakes;
 mod unparsed;
 
 pub use builder::LinterBuilder;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::habits;
 use crate::catalog::Severity;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, EntryCount};
 
 /// What was found in one file.
 #[derive(Debug)]
@@ -12,11 +12,13 @@ pub struct Report<'a> {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The decoded file, which the spans of the diagnostics refer to.
     pub(crate) text: Cow<'a, str>,
+    /// Counted only if there are diagnostics.
+    pub(crate) entries: EntryCount,
 }
 
 impl Report<'_> {
     pub(crate) fn into_owned(self) -> Report<'static> {
-        Report { diagnostics: self.diagnostics, text: self.text.into_owned().into() }
+        Report { diagnostics: self.diagnostics, text: self.text.into_owned().into(), entries: self.entries }
     }
 
     /// Leaves one diagnostic, with a count, for each habit of the program that wrote a schedule.

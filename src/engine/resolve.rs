@@ -5,11 +5,12 @@ use std::collections::hash_map::Entry as Slot;
 use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 
+use super::reach::{Entries, later_places};
 use crate::base::clean::{shorten, shown_name};
 use crate::base::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTERS};
 use crate::catalog::Rule;
 use crate::check::{Entry, Index, entry_at};
-use crate::diagnostic::{Action, Diagnostic, Finding, LocatedFix, Related};
+use crate::diagnostic::{Action, Diagnostic, Finding, LocatedFix, Reach, Related};
 use crate::rules::RuleSet;
 use crate::source::{Input, Locator, Source};
 use crate::value::text::unescape;
@@ -31,11 +32,14 @@ pub(super) fn diagnostics(
             .into_iter()
             .chain(finding.related.iter().map(|&(span, _)| span))
             .chain(edits.map(|edit| edit.span))
+            .chain(later_places(finding))
     });
     let locator = Locator::new(source, spans, input.release);
+    let entries = Entries::new(if findings.is_empty() { &[] } else { indexes });
     let finish = |finding: Finding| {
+        let reach = entries.reach(&finding, rules, source, &locator);
         let entry = entry_at(indexes, finding.span.start);
-        diagnostic(rules, &locator, finding, entry)
+        Diagnostic { reach, ..diagnostic(rules, &locator, finding, entry) }
     };
     if findings.len() < PARALLEL_FROM {
         return findings.into_iter().map(finish).collect();
@@ -137,5 +141,6 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
         fixable: fix.as_ref().map(|fix| fix.safety),
         fix,
         part: None,
+        reach: Reach::default(),
     }
 }

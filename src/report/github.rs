@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::concise;
 use super::each::{details, write_entries};
+use super::kinds::Kind;
 use super::run::{Entry, FileReport, Run};
 use super::style::Palette;
 use crate::base::clean::clean;
@@ -33,15 +34,18 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     writeln!(out, "::endgroup::")
 }
 
-/// Those to annotate and the others, both in order. No rule has a second turn before each has had one.
+/// Those to annotate and the others, both in order. Each kind of fault comes before any repeat, and
+/// the rules take turns.
 fn choose(run: &Run) -> (Vec<Entry<'_>>, Vec<Entry<'_>>) {
     let mut turns: HashMap<(&str, Severity), usize> = HashMap::default();
+    let mut kinds = HashSet::default();
     let mut candidates = Vec::new();
     for (position, (_, diagnostic)) in run.diagnostics().enumerate() {
         let turn = turns.entry((&diagnostic.rule, diagnostic.severity)).or_default();
         *turn += 1;
-        if *turn <= ANNOTATIONS {
-            candidates.push((diagnostic.severity, *turn, position));
+        let is_repeat = !kinds.insert(Kind::of(diagnostic));
+        if !is_repeat || *turn <= ANNOTATIONS {
+            candidates.push((diagnostic.severity, is_repeat, *turn, position));
         }
     }
     candidates.sort_unstable();

@@ -13,6 +13,7 @@ mod identity;
 mod job_summary;
 mod json;
 mod junit;
+mod kinds;
 mod members;
 pub(crate) mod occurrences;
 pub(crate) mod reference;

@@ -11,7 +11,7 @@ use crate::base::{closest, quote};
 use crate::catalog::Rule;
 use crate::check::context::Context;
 use crate::civil::new_year;
-use crate::diagnostic::{Edit, Finding, Findings, Safety};
+use crate::diagnostic::{Edit, Finding, Findings, Repeat, Safety};
 use crate::edit::Change;
 use crate::model::{Component, Parameter, Property, known};
 use crate::time::zone::database::{Iana, unpadded};
@@ -49,7 +49,8 @@ pub(super) fn undefined<'c>(
                 _ => undefined.with_remedy(finding, own.map(|(_, own)| own), has_unclear),
             };
         }
-        findings.add(Finding { count: used.count, group: Some(name.clone()), ..finding });
+        let repeats = used.mentions.iter().skip(1).map(|mention| Repeat::At(mention.start)).collect();
+        findings.add(Finding { count: used.count, repeats, group: Some(name.clone()), ..finding });
     }
     meant
 }

@@ -4,7 +4,7 @@ use encoding_rs::{Encoding, UTF_8};
 
 use crate::base::quote;
 use crate::catalog::Rule;
-use crate::diagnostic::{Diagnostic, Location, Position};
+use crate::diagnostic::{Diagnostic, Location, Position, Reach, Stakes};
 use crate::engine::Report;
 use crate::report::TRANSPORT;
 use crate::rules::RuleSet;
@@ -185,5 +185,6 @@ fn diagnostic(rules: &RuleSet, rule: Rule, message: String) -> Option<Diagnostic
         fix: None,
         fixable: None,
         part: None,
+        reach: Reach { stakes: Stakes::Layout, ..Reach::default() },
     })
 }
