@@ -29,6 +29,7 @@ struct Entry {
 struct Example {
     frame: Option<String>,
     profile: Option<String>,
+    constraint: Option<String>,
     bad: String,
     good: String,
 }
@@ -89,13 +90,14 @@ fn catalog() -> Result<String> {
             other => return Err(format!("{name}: unknown severity {other}").into()),
         };
         let Entry { finds, why, help, reference, fix, example, .. } = entry;
-        let Example { frame, profile, bad, good } = example;
+        let Example { frame, profile, constraint, bad, good } = example;
         let frame = frame.as_deref().unwrap_or("event");
         writeln!(
             pages,
             "Page {{ name: {name:?}, group: {group:?}, severity: {severity}, finds: {finds:?}, \
              why: {why:?}, help: {help:?}, reference: {reference:?}, fix: {fix:?}, \
-             example: Example {{ frame: {frame:?}, profile: {profile:?}, bad: {bad:?}, good: {good:?} }} }},"
+             example: Example {{ frame: {frame:?}, profile: {profile:?}, constraint: {constraint:?}, \
+             bad: {bad:?}, good: {good:?} }} }},"
         )?;
     }
     Ok(constants + "}\n" + &pages + "];\n")

@@ -22,6 +22,14 @@ COMMANDS = {
     "expand": "expand --isolated",
 }
 RULE_COMMANDS = {"check": "check --isolated plain.ics --rules", "schema": "schema --isolated --rules"}
+TIME_COMMANDS = {"time": "check --isolated --output-format json --rules time.yaml"}
+TIME_RULES = """version: 1
+constraints:
+  - {in: VEVENT, no-overlap: [LOCATION, RESOURCES], length: {max: P1D}}
+  - {in: VEVENT, instances: {hours: ['08:00', '18:00'], zone: Europe/Berlin, to: 9000-01-01, max-count: 1000000000}}
+  - {property: '*', max-length: 1000000, when: {CATEGORIES: [Talk]}}
+"""
+BOOKED = "DURATION:PT1H\nLOCATION:Hall\n"
 NAMES = 9000
 JCAL = '["vcalendar",[],[{}]]'
 JCAL_IN_CASABLANCA = '["vevent",[["dtstart",{"tzid":"Africa/Casablanca"},"date-time","1970-01-05T10:00:00"]],[]]'
@@ -173,6 +181,25 @@ RULE_FILES: dict[str, Callable[[], str]] = {
     ),
 }
 
+TIME_INPUTS: dict[str, Callable[[], str]] = {
+    "time: 100,000 events at once": lambda: calendar(each(100_000, lambda n: event(BOOKED, n))),
+    "time: every second": lambda: alone(f"{BOOKED}RRULE:FREQ=SECONDLY\n"),
+    "time: 20,000 endless series": lambda: calendar(each(20_000, lambda n: event(f"{BOOKED}RRULE:FREQ=DAILY\n", n))),
+    "time: series and far events": lambda: calendar(
+        each(5000, lambda n: event(f"{BOOKED}RRULE:FREQ=YEARLY\n", n))
+        + each(50_000, lambda n: event(BOOKED, f"far{n}", f":{later(n * 1200)}"))
+    ),
+    "time: 100,000 resources, hourly": lambda: alone(
+        f"{BOOKED}RRULE:FREQ=HOURLY;COUNT=100000\n" + each(100_000, lambda n: f"RESOURCES:r{n}\n")
+    ),
+    "time: 20,000 later stretches": lambda: calendar(
+        event(f"{BOOKED}RRULE:FREQ=HOURLY\n")
+        + each(20_000, lambda n: event(f"{BOOKED}RECURRENCE-ID;RANGE=THISANDFUTURE:{later(n * 9)}\n"))
+    ),
+    "time: 200,000 categories": lambda: alone(each(200_000, lambda n: f"CATEGORIES:c{n}\n")),
+    "time: 20,000 calendars": lambda: alone(f"{BOOKED}RRULE:FREQ=MINUTELY\n") * 20_000,
+}
+
 
 def holds(name: str, job: str, command: Command) -> bool:
     cost = run(["prlimit", f"--as={2 << 30}", "timeout", "5", *command])
@@ -189,7 +216,8 @@ def holds(name: str, job: str, command: Command) -> bool:
 def main(wanted: list[str]) -> int:
     calint, path, failures = dist_binary(), WORK / "extreme", 0
     (WORK / "plain.ics").write_bytes(alone("").encode())
-    for inputs, commands in ((INPUTS, COMMANDS), (RULE_FILES, RULE_COMMANDS)):
+    (WORK / "time.yaml").write_text(TIME_RULES)
+    for inputs, commands in ((INPUTS, COMMANDS), (RULE_FILES, RULE_COMMANDS), (TIME_INPUTS, TIME_COMMANDS)):
         for name, make in inputs.items():
             if wanted and not any(word in name for word in wanted):
                 continue

@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import sys
 import time
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import editor
@@ -31,6 +32,25 @@ def feed(events: int, suffix: str) -> Path:
 def faulty_feed() -> Path:
     path = WORK / "faulty.ics"
     path.write_bytes(feed(EVENTS, "ics").read_bytes().replace(b"\r\nSEQUENCE:", b"\r\nSEQUENCE:x"))
+    return path
+
+
+def bookings(events: int, hours_apart: int) -> Path:
+    """Events of an hour in 50 rooms, every tenth a weekly series. At no hours apart, all in a room overlap."""
+
+    def event(number: int) -> str:
+        is_series = number % 10 == 0
+        start = datetime(2026, 1, 5) + timedelta(hours=hours_apart * (number // 50) * (4 * 7 * 24 if is_series else 1))
+        rule = "RRULE:FREQ=WEEKLY;COUNT=4\n" if is_series else ""
+        return (
+            f"BEGIN:VEVENT\nUID:booking-{number}@example.com\nDTSTAMP:20260101T000000Z\nSUMMARY:Booking {number}\n"
+            f"DTSTART:{start:%Y%m%dT%H%M%S}Z\nDURATION:PT1H\nLOCATION:Room {number % 50}\n{rule}END:VEVENT\n"
+        )
+
+    path = WORK / f"bookings-{events}-{hours_apart}.ics"
+    body = "".join(map(event, range(events)))
+    text = f"BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:-//Example//Bookings//EN\n{body}END:VCALENDAR\n"
+    path.write_text(text, newline="\r\n")
     return path
 
 
@@ -97,6 +117,18 @@ def growth(work: str, command: Command, base: str, base_command: Command, status
     row(work, shown(*ours), f"{base}: {shown(*bases)}", f"{ratio(ours, bases):.1f} times the time")
 
 
+def overlaps(check: Command) -> None:
+    rules = WORK / "rooms.yaml"
+    rules.write_text("version: 1\nconstraints: [{in: VEVENT, no-overlap: LOCATION}]\n")
+    command: Command = [*check, "--output-format", "concise", "--rules", rules]
+    for work, hours_apart, status in (("none overlaps", 1, 0), ("all overlap", 0, 1)):
+        many, few = bookings(EVENTS, hours_apart), bookings(EVENTS // 10, hours_apart)
+        ours, bases = timings(7, [*command, many], [*command, few], status=status)
+        base = f"{EVENTS // 10:,} events: {shown(*bases)}"
+        times = f"{ratio(ours, bases):.1f} times the time"
+        row(f"`no-overlap`, ten times the events, {work}", shown(*ours), base, times)
+
+
 def main() -> None:
     calint, peer = dist_binary(), libical()
     check: Command = [calint, "check", "--isolated", "--deny-warnings"]
@@ -119,6 +151,7 @@ def main() -> None:
             f"{peak / size:.2f}",
         )
     growth("Ten times the events", [*check, ics], f"{EVENTS // 10:,} events", [*check, tenth])
+    overlaps(check)
     for output in ("full", "json"):
         faults: Command = [*check, "--output-format", output, faulty]
         growth(f"A fault in every event, `{output}`", faults, "no fault", [*check, ics], status=1)

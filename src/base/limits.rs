@@ -54,6 +54,11 @@ pub(crate) const RECURRENCE_STEPS_PER_BYTE: u64 = 2;
 /// RRULEs and EXRULEs of one component that are expanded.
 pub(crate) const RULES_PER_SERIES: usize = 16;
 
+/// How far the constraints about time follow a series that has no end.
+pub(crate) const HORIZON_YEARS: i32 = 10;
+/// For following series to their instances, and as many again for comparing those.
+pub(crate) const INSTANCE_STEPS_PER_FILE: u64 = 80_000_000;
+
 /// A VTIMEZONE beyond one of these three is not evaluated: its RRULEs, the work for a year of it,
 /// and its onsets in a year.
 pub(crate) const OBSERVANCE_RULES: usize = 500;

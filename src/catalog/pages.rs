@@ -25,6 +25,8 @@ pub(crate) struct Page {
 pub(crate) struct Example {
     pub frame: &'static str,
     pub profile: Option<&'static str>,
+    /// Of a rule file, for a rule that only those report.
+    pub constraint: Option<&'static str>,
     pub bad: &'static str,
     pub good: &'static str,
 }

@@ -85,6 +85,11 @@ impl<'c> Context<'c> {
         self.plans.of(self.rules, id)
     }
 
+    #[inline]
+    pub(super) fn plans(&self) -> &Plans {
+        &self.plans
+    }
+
     /// Whether a component's checks ask which other components the calendar has. Those cannot be
     /// answered piece by piece.
     pub fn needs_whole_calendar(&self) -> bool {
@@ -102,7 +107,7 @@ impl<'c> Context<'c> {
                 }
                 _ => false,
             };
-            constraint.calendar_when.iter().chain(&constraint.when).chain(&constraint.unless).any(asks)
+            constraint.conditions().any(|(_, condition)| asks(condition))
                 && constraint
                     .calendar_when
                     .iter()

@@ -23,7 +23,7 @@ mod zones;
 pub(crate) use context::Context;
 pub(crate) use index::{Entry, Index, Record, entry_at};
 pub(crate) use interpreter::advice::Advice;
-use interpreter::{component, property};
+use interpreter::{component, every_property, instances, property};
 pub(crate) use plan::PlanCache;
 use role::Role;
 use view::{Slots, View};
@@ -42,6 +42,8 @@ pub(crate) struct Digest {
     pub index: Index,
     pub zone_usage: ZoneUsage,
     pub notes: interop::Notes,
+    /// Empty unless a constraint is about time.
+    events: Vec<instances::Event>,
 }
 
 /// The digests of a calendar, in file order.
@@ -50,6 +52,7 @@ pub(crate) struct Digests {
     pub indexes: Vec<Index>,
     zone_usages: Vec<ZoneUsage>,
     notes: Vec<interop::Notes>,
+    events: Vec<Vec<instances::Event>>,
 }
 
 impl Digests {
@@ -57,6 +60,7 @@ impl Digests {
         self.indexes.push(digest.index);
         self.zone_usages.push(digest.zone_usage);
         self.notes.push(digest.notes);
+        self.events.push(digest.events);
     }
 }
 
@@ -80,6 +84,9 @@ pub(crate) fn components(
         findings.component = Some(component.span.start);
         let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
         interop::component(cx, &view, &mut digest.notes, findings);
+        if cx.plans().is_about_time {
+            digest.events.extend(instances::Event::of(cx, &view, findings));
+        }
         let likeness = interop::twins::likeness(&view, &role);
         digest.index.push(component, |id| view.get(id), role, likeness);
         view.recycle(&mut slots);
@@ -99,6 +106,7 @@ fn check_tree(
     // The grammar of a component that no rule file defines is any content lines.
     let Some(id) = view.component.id else {
         zones::unknown_component(cx, view.component, zone_usage, findings);
+        every_property::in_unknown_component(cx, view, findings);
         return Role::Unclear;
     };
     component::check(cx, view, id, findings);
@@ -138,4 +146,7 @@ fn calendar_itself(cx: &Context<'_>, digests: &Digests, findings: &mut Findings<
     }
     zones::calendar(cx, &digests.indexes, &digests.zone_usages, findings);
     interop::calendar(cx, &digests.indexes, &digests.notes, findings);
+    if cx.plans().is_about_time {
+        instances::check(cx, digests.events.iter().flatten(), findings);
+    }
 }

@@ -1,6 +1,7 @@
 //! A component with its place in the tree, and its properties found in constant time.
 
 use super::index::{Child, Entry, Index};
+use crate::base::memo::Memo;
 use crate::model::{Component, ComponentId, Property, PropertyId, Text};
 use crate::rules::RuleSet;
 
@@ -12,6 +13,8 @@ pub(super) struct View<'v> {
     component_slots: usize,
     /// For a calendar, whose components are gone by the time it is checked.
     listed_children: Option<&'v [Index]>,
+    /// Whether conditions on its lists hold, by their address. Each of many properties may ask.
+    pub list_verdicts: Memo<usize, bool>,
 }
 
 /// Spare tables, so that a view costs no allocation.
@@ -38,7 +41,7 @@ impl<'v> View<'v> {
         for id in component.components.iter().filter_map(|child| child.id) {
             slots[component_slots + id.index()] = 1;
         }
-        Self { component, parent, slots, component_slots, listed_children: None }
+        Self { component, parent, slots, component_slots, listed_children: None, list_verdicts: Memo::new() }
     }
 
     pub fn of_calendar(root: &'v Component<'v>, children: &'v [Index], rules: &RuleSet) -> Self {

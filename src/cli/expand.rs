@@ -10,9 +10,9 @@ use super::options::RuleOptions;
 use super::outcome::{Failure, Status};
 use crate::base::limits::{DEFAULT_OCCURRENCES, OCCURRENCES};
 use crate::catalog::Severity;
-use crate::expand::{Bound, Window};
 use crate::report::counted;
 use crate::report::occurrences::{write_json, write_table};
+use crate::time::instances::{Bound, Window};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {

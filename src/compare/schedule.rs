@@ -1,8 +1,9 @@
 //! When a component takes place, and whether that has changed in meaning and not just in spelling.
 
 use crate::civil::DAY;
-use crate::expand::{Item, Time};
+use crate::expand::Item;
 use crate::model::{Component, Property, PropertyId, known};
+use crate::time::instances::Time;
 use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search};
 use crate::time::{Length, Listed, Moment, Series, SeriesRule, Zones};
 
@@ -83,8 +84,8 @@ impl Schedule {
 
 impl Times {
     fn new(item: Item<'_>) -> Option<Self> {
-        let (start, end) = item.times(item.series.as_ref()?.start);
-        let (mut series, zones) = (item.series?, item.zones);
+        let (start, end) = item.times(item.series.as_ref()?.start, item.zones);
+        let (mut series, zones) = (item.placement.series?, item.zones);
         let added = dates(series.added.iter().copied(), &series, zones);
         let excluded = dates(series.excluded.iter().map(|&listed| (listed, None)), &series, zones);
         let drift = drift(&series, zones);

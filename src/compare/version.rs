@@ -57,7 +57,7 @@ impl Version {
         Some(Self {
             identity: Identity { uid, instance },
             kind: component.id,
-            sequence: item.sequence(),
+            sequence: item.sequence,
             last_modified: last_modified.map(|stamp| stamp.local),
             texts: TEXTS.map(hash),
             schedule: Schedule::new(item, is_cancellation),

@@ -10,10 +10,11 @@ use super::report::Report;
 use crate::base::limits::Refusal;
 use crate::compare::{Comparison, Snapshot};
 use crate::diagnostic::Findings;
-use crate::expand::{Expansion, Window};
+use crate::expand::Expansion;
 use crate::read::Document;
 use crate::rules::{Recipe, RuleSet, SetupError};
 use crate::source::{Input, is_mail};
+use crate::time::instances::Window;
 
 /// Checks calendars against a set of rules. Make one, and use it for any number of files and threads.
 #[derive(Clone, Debug)]

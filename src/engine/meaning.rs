@@ -181,7 +181,8 @@ impl Reader<'_> {
         }
         if let Some(length) = item.length {
             let is_placed = !matches!(length, Length::Until(end) if self.point(end).is_none());
-            let end = item.times(series.start).1.filter(|_| is_placed).map(|end| ("end", end.order()));
+            let end =
+                item.times(series.start, item.zones).1.filter(|_| is_placed).map(|end| ("end", end.order()));
             self.add(Kind::Schedule, heads.covering(&[known::DTEND, known::DUE, known::DURATION]), end);
         }
         self.series(series, &heads);

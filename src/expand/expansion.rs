@@ -1,17 +1,7 @@
 //! What is asked of an expansion, and what it lists.
 
-use super::time::{Bound, Time};
 use crate::base::limits::Refusal;
-
-/// Which occurrences are wanted: those that are under way at any time within the bounds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Window {
-    pub from: Option<Bound>,
-    /// Exclusive.
-    pub to: Option<Bound>,
-    pub limit: usize,
-    pub with_cancelled: bool,
-}
+use crate::time::instances::{Time, Window};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Occurrence {

@@ -3,21 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use foldhash::{HashMap, HashMapExt};
-
-use super::expansion::{Expansion, Occurrence, Window};
+use super::expansion::{Expansion, Occurrence};
 use super::item::Item;
-use super::stream::{Family, Found, Stream};
 use crate::base::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
-use crate::time::Series;
+use crate::time::instances::{Family, Instance, Stream, Window, for_each_group};
 use crate::time::recurrence::{Budget, Search, Unverified};
+
+type Found<'a> = Instance<'a, Item<'a>>;
 
 /// Start, place in the file, and index among the candidates.
 type Turn = Reverse<(i64, u32, usize)>;
 
 struct Merge<'a> {
     window: Window,
-    families: Vec<Family<'a>>,
+    families: Vec<Family<'a, Item<'a>>>,
     /// The next occurrence of each stream, with the stream and its family; or a lone one.
     candidates: Vec<(Found<'a>, Option<(usize, Stream)>)>,
     queue: BinaryHeap<Turn>,
@@ -65,7 +64,6 @@ pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion)
 
 impl<'a> Merge<'a> {
     fn add_calendar(&mut self, items: &'a [Item<'a>]) {
-        let mut overrides: HashMap<&str, Vec<&Item<'_>>> = HashMap::new();
         for item in items {
             self.notes.extend(item.doubts.iter().map(|doubt| format!("{} {doubt}", item.name())));
             if item.has_range("THISANDPRIOR") {
@@ -75,51 +73,15 @@ impl<'a> Merge<'a> {
                 ));
             }
             self.cancelled += usize::from(!self.window.with_cancelled && item.is_cancelled);
-            if let (Some(uid), Some(_)) = (item.uid, item.recurrence_id) {
-                overrides.entry(uid).or_default().push(item);
-            }
         }
-        let is_master = |item: &&Item<'_>| item.recurrence_id.is_none() || item.uid.is_none();
-        for (master, series) in
-            items.iter().filter(is_master).filter_map(|item| Some((item, item.series.as_ref()?)))
-        {
-            let own = master.uid.and_then(|uid| overrides.remove(uid)).unwrap_or_default();
-            if own.is_empty()
-                && series.rules.is_empty()
-                && series.added.is_empty()
-                && series.excluded.is_empty()
-            {
-                self.push(Found::new(master, series.start), None);
-            } else {
-                let own = self.add_overrides(own, series);
-                self.add_family(Family::new(master, series, &own));
-            }
-        }
-        for (uid, id) in items.iter().filter_map(|item| item.uid.zip(item.recurrence_id)) {
-            if let Some(without_master) = overrides.remove(uid) {
-                self.add_overrides(without_master, &Series::new(id));
-            }
-        }
+        let Some(first) = items.first() else { return };
+        for_each_group(items.iter(), first.zones, |group| {
+            group.lone.into_iter().for_each(|instance| self.push(instance, None));
+            group.family.into_iter().for_each(|family| self.add_family(family));
+        });
     }
 
-    /// Lists the overrides, and returns them by key. Of two for one instance, the higher SEQUENCE
-    /// wins, and then the later.
-    fn add_overrides(&mut self, items: Vec<&'a Item<'a>>, series: &Series) -> Vec<(i64, &'a Item<'a>)> {
-        let keyed = items
-            .into_iter()
-            .filter_map(|item| Some((series.likely_key(item.recurrence_id?, item.zones), item)));
-        let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_by_cached_key(|&(key, item)| (key, Reverse((item.sequence(), item.component.span.start))));
-        keyed.dedup_by_key(|&mut (key, _)| key);
-        for &(_, item) in &keyed {
-            if let Some(own) = &item.series {
-                self.push(Found::new(item, own.start), None);
-            }
-        }
-        keyed
-    }
-
-    fn add_family(&mut self, family: Family<'a>) {
+    fn add_family(&mut self, family: Family<'a, Item<'a>>) {
         let index = self.families.len();
         self.families.push(family);
         let mut listed = Vec::new();
@@ -138,7 +100,7 @@ impl<'a> Merge<'a> {
     fn search<T>(
         &mut self,
         family: usize,
-        search: impl FnOnce(&mut Family<'a>, &mut Budget) -> Search<T>,
+        search: impl FnOnce(&mut Family<'a, Item<'a>>, &mut Budget) -> Search<T>,
     ) -> Option<T> {
         let loan = self.reserve / 4;
         let mut budget = Budget::new(loan + EXPANSION_STEPS_PER_OCCURRENCE);
@@ -164,7 +126,7 @@ impl<'a> Merge<'a> {
     }
 
     fn pop(&mut self) -> Option<Occurrence> {
-        let Found { item, start, end } = loop {
+        let Found { item, start, end, .. } = loop {
             let Reverse((_, _, index)) = self.queue.pop()?;
             let (found, rest) = (self.candidates[index].0, self.candidates[index].1.take());
             let is_repeat = rest.as_ref().is_some_and(|(_, stream)| stream.is_at_repeat);

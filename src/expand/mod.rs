@@ -6,13 +6,10 @@
 mod expansion;
 mod item;
 mod merge;
-mod stream;
-mod time;
 mod words;
 
-pub(crate) use expansion::{Expansion, Occurrence, Window};
+pub(crate) use expansion::{Expansion, Occurrence};
 pub(crate) use item::Item;
-pub(crate) use time::{Bound, Time};
 pub(crate) use words::rule_in_words;
 
 use crate::base::limits::EXPANSION_STEPS;
@@ -20,6 +17,7 @@ use crate::model::{Component, known};
 use crate::read::Document;
 use crate::rules::RuleSet;
 use crate::time::Zones;
+use crate::time::instances::Window;
 
 impl Expansion {
     pub fn new(window: Window) -> Self {

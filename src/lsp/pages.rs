@@ -6,10 +6,10 @@ use super::document::{Document, input};
 use crate::base::clean::clean;
 use crate::base::limits::DEFAULT_OCCURRENCES;
 use crate::engine::Linter;
-use crate::expand::{Bound, Window};
 use crate::report::occurrences::write_table;
 use crate::report::reference::write_page;
 use crate::rules::SetupError;
+use crate::time::instances::{Bound, Window};
 
 #[derive(Deserialize)]
 pub(super) struct RuleParams {

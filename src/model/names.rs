@@ -70,6 +70,7 @@ ids! {
         STATUS = "STATUS",
         STYLED_DESCRIPTION = "STYLED-DESCRIPTION",
         SUMMARY = "SUMMARY",
+        TRANSP = "TRANSP",
         TRIGGER = "TRIGGER",
         TZID = "TZID",
         TZOFFSETFROM = "TZOFFSETFROM",
@@ -86,6 +87,7 @@ ids! {
         PARTSTAT = "PARTSTAT",
         RANGE = "RANGE",
         RELATED = "RELATED",
+        ROLE = "ROLE",
         TZID_PARAMETER = "TZID",
         VALUE = "VALUE",
     }

@@ -109,8 +109,10 @@ fn example(page: &Page) -> String {
         _ => "",
     };
     let profile = page.example.profile.map(|name| format!(", under `--profile {name}`")).unwrap_or_default();
+    let house = page.example.constraint.map(|keys| format!(", with the constraint `{keys}` in a rule file"));
     let (bad, good) = (readable(page.example.bad), readable(page.example.good));
-    format!("Bad{place}{profile}:\n\n```text\n{bad}\n```\n\nGood:\n\n```text\n{good}\n```")
+    let house = house.unwrap_or_default();
+    format!("Bad{place}{profile}{house}:\n\n```text\n{bad}\n```\n\nGood:\n\n```text\n{good}\n```")
 }
 
 /// An index, then every rule's page. The manual has the same in a file for each.

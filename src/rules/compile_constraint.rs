@@ -1,10 +1,11 @@
 //! From a constraint as written to a [`Constraint`].
 
 use super::compile_definition::{Compiler, each, value_type};
-use super::consistency;
 use super::constraint::{Assertion, Condition, Constraint, Member, Scope, Subject, Test};
-use super::error::RuleFileError;
-use super::file::{ConstraintEntry, Entries, Names, Removal, TestEntry};
+use super::error::{RuleFileError, refuse_if};
+use super::file::{ConstraintEntry, Entries, Removal, TestEntry};
+use super::name_list::Names;
+use super::{compile_time, consistency};
 use crate::diagnostic::Safety;
 
 impl Compiler<'_> {
@@ -13,16 +14,27 @@ impl Compiler<'_> {
             .conditions(&entry.when)?
             .into_iter()
             .partition(|condition| matches!(condition.subject, Subject::Member(Scope::Calendar, _)));
+        let has_star = entry.property.iter().any(|name| name == "*");
+        refuse_if(
+            has_star && entry.property.len() > 1,
+            "*",
+            "stands for every property, so it stands alone",
+        )?;
+        let properties = if has_star { &[][..] } else { &entry.property };
         let constraint = Constraint {
             components: each(&entry.components.0, |name| self.component_id(name))?,
-            properties: each(&entry.property.0, |name| self.property_id(name))?,
+            properties: each(properties, |name| self.property_id(name))?,
+            // A parameter on its own is looked for on every property.
+            every_property: has_star && entry.parameter.is_none(),
             parameter: entry.parameter.as_deref().map(|name| self.parameter_id(name)).transpose()?,
             calendar_when,
             when,
+            when_any: entry.when_any.as_deref().map_or(Ok(Vec::new()), |any| self.alternatives(any))?,
             unless: self.conditions(&entry.unless)?,
             assertions: self.assertions(entry)?,
             types: each(&entry.types.0, value_type)?,
             value: self.value_rules(None, entry.value_keys())?,
+            zone: compile_time::zone(entry)?,
             rule: entry.rule.as_deref().map(|name| self.rule(name)).transpose()?,
             message: entry.message.clone(),
             help: entry.help.clone(),
@@ -70,6 +82,7 @@ impl Compiler<'_> {
         if entry.once || unique_by.is_some() {
             assertions.push(Assertion::Unique(unique_by.filter(|_| !entry.once)));
         }
+        assertions.extend(self.time_assertions(entry)?.into_iter().map(Assertion::Time));
         Ok(assertions)
     }
 
@@ -92,6 +105,16 @@ impl Compiler<'_> {
             .iter()
             .map(|(key, test)| Ok(Condition { subject: self.subject(key)?, test: self.test(test)? }))
             .collect()
+    }
+
+    fn alternatives(&self, entries: &[Entries<TestEntry>]) -> Result<Vec<Vec<Condition>>, RuleFileError> {
+        refuse_if(entries.is_empty(), "when-any", "is empty, so it would never hold")?;
+        refuse_if(
+            entries.iter().any(|it| it.0.is_empty()),
+            "when-any",
+            "has an empty map, which always holds",
+        )?;
+        entries.iter().map(|entry| self.conditions(entry)).collect()
     }
 
     fn subject(&self, key: &str) -> Result<Subject, RuleFileError> {

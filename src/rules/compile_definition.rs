@@ -4,6 +4,7 @@ use super::consistency;
 use super::definitions::{About, Cardinality, Part, Pattern, ValueRules};
 use super::error::RuleFileError;
 use super::file::{ComponentEntry, EngineOption, ParameterEntry, PropertyEntry, RuleFile, ValueKeys};
+use super::file_time::Limit;
 use super::set::RuleSet;
 use super::table::NameTable;
 use crate::catalog::Rule;
@@ -164,7 +165,8 @@ impl Compiler<'_> {
         keys: ValueKeys<'_>,
     ) -> Result<Option<Box<ValueRules>>, RuleFileError> {
         let lists = keys.values.len() + keys.not_values.len() + keys.misspellings.0.len();
-        let others = [keys.open.is_some(), keys.form.is_some(), keys.format.is_some()];
+        let others =
+            [keys.open.is_some(), keys.form.is_some(), keys.format.is_some(), keys.max_length.is_some()];
         if lists == 0
             && keys.min.or(keys.max).is_none()
             && keys.pattern.or(keys.not_pattern).is_none()
@@ -180,11 +182,15 @@ impl Compiler<'_> {
         rules.not_values.add(keys.not_values);
         rules.misspellings.extend_from_slice(&keys.misspellings.0);
         amend(&mut rules.open, &keys.open);
-        (rules.min, rules.max) = (keys.min.or(rules.min), keys.max.or(rules.max));
+        (rules.min, rules.max) =
+            (keys.min.map(Limit::number).or(rules.min), keys.max.map(Limit::number).or(rules.max));
+        rules.has_duration_limit |=
+            [keys.min, keys.max].iter().any(|it| matches!(it, Some(Limit::Duration(_))));
+        rules.max_length = keys.max_length.map(|most| most as usize).or(rules.max_length);
         (rules.form, rules.format) = (keys.form.or(rules.form), keys.format.or(rules.format));
         rules.pattern = keys.pattern.map(|source| self.pattern(source)).transpose()?.or(rules.pattern);
-        rules.not_pattern =
-            keys.not_pattern.map(|source| self.pattern(source)).transpose()?.or(rules.not_pattern);
+        let not_pattern = keys.not_pattern.map(|source| self.pattern(source)).transpose()?;
+        rules.not_pattern = not_pattern.map(Pattern::spanning_lines).or(rules.not_pattern);
         Ok(Some(rules))
     }
 

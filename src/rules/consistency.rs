@@ -25,6 +25,12 @@ pub(super) fn value(rules: Option<&ValueRules>, types: &[ValueType]) -> Result<(
         let is_unordered = bound.is_some() && is_none_of(&[Integer, Float, Duration]);
         refuse_if(is_unordered, key, "needs a value of type INTEGER, FLOAT or DURATION")?;
     }
+    let key = if rules.max.is_some() { "max" } else { "min" };
+    refuse_if(
+        rules.has_duration_limit && is_none_of(&[Duration]),
+        key,
+        "is a duration, but the value is a number",
+    )?;
     refuse_if(rules.min.zip(rules.max).is_some_and(|(min, max)| min > max), "min", "is greater than `max`")?;
     refuse_if(
         rules.form.is_some() && is_none_of(&[DateTime, Period]),
@@ -107,7 +113,9 @@ pub(super) fn constraint(
             "this constraint asserts nothing; add `require`, `forbid`, `values` or the like",
         ));
     }
+    about_time(entry, constraint)?;
     for (key, is_given) in property_keys {
+        refuse_if(is_given && constraint.every_property, key, "needs the name of a property, not `*`")?;
         refuse_if(is_given && constraint.properties.is_empty(), key, "needs `property`")?;
         refuse_if(is_given && constraint.parameter.is_some(), key, "cannot be combined with `parameter`")?;
     }
@@ -150,12 +158,15 @@ pub(super) fn constraint(
     for (key, template) in [("message", &entry.message), ("help", &entry.help)] {
         let pieces = template.iter().flat_map(|template| template.split('{').skip(1));
         for (word, _) in pieces.filter_map(|piece| piece.split_once('}')) {
-            let is_misspelt =
-                word.bytes().all(|byte| byte.is_ascii_lowercase()) && !["", "name", "value"].contains(&word);
+            let is_filled =
+                matches!(word, "" | "name" | "value") || (word == "instance" && constraint.is_about_time());
+            let is_misspelt = word.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_filled;
             refuse_if(
                 is_misspelt,
                 key,
-                &format!("has {{{word}}}, but only {{name}} and {{value}} are filled in"),
+                &format!(
+                    "has {{{word}}}, but only {{name}} and {{value}} are filled in, and {{instance}} for time"
+                ),
             )?;
         }
     }
@@ -173,9 +184,28 @@ pub(super) fn constraint(
     Ok(())
 }
 
+fn about_time(entry: &ConstraintEntry, constraint: &Constraint) -> Result<(), RuleFileError> {
+    let key = match entry {
+        _ if !constraint.is_about_time() => return Ok(()),
+        ConstraintEntry { length: Some(_), .. } => "length",
+        ConstraintEntry { instances: Some(_), .. } => "instances",
+        _ => "no-overlap",
+    };
+    let message = "is about a whole event, so it cannot be combined with `property` or `parameter`";
+    refuse_if(constraint.is_on_properties(), key, message)?;
+    for (name, id) in entry.components.iter().zip(&constraint.components) {
+        let has_instances = matches!(*id, known::VEVENT | known::VTODO | known::VJOURNAL);
+        refuse_if(
+            !has_instances,
+            name,
+            &format!("has no instances; `{key}` takes VEVENT, VTODO or VJOURNAL"),
+        )?;
+    }
+    Ok(())
+}
+
 fn conditions(set: &RuleSet, constraint: &Constraint) -> Result<(), RuleFileError> {
-    let when = constraint.calendar_when.iter().chain(&constraint.when).map(|condition| ("when", condition));
-    for (key, condition) in when.chain(constraint.unless.iter().map(|condition| ("unless", condition))) {
+    for (key, condition) in constraint.conditions() {
         let is_presence = matches!(condition.test, Test::Present | Test::Absent);
         match (condition.subject, &condition.test) {
             (Subject::Value | Subject::Member(_, Member::Parameter(_)), _)

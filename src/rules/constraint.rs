@@ -1,6 +1,7 @@
 //! Conditional requirements, compiled.
 
 use super::definitions::{Pattern, ValueRules};
+use super::time_assertion::TimeAssertion;
 use crate::catalog::Rule;
 use crate::diagnostic::Safety;
 use crate::model::{ComponentId, ParameterId, PropertyId};
@@ -11,10 +12,14 @@ pub(crate) struct Constraint {
     /// Empty for all.
     pub components: Vec<ComponentId>,
     pub properties: Vec<PropertyId>,
+    /// `property: '*'`, which leaves `properties` empty.
+    pub every_property: bool,
     pub parameter: Option<ParameterId>,
     /// The part of `when` that looks at the calendar, and so is settled once for all its components.
     pub calendar_when: Vec<Condition>,
     pub when: Vec<Condition>,
+    /// Unless it is empty, all the conditions of one of these must hold.
+    pub when_any: Vec<Vec<Condition>>,
     pub unless: Vec<Condition>,
 
     /// In the order in which they are checked.
@@ -22,6 +27,8 @@ pub(crate) struct Constraint {
     /// These two restrict the value of the property or parameter.
     pub types: Vec<ValueType>,
     pub value: Option<Box<ValueRules>>,
+    /// The IANA name of the zone in which the assertions about time are read.
+    pub zone: Option<&'static str>,
 
     pub rule: Option<Rule>,
     pub message: Option<String>,
@@ -35,7 +42,22 @@ pub(crate) struct Constraint {
 impl Constraint {
     /// Whether it applies to each occurrence of a property, and not to the component.
     pub fn is_on_properties(&self) -> bool {
-        !self.properties.is_empty() || self.parameter.is_some()
+        !self.properties.is_empty() || self.every_property || self.parameter.is_some()
+    }
+
+    /// All its conditions, each with the key that it stands under.
+    pub fn conditions(&self) -> impl Iterator<Item = (&'static str, &Condition)> {
+        (self.calendar_when.iter().chain(&self.when).map(|condition| ("when", condition)))
+            .chain(self.when_any.iter().flatten().map(|condition| ("when-any", condition)))
+            .chain(self.unless.iter().map(|condition| ("unless", condition)))
+    }
+
+    pub fn time_assertions(&self) -> impl Iterator<Item = &TimeAssertion> {
+        self.assertions.iter().filter_map(|it| if let Assertion::Time(time) = it { Some(time) } else { None })
+    }
+
+    pub fn is_about_time(&self) -> bool {
+        self.time_assertions().next().is_some()
     }
 
     pub fn asserts(&self, assertion: &Assertion) -> bool {
@@ -57,6 +79,8 @@ pub(crate) enum Assertion {
     Same(PropertyId),
     /// `once`, or `unique-by` with its parameter.
     Unique(Option<ParameterId>),
+    /// Checked once all the components of the calendar are known.
+    Time(TimeAssertion),
 }
 
 impl Assertion {
@@ -66,7 +90,7 @@ impl Assertion {
                 std::slice::from_ref(member)
             }
             Self::RequireAny(members) | Self::Exclusive(members) => members,
-            Self::Reject | Self::Same(_) | Self::Unique(_) => &[],
+            Self::Reject | Self::Same(_) | Self::Unique(_) | Self::Time(_) => &[],
         }
     }
 

@@ -118,6 +118,10 @@ pub(crate) struct ValueRules {
     pub not_values: Tokens,
     pub min: Option<f64>,
     pub max: Option<f64>,
+    /// `min` or `max` was written as a duration.
+    pub has_duration_limit: bool,
+    /// In characters.
+    pub max_length: Option<usize>,
     pub pattern: Option<Pattern>,
     pub not_pattern: Option<Pattern>,
     pub form: Option<Form>,
@@ -156,16 +160,24 @@ pub(crate) enum Format {
 #[derive(Debug)]
 pub(crate) struct Pattern {
     pub source: String,
+    /// `.` matches a line break too.
+    pub spans_lines: bool,
     compiled: OnceLock<Result<Regex, regex::Error>>,
 }
 
 impl Pattern {
     pub fn new(source: &str) -> Self {
-        Self { source: source.to_owned(), compiled: OnceLock::new() }
+        Self { source: source.to_owned(), spans_lines: false, compiled: OnceLock::new() }
+    }
+
+    /// For what must not occur, which a line break elsewhere in the text must not hide.
+    pub fn spanning_lines(self) -> Self {
+        Self { spans_lines: true, ..Self::new(&self.source) }
     }
 
     pub fn compile(&self) -> Result<&Regex, &regex::Error> {
-        self.compiled.get_or_init(|| Regex::new(&format!(r"\A(?:{})\z", self.source))).as_ref()
+        let flags = if self.spans_lines { "s" } else { "" };
+        self.compiled.get_or_init(|| Regex::new(&format!(r"\A(?{flags}:{})\z", self.source))).as_ref()
     }
 
     pub fn matches(&self, text: &str) -> bool {

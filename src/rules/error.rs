@@ -142,6 +142,45 @@ mod tests {
     }
 
     #[test]
+    fn mistakes_about_time_are_named() {
+        let cases = [
+            ("instances: {hours: ['08:00', '18:00'], zone: «Europe/Berln}", "did you mean `Europe/Berlin`?"),
+            ("no-overlap: true, zone: «'+01:00'", "a name of the IANA database"),
+            ("require: URL, «zone: UTC", "needs `instances` or `no-overlap`"),
+            ("instances: {hours: ['08:00', «'25:00']}", "is no time of day"),
+            ("instances: {hours: [«'8:60', '18:00']}", "is no time of day"),
+            ("instances: {hours: [«8, 18]}", "is no time of day"),
+            ("instances: {«hours: '08:00-18:00'}", "takes two times"),
+            ("instances: {«hours: ['08:00', '08:00']}", "leaves no time"),
+            ("instances: {weekdays: [MO, «Tuesday]}", "is no weekday"),
+            ("instances: {«weekdays: []}", "at least one day"),
+            ("instances: {«weekday: [MO]}", "did you mean `weekdays`?"),
+            ("instances: {from: «2027-02-30}", "is no date"),
+            ("instances: {«from: 2027-07-01, to: 2027-06-30}", "later than `to`"),
+            ("instances: {«max-count: 0}", "at least 1"),
+            ("instances: {max-count: «-1}", "a whole number"),
+            ("«instances: {zone: UTC}", "needs `weekdays`"),
+            ("length: {max: «90min}", "a duration such as PT90M"),
+            ("length: {«min: PT2H, max: 3600}", "greater than `max`"),
+            ("length: {«min: -PT5M}", "must not be negative"),
+            ("«length: {}", "needs `min` or `max`"),
+            ("in: «VALARM, length: {max: PT1H}", "has no instances"),
+            ("property: DTEND, «length: {max: PT1H}", "a whole event"),
+            ("no-overlap: «LOCATON", "did you mean `LOCATION`?"),
+            ("no-overlap: «3", "a property such as LOCATION"),
+            ("property: PRIORITY, «max: PT1H", "the value is a number"),
+            ("property: [«'*', URL], max-length: 5", "stands alone"),
+            ("property: '*', «once: true", "not `*`"),
+            ("require: URL, «when-any: []", "never hold"),
+            ("require: URL, when-any: [{«CLAS: [PUBLIC]}]", "did you mean `CLASS`?"),
+            ("require: URL, «when-any: [{value: [A]}]", "needs `property`"),
+            ("require: URL, «message: 'at {instance}'", "only {name} and {value}"),
+        ];
+        let cases = cases.map(|(keys, message)| (format!("constraints: [{{{keys}}}]"), message));
+        assert_mistakes(&cases.each_ref().map(|(body, message)| (body.as_str(), *message)));
+    }
+
+    #[test]
     fn settings_that_cannot_work_are_refused() {
         assert_mistakes(&[
             ("properties: {X-A: {types: [INTEGER], «min: 2, max: 1}}", "greater than `max`"),

@@ -38,7 +38,7 @@ mod tests {
     use crate::catalog::{CATALOG, Page, Severity};
     use crate::diagnostic::Location;
     use crate::engine::Linter;
-    use crate::rules::recipe::Recipe;
+    use crate::rules::recipe::{Recipe, UserFile};
 
     const BERLIN: &str = "BEGIN:VTIMEZONE\nTZID:Europe/Berlin\n\
         BEGIN:DAYLIGHT\nDTSTART:19810329T020000\nRRULE:FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU\n\
@@ -80,7 +80,10 @@ mod tests {
 
     fn linter(page: &Page) -> Linter {
         let profiles = page.example.profile.iter().map(|&name| name.to_owned()).collect();
-        Linter::from_recipe(Recipe { profiles, ..Recipe::default() }).unwrap()
+        let file =
+            |keys| UserFile { name: "house".into(), yaml: format!("version: 1\nconstraints: [{keys}]") };
+        let files = page.example.constraint.map(file).into_iter().collect();
+        Linter::from_recipe(Recipe { profiles, files, ..Recipe::default() }).unwrap()
     }
 
     fn mistake(page: &Page) -> Option<String> {

@@ -2,13 +2,14 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::ops::Deref;
 
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::definitions::{Form, Format};
 use super::error::RuleFileError;
+use super::file_time::{InstancesEntry, LengthEntry, Limit, OverlapEntry};
+use super::name_list::Names;
 use crate::catalog::Severity;
 
 #[derive(Debug, Deserialize)]
@@ -110,8 +111,9 @@ pub(super) struct ValueKeys<'f> {
     pub open: Option<bool>,
     pub misspellings: &'f Entries<String>,
     pub not_values: &'f [String],
-    pub min: Option<f64>,
-    pub max: Option<f64>,
+    pub min: Option<Limit>,
+    pub max: Option<Limit>,
+    pub max_length: Option<u32>,
     pub pattern: Option<&'f str>,
     pub not_pattern: Option<&'f str>,
     pub form: Option<Form>,
@@ -129,8 +131,9 @@ macro_rules! with_value_keys {
             open: Option<bool>,
             misspellings: Entries<String>,
             not_values: Vec<String>,
-            min: Option<f64>,
-            max: Option<f64>,
+            min: Option<Limit>,
+            max: Option<Limit>,
+            max_length: Option<u32>,
             pattern: Option<String>,
             not_pattern: Option<String>,
             form: Option<Form>,
@@ -146,6 +149,7 @@ macro_rules! with_value_keys {
                     not_values: &self.not_values,
                     min: self.min,
                     max: self.max,
+                    max_length: self.max_length,
                     pattern: self.pattern.as_deref(),
                     not_pattern: self.not_pattern.as_deref(),
                     form: self.form,
@@ -191,6 +195,7 @@ with_value_keys! {
         property: Names,
         parameter: Option<String>,
         when: Entries<TestEntry>,
+        when_any: Option<Vec<Entries<TestEntry>>>,
         unless: Entries<TestEntry>,
         rule: Option<String>,
         message: Option<String>,
@@ -209,6 +214,10 @@ with_value_keys! {
         same: Option<String>,
         unique_by: Option<String>,
         types: Names,
+        length: Option<LengthEntry>,
+        instances: Option<InstancesEntry>,
+        no_overlap: OverlapEntry,
+        zone: Option<String>,
     }
 }
 
@@ -269,40 +278,6 @@ impl<'de> Deserialize<'de> for TestEntry {
             }
         }
         deserializer.deserialize_any(TestVisitor)
-    }
-}
-
-/// One name, or a list of them.
-#[derive(Debug, Default)]
-pub(super) struct Names(pub Vec<String>);
-
-impl Deref for Names {
-    type Target = [String];
-
-    fn deref(&self) -> &[String] {
-        &self.0
-    }
-}
-
-impl<'de> Deserialize<'de> for Names {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct NamesVisitor;
-        impl<'de> Visitor<'de> for NamesVisitor {
-            type Value = Names;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a name or a list of names")
-            }
-
-            fn visit_str<E: de::Error>(self, name: &str) -> Result<Names, E> {
-                Ok(Names(vec![name.to_owned()]))
-            }
-
-            fn visit_seq<A: de::SeqAccess<'de>>(self, seq: A) -> Result<Names, A::Error> {
-                Vec::deserialize(de::value::SeqAccessDeserializer::new(seq)).map(Names)
-            }
-        }
-        deserializer.deserialize_any(NamesVisitor)
     }
 }
 

@@ -3,17 +3,21 @@
 mod compile;
 mod compile_constraint;
 mod compile_definition;
+mod compile_time;
 mod consistency;
 mod constraint;
 mod definitions;
 mod error;
 mod example;
 mod file;
+mod file_time;
 mod load;
 mod locate;
+mod name_list;
 mod recipe;
 mod set;
 mod table;
+mod time_assertion;
 mod tokens;
 mod yaml;
 
@@ -26,6 +30,7 @@ pub(crate) use file::Level;
 pub use recipe::SetupError;
 pub(crate) use recipe::{DatabaseId, Recipe, UserFile};
 pub(crate) use set::RuleSet;
+pub(crate) use time_assertion::{Hours, TimeAssertion};
 pub(crate) use tokens::Tokens;
 pub(crate) use yaml::{error_at_word, parse_yaml};
 

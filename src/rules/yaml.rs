@@ -90,6 +90,6 @@ fn reworded(message: &str) -> String {
         .replace("missing field", "missing key")
         .replace("type: sequence", "type: list")
         .replace("expected a sequence", "expected a list")
-        .replace("expected u32", "expected a number")
+        .replace("expected u32", "expected a whole number, not below 0")
         .replace("expected a YAML tag starting with '!'", "expected one word")
 }

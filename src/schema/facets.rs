@@ -71,6 +71,9 @@ impl Facets {
         if is_error(if rules.form == Some(Form::Utc) { Rule::TIME_NOT_UTC } else { Rule::TIME_NOT_LOCAL }) {
             self.form = rules.form.or(self.form);
         }
+        if is_error(Rule::VALUE_TOO_LONG) {
+            self.patterns.extend(rules.max_length.map(|most| format!(r"[\s\S]{{0,{most}}}")));
+        }
         if is_error(Rule::PATTERN_MISMATCH) {
             self.patterns.extend(rules.pattern.as_ref().and_then(|pattern| translate(&pattern.source)));
             self.refused_patterns

@@ -168,6 +168,9 @@ pub(super) struct Splitter<'s> {
 impl Splitter<'_> {
     /// Leaves the shapes alone if a grammar cannot say what the constraint does.
     pub fn apply(&self, constraint: &Constraint, shapes: &mut Vec<Shape>) {
+        if constraint.every_property || !constraint.when_any.is_empty() {
+            return;
+        }
         let (mut split, (copies, added)) = (Vec::new(), cost(constraint));
         for shape in &*shapes {
             let is_affordable = self.work.spend(copies.saturating_mul(shape.size() + added));
@@ -217,6 +220,12 @@ impl Splitter<'_> {
                 Subject::Member(_, Member::Property(_) | Member::Component(_)) if self.is_property => {
                     return None;
                 }
+                // A grammar cannot ask whether any item of a list passes.
+                Subject::Member(_, member)
+                    if self.is_list(member) && !matches!(condition.test, Test::Present | Test::Absent) =>
+                {
+                    return None;
+                }
                 _ => holds.split(condition)?,
             };
             fails.extend(no.settled(self.is_property));
@@ -226,6 +235,14 @@ impl Splitter<'_> {
             }
         }
         Some((Some(holds), fails))
+    }
+
+    fn is_list(&self, member: Member) -> bool {
+        match member {
+            Member::Property(id) => self.rules.property(id).list,
+            Member::Parameter(id) => self.rules.parameter(id).list,
+            Member::Component(_) | Member::AnyComponent => false,
+        }
     }
 
     fn assert(&self, constraint: &Constraint, mut shape: Shape) -> Vec<Shape> {

@@ -11,6 +11,7 @@ mod expand;
 mod fixes;
 mod folder;
 mod help;
+mod house_rules;
 mod ics;
 mod init;
 mod intent;

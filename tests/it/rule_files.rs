@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use crate::folder::Folder;
 use crate::support::{ID, calendar, calint, event, verdicts};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -26,7 +27,7 @@ fn assert_house_verdicts(yaml: &str, cases: &[(String, &[&str])]) {
     assert_verdicts(&["--rules", path.to_str().unwrap()], cases);
 }
 
-fn fits_the_schema(yaml: &str) -> bool {
+pub fn fits_the_schema(yaml: &str) -> bool {
     let schema: Value = serde_json::from_str(include_str!("../../schema/rules.schema.json")).unwrap();
     jsonschema::is_valid(&schema, &serde_yaml::from_str::<Value>(yaml).unwrap())
 }
@@ -42,9 +43,9 @@ fn example(index: usize) -> String {
 }
 
 #[test]
-fn the_manuals_first_example_does_what_it_says() {
+fn the_manuals_example_with_definitions_does_what_it_says() {
     assert_house_verdicts(
-        &example(0),
+        &example(2),
         &[
             (titled("LOCATION:Hall\nX-ROOM:A-204\nCATEGORIES:talk,Workshop"), &[]),
             (titled("CATEGORIES:Talk"), &["error missing-property"]),
@@ -78,6 +79,18 @@ fn the_manuals_conditional_examples_do_what_they_say() {
             ),
         ],
     );
+}
+
+#[test]
+fn the_manuals_first_example_and_recipes_load_and_give_a_grammar() {
+    let cells = include_str!("../../docs/rule-files.md").lines().filter_map(|line| line.split_once(" | `{"));
+    let recipes: Vec<_> =
+        cells.map(|(_, rest)| format!("  - {{{}\n", rest.trim_end_matches(['`', ' ', '|']))).collect();
+    assert!(recipes.len() > 10);
+    let yaml = example(0) + &recipes.concat();
+    assert!(fits_the_schema(&yaml));
+    let folder = Folder::new().with("house.yaml", yaml);
+    folder.run("schema --format rnc --rules house.yaml").expect(0).says(r"[\s\S]{0,60}");
 }
 
 #[test]
@@ -205,6 +218,15 @@ fn the_schema_refuses_bad_files() {
         "severity: {empty-uid: fatal}",
         "rules: {mine: {severity: info}}",
         "constraints: [{in: VEVENT}]",
+        "constraints: [{length: {}}]",
+        "constraints: [{length: {max: 90min}}]",
+        "constraints: [{instances: {zone: UTC}}]",
+        "constraints: [{instances: {hours: ['08:00', '25:00']}}]",
+        "constraints: [{instances: {weekdays: [Monday]}}]",
+        "constraints: [{instances: {from: 11.1.2027}}]",
+        "constraints: [{no-overlap: 3}]",
+        "constraints: [{property: SUMMARY, max-length: -1}]",
+        "constraints: [{require: URL, when-any: []}]",
         "constraints: [{when: {STATUS: CANCELLED}, require: URL}]",
     ] {
         assert!(!fits_the_schema(&format!("version: 1\n{body}")), "{body}");

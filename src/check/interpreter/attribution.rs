@@ -12,7 +12,13 @@ pub(super) enum Attribution<'r> {
 impl Attribution<'_> {
     /// `name` and `value` fill the constraint's own message and help.
     #[cold]
-    pub fn word(self, mut finding: Finding, name: &str, value: &str) -> Finding {
+    pub fn word(self, finding: Finding, name: &str, value: &str) -> Finding {
+        self.word_instance(finding, name, value, "")
+    }
+
+    /// The same with the instance at fault, for a constraint about time.
+    #[cold]
+    pub fn word_instance(self, mut finding: Finding, name: &str, value: &str, instance: &str) -> Finding {
         let constraint = match self {
             Self::Constraint(constraint) => constraint,
             Self::Definition(about) => {
@@ -22,8 +28,12 @@ impl Attribution<'_> {
             }
         };
         let value = &value[..value.floor_char_boundary(80)];
-        let fill =
-            |template: &str| template.replace("{name}", &name.to_ascii_uppercase()).replace("{value}", value);
+        let fill = |template: &str| {
+            template
+                .replace("{instance}", instance)
+                .replace("{name}", &name.to_ascii_uppercase())
+                .replace("{value}", value)
+        };
         match (&constraint.message, &constraint.context) {
             (Some(message), _) => finding.message = fill(message),
             (None, Some(context)) => finding.message = format!("{} {context}", finding.message),

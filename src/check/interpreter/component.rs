@@ -2,7 +2,7 @@
 
 use super::attribution::Attribution;
 use super::membership::{Reported, could_be, deprecated, missing_property, repeated_property, unknown};
-use super::{constraints, property};
+use super::{constraints, every_property, property};
 use crate::base::clean::shown_name;
 use crate::base::names::{is_experimental, is_name};
 use crate::base::{alternatives, closest};
@@ -32,6 +32,9 @@ pub(in crate::check) fn check(
             check_property(cx, view, (definition, plan), property, &mut reported, &mut missed);
             assert!(missed.into_list().is_empty(), "a shortcut hides a fault of {property:?}");
         }
+    }
+    for &index in &plan.on_every_property {
+        every_property::check(cx, view, &cx.rules.constraints[index], findings);
     }
     for (id, reference) in &definition.required {
         if view.get(*id).is_none() && !view.component.cut_off {

@@ -5,6 +5,8 @@ mod attribution;
 pub(super) mod component;
 mod constraints;
 mod defaults;
+pub(super) mod every_property;
+pub(super) mod instances;
 mod membership;
 mod parameters;
 pub(super) mod property;

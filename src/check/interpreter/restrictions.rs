@@ -8,6 +8,7 @@ use crate::base::{alternatives, closest, quote};
 use crate::catalog::Rule;
 use crate::check::context::Context;
 use crate::check::values::xml_element;
+use crate::civil::DAY;
 use crate::diagnostic::{Finding, Safety};
 use crate::edit::Change;
 use crate::model::{Property, Text, known};
@@ -70,6 +71,15 @@ pub(super) fn check(
     {
         return report(Rule::VALUE_OUT_OF_RANGE, &cause);
     }
+    if let Some(most) = rules.max_length.filter(|&most| item.len() > most)
+        && let length = plain().chars().count()
+        && length > most
+    {
+        return report(
+            Rule::VALUE_TOO_LONG,
+            &format!("has {length} characters, but may have at most {most}"),
+        );
+    }
     if let Some(pattern) = rules.pattern.as_ref().filter(|pattern| !pattern.matches(&plain())) {
         return report(Rule::PATTERN_MISMATCH, &format!("does not match the pattern `{}`", pattern.source));
     }
@@ -126,18 +136,26 @@ fn not_listed(rules: &ValueRules, item: Text<'_>, plain: &str, name: &str) -> Op
 #[inline]
 fn out_of_range(rules: &ValueRules, text: &str, value_type: ValueType) -> Option<String> {
     let (number, unit) = match value_type {
+        ValueType::Duration if rules.has_duration_limit => (Duration::read(text)?.total_seconds() as f64, ""),
         ValueType::Duration => (Duration::read(text)?.total_seconds() as f64, " seconds"),
+        _ if rules.has_duration_limit => return None,
         ValueType::Integer => (f64::from(text.parse::<i32>().ok()?), ""),
         _ => (text.parse().ok()?, ""),
     };
     if rules.min.is_none_or(|min| number >= min) && rules.max.is_none_or(|max| number <= max) {
         return None;
     }
+    let shown = |limit: f64| match rules.has_duration_limit {
+        true => {
+            Duration { days: limit as i64 / DAY, seconds: limit as i64 % DAY, has_time: false }.to_string()
+        }
+        false => limit.to_string(),
+    };
     Some(match (rules.min, rules.max) {
-        (Some(min), Some(max)) => format!("is outside the range {min} to {max}{unit}"),
+        (Some(min), Some(max)) => format!("is outside the range {} to {}{unit}", shown(min), shown(max)),
         (Some(0.0), None) => "must not be negative".to_owned(),
-        (Some(min), None) => format!("must be at least {min}{unit}"),
-        (None, max) => format!("must be at most {}{unit}", max?),
+        (Some(min), None) => format!("must be at least {}{unit}", shown(min)),
+        (None, max) => format!("must be at most {}{unit}", shown(max?)),
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::attribution::Attribution;
 use super::restrictions::{self, Subject};
+use crate::base::clean::shown_name;
 use crate::catalog::Rule;
 use crate::check::context::Context;
 use crate::check::fixes;
@@ -241,6 +242,18 @@ pub(super) fn restrict(
         verdict = verdict.max(restrict_item(cx, property, item, subject, rules, findings));
     }
     verdict
+}
+
+/// Applies value keys to a value of which it is not known whether it is a list.
+pub(super) fn restrict_whole(
+    cx: &Context<'_>,
+    property: &Property<'_>,
+    value_type: ValueType,
+    rules: (&ValueRules, Attribution<'_>),
+    findings: &mut Findings<'_>,
+) -> Verdict {
+    let subject = Subject { name: &shown_name(&property.name), value_type, property: Some(property) };
+    restrict_item(cx, property, &property.value, subject, rules, findings)
 }
 
 #[inline]

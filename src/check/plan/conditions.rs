@@ -1,8 +1,8 @@
-//! The `when` and `unless` of constraints.
+//! The `when`, `when-any` and `unless` of constraints.
 
 use crate::base::scan::is_among;
 use crate::check::view::View;
-use crate::model::{Property, known};
+use crate::model::{Parameter, Property, PropertyId, known};
 use crate::rules::{Condition, Constraint, Member, RuleSet, Scope, Subject, Test};
 use crate::value::{DateTime, TimeForm, ValueType, text};
 
@@ -20,6 +20,9 @@ enum Found<'p> {
     Opaque,
     Word(&'p str),
     Property(&'p Property<'p>),
+    /// A property that is a list. The items of all its occurrences count.
+    List(&'p View<'p>, PropertyId),
+    Parameter(&'p Parameter<'p>),
 }
 
 /// The calendar's part of `when` has been settled by the plan.
@@ -33,7 +36,9 @@ pub(in crate::check) fn applies(
     let all_hold = |conditions: &[Condition]| {
         conditions.iter().all(|condition| holds(rules, calendar, condition, place))
     };
-    all_hold(&constraint.when) && (constraint.unless.is_empty() || !all_hold(&constraint.unless))
+    all_hold(&constraint.when)
+        && (constraint.when_any.is_empty() || constraint.when_any.iter().any(|it| all_hold(it)))
+        && (constraint.unless.is_empty() || !all_hold(&constraint.unless))
 }
 
 #[inline]
@@ -53,20 +58,55 @@ pub(in crate::check) fn holds_in(rules: &RuleSet, condition: &Condition, calenda
 
 #[inline]
 fn holds(rules: &RuleSet, calendar: &View<'_>, condition: &Condition, place: Place<'_>) -> bool {
-    let found = find(calendar, condition.subject, place);
-    let word = match found {
-        Found::Nothing => return matches!(condition.test, Test::Absent),
-        Found::Opaque => return matches!(condition.test, Test::Present),
-        Found::Word(word) => word,
-        Found::Property(property) => property.value.as_str(),
+    let test = &condition.test;
+    match (find(rules, calendar, condition.subject, place), test) {
+        (Found::Nothing, _) => matches!(test, Test::Absent),
+        (_, Test::Present) => true,
+        (_, Test::Absent) | (Found::Opaque, _) => false,
+        (Found::Word(word), _) => words_pass(test, [word]),
+        (Found::Parameter(parameter), _) => {
+            words_pass(test, parameter.values.iter().map(|it| it.text.as_str()))
+        }
+        (Found::Property(property), _) => values_pass(rules, test, [property]),
+        (Found::List(view, id), _) => {
+            view.list_verdicts.get_or_make(std::ptr::from_ref(condition).addr(), |_| {
+                values_pass(rules, test, view.all(id).filter(|property| !property.is_faulty()))
+            })
+        }
+    }
+}
+
+/// A list is tested as a whole and by item.
+fn values_pass<'p>(
+    rules: &RuleSet,
+    test: &Test,
+    properties: impl IntoIterator<Item = &'p Property<'p>>,
+) -> bool {
+    let mut properties = properties.into_iter();
+    if let Test::Type(wanted) = test {
+        return properties.next().is_some_and(|first| actual_type(rules, first) == Some(*wanted));
+    }
+    let words = properties.flat_map(|property| {
+        let whole = property.value.as_str();
+        let is_list = property.id.is_some_and(|id| rules.property(id).list);
+        // People write a space after the comma.
+        let items = is_list.then(|| text::split(whole, b',').map(str::trim));
+        std::iter::once(whole).chain(items.into_iter().flatten())
+    });
+    words_pass(test, words)
+}
+
+/// Whether any of the words passes or, for `not`, all do.
+fn words_pass<'w>(test: &Test, words: impl IntoIterator<Item = &'w str>) -> bool {
+    let is_listed = |word: &str, tokens: &[String]| {
+        is_among(word, tokens) || (word.contains('\\') && is_among(&text::unescape(word), tokens))
     };
-    match (&condition.test, found) {
-        (Test::Present, _) => true,
-        (Test::OneOf(tokens), _) => is_among(word, tokens),
-        (Test::NoneOf(tokens), _) => !is_among(word, tokens),
-        (Test::Matches(pattern), _) => pattern.matches(&text::unescape(word)),
-        (Test::Type(wanted), Found::Property(property)) => actual_type(rules, property) == Some(*wanted),
-        (Test::Absent | Test::Type(_), _) => false,
+    let mut words = words.into_iter().peekable();
+    match test {
+        Test::OneOf(tokens) => words.any(|word| is_listed(word, tokens)),
+        Test::NoneOf(tokens) => words.peek().is_some() && !words.any(|word| is_listed(word, tokens)),
+        Test::Matches(pattern) => words.any(|word| pattern.matches(&text::unescape(word))),
+        Test::Present | Test::Absent | Test::Type(_) => false,
     }
 }
 
@@ -83,7 +123,7 @@ fn actual_type(rules: &RuleSet, property: &Property<'_>) -> Option<ValueType> {
 }
 
 #[inline]
-fn find<'p>(calendar: &'p View<'p>, subject: Subject, place: Place<'p>) -> Found<'p> {
+fn find<'p>(rules: &RuleSet, calendar: &'p View<'p>, subject: Subject, place: Place<'p>) -> Found<'p> {
     let of_property = |property: Option<&'p Property<'p>>| match property {
         None => Found::Nothing,
         Some(property) if property.is_faulty() => Found::Opaque,
@@ -106,10 +146,13 @@ fn find<'p>(calendar: &'p View<'p>, subject: Subject, place: Place<'p>) -> Found
         (Scope::Here | Scope::Calendar, _) => place.view,
     };
     match member {
+        Member::Property(id) if rules.property(id).list && view.get(id).is_some() => Found::List(view, id),
         Member::Property(id) => of_property(view.get(id)),
         Member::Parameter(id) => {
-            let value = place.property.and_then(|property| property.parameter_value(id));
-            value.map_or(Found::Nothing, |value| Found::Word(value.as_str()))
+            let parameter = place.property.and_then(|property| property.parameter(id));
+            parameter
+                .filter(|parameter| !parameter.values.is_empty())
+                .map_or(Found::Nothing, Found::Parameter)
         }
         _ if is_present(member, Place { view, property: None }) => Found::Opaque,
         _ => Found::Nothing,

@@ -23,6 +23,9 @@ pub(super) struct Plans {
     is_active: Vec<bool>,
     /// By component, made on first use.
     plans: Vec<OnceLock<Plan>>,
+    /// The constraints with `property: '*'` and without `in`.
+    pub on_every_property: Vec<usize>,
+    pub is_about_time: bool,
 }
 
 /// The numbers are indexes of constraints.
@@ -33,6 +36,10 @@ pub(super) struct Plan {
     pub on_repeats: Vec<usize>,
     /// On a parameter, with that parameter's [`bit`].
     pub on_parameters: Vec<(u64, usize)>,
+    /// Those with `property: '*'`.
+    pub on_every_property: Vec<usize>,
+    /// Those with `length`, `instances` or `no-overlap`.
+    pub on_instances: Vec<usize>,
     /// By property.
     on_property: Vec<Vec<usize>>,
     pub shortcuts: Shortcuts,
@@ -48,14 +55,22 @@ pub(super) enum Trigger {
 
 impl PlanCache {
     pub(super) fn get(&self, rules: &RuleSet, is_active: Vec<bool>) -> Arc<Plans> {
-        self.0.get_or_make(is_active, |is_active| {
-            let plans = rules.components.iter().map(|_| OnceLock::new()).collect();
-            Arc::new(Plans { is_active: is_active.clone(), plans })
-        })
+        self.0.get_or_make(is_active, |is_active| Arc::new(Plans::new(rules, is_active)))
     }
 }
 
 impl Plans {
+    fn new(rules: &RuleSet, is_active: &[bool]) -> Self {
+        let active = || rules.constraints.iter().enumerate().filter(|&(index, _)| is_active[index]);
+        let everywhere = active().filter(|(_, it)| it.every_property && it.components.is_empty());
+        Self {
+            is_active: is_active.to_vec(),
+            plans: rules.components.iter().map(|_| OnceLock::new()).collect(),
+            on_every_property: everywhere.map(|(index, _)| index).collect(),
+            is_about_time: active().any(|(_, constraint)| constraint.is_about_time()),
+        }
+    }
+
     #[inline]
     pub fn of(&self, rules: &RuleSet, id: ComponentId) -> &Plan {
         self.plans[id.index()].get_or_init(|| Plan::new(rules, id, &self.is_active))
@@ -75,7 +90,12 @@ impl Plan {
             if constraint.assertions.iter().any(Assertion::is_on_repeats) {
                 plan.on_repeats.push(index);
             }
-            if !constraint.is_on_properties() {
+            if constraint.is_about_time() {
+                plan.on_instances.push(index);
+            }
+            if constraint.every_property {
+                plan.on_every_property.push(index);
+            } else if !constraint.is_on_properties() {
                 plan.on_component.push((Trigger::of(constraint), index));
             } else if let Some(parameter) = constraint.parameter {
                 plan.on_parameters.push((bit(parameter), index));

@@ -10,12 +10,13 @@ use crate::catalog::Rule;
 use crate::diagnostic::Finding;
 use crate::engine::examine::examine_file;
 use crate::engine::planned::PlannedRules;
-use crate::expand::{Expansion, Occurrence, Time, Window};
+use crate::expand::{Expansion, Occurrence};
 use crate::model::{Component, Property, known};
 use crate::read::Document;
 use crate::read::mail::{Kind, Mail, Part};
 use crate::rules::RuleSet;
 use crate::source::{Input, is_mail};
+use crate::time::instances::{Time, Window};
 use crate::time::{Moment, Zones};
 use crate::value::text::unescape;
 

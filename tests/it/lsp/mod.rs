@@ -101,6 +101,23 @@ fn a_changed_configuration_is_picked_up_and_a_broken_one_is_shown() {
 }
 
 #[test]
+fn a_rule_about_time_points_at_both_events() {
+    let second = "END:VEVENT\nBEGIN:VEVENT\nUID:b\nDTSTAMP:20260101T000000Z\nDTSTART:20260112T103000Z";
+    let text = event(&format!(
+        "DTSTART:20260105T100000Z\nDURATION:PT1H\nRRULE:FREQ=WEEKLY\n{second}\nDURATION:PT1H"
+    ));
+    let mut client = Client::start(json!({}));
+    let folder = client.folder.path();
+    fs::write(folder.join("house.yaml"), "version: 1\nconstraints: [{no-overlap: true}]").unwrap();
+    fs::write(folder.join("calint.yaml"), "rules: [house.yaml]\nselect: [overlapping-events]").unwrap();
+    client.open(&text);
+    let found = client.published()["diagnostics"].take();
+    assert_eq!(codes(&found), ["overlapping-events"]);
+    assert_eq!(found[0]["range"]["start"], position(&text, "20260112T"));
+    assert_eq!(found[0]["relatedInformation"][0]["location"]["range"]["start"], position(&text, "20260105T"));
+}
+
+#[test]
 fn a_line_being_typed_gives_a_few_findings() {
     let events = |range: std::ops::Range<u32>| -> String {
         range.map(|n| format!("BEGIN:VEVENT\nUID:e-{n}@example.com\nDTSTAMP:20260101T000000Z\nDTSTART:20260105T100000Z\nEND:VEVENT\n")).collect()

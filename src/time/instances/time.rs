@@ -3,7 +3,9 @@
 use std::fmt;
 
 use crate::civil::{self, DAY, Date};
-use crate::time::{Anchor, Moment, Timeline, Zones};
+use crate::time::moment::{Anchor, Moment};
+use crate::time::timeline::Timeline;
+use crate::time::zone::Zones;
 use crate::value::{DateTime, TimeForm, utc_offset};
 
 /// Prints as `2026-01-05`, `2026-01-05T10:00:00`, `…Z` or `…+01:00`.
@@ -34,8 +36,12 @@ impl Time {
         }
     }
 
-    pub(super) fn instant(self) -> Option<i64> {
+    pub fn instant(self) -> Option<i64> {
         (self.form == TimeForm::Utc || self.offset.is_some()).then(|| self.order())
+    }
+
+    pub fn local(self) -> i64 {
+        self.local
     }
 
     /// The instant or, without one, the local time.
@@ -82,6 +88,10 @@ pub(crate) struct Bound {
 }
 
 impl Bound {
+    pub(super) fn local(time: i64) -> Self {
+        Self { time, is_instant: false, is_date: false }
+    }
+
     /// Takes the forms that [`Time`] prints, with or without separators and seconds.
     pub fn parse(text: &str) -> Result<Self, String> {
         let read = || {
