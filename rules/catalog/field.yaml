@@ -195,6 +195,17 @@ replacement-character:
     bad: SUMMARY:Caf{0xEF}{0xBF}{0xBD} evening
     good: SUMMARY:Café evening
 
+escaped-name:
+  severity: warning
+  finds: A name in CN or LABEL whose `,` or `;` has a backslash before it. It is reported once for a file.
+  why: A parameter has no backslash escapes, so the backslash is part of the name.
+  help: remove the backslash; the quotes are enough
+  reference: RFC 5545 3.2
+  fix: "Unsafe: removes the backslash."
+  example:
+    bad: ORGANIZER;CN="Choir\, North":mailto:choir@example.com
+    good: ORGANIZER;CN="Choir, North":mailto:choir@example.com
+
 percent-encoded-text:
   severity: warning
   finds: Prose that is encoded as if for a URL, with `%20` for a space or `%0A` for a line break. It is reported once for a file.

@@ -49,6 +49,10 @@ pub(super) fn diagnostics(
 
 /// Sorts the findings, drops the waived and merges the groups. It works in place, as they are large.
 pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[Index]) {
+    // The decoder puts that character for the bytes that it has reported.
+    if findings.iter().any(|finding| finding.rule == Rule::WRONG_ENCODING) {
+        findings.retain(|finding| finding.rule != Rule::REPLACEMENT_CHARACTER);
+    }
     findings.sort_by_cached_key(|finding| (finding.span, finding.rule));
     // Those before it are arranged, and those from there to the one in hand are spent.
     let mut next = 0;

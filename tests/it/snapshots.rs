@@ -1,5 +1,6 @@
 //! Snapshots of the rules whose examples cannot be run. `src/rules/example.rs` has those of the others.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::folder::{Folder, Ran, events};
@@ -7,19 +8,22 @@ use crate::support::{converted, event};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/snapshots");
 
+#[track_caller]
+fn assert_snapshot(rule: &str, text: &str) {
+    insta::with_settings!({snapshot_path => FOLDER, prepend_module_to_snapshot => false, omit_expression => true}, {
+        insta::assert_snapshot!(rule, text);
+    });
+}
+
 /// Pins the first diagnostic of each of the rules in JSON output.
 #[track_caller]
 pub fn assert_snapshots(rules: &str, ran: &Ran) {
-    let mut settings = insta::Settings::clone_current();
-    settings.set_snapshot_path(FOLDER);
-    settings.set_prepend_module_to_snapshot(false);
-    settings.set_omit_expression(true);
-    let (_scope, report) = (settings.bind_to_scope(), ran.json());
+    let report = ran.json();
     for rule in rules.split(' ') {
         let found = report["diagnostics"].as_array().unwrap().iter().find(|found| found["rule"] == rule);
         let found = found.unwrap_or_else(|| panic!("no {rule} in {}", ran.stdout));
         let keys = ["severity", "message", "start", "end", "related", "help", "reference", "fix"];
-        insta::assert_snapshot!(rule, keys.map(|key| format!("{key}: {}", found[key])).join("\n"));
+        assert_snapshot(rule, &keys.map(|key| format!("{key}: {}", found[key])).join("\n"));
     }
 }
 
@@ -62,15 +66,20 @@ fn the_rules_about_sizes_and_servers_match_their_snapshots() {
 }
 
 #[test]
+fn a_refused_conversion_matches_its_snapshot() {
+    let ran = Folder::new().pipe("convert --to jcal -", event("X-SEATS;VALUE=INTEGER:many"));
+    assert_snapshot("unconvertible", &ran.complains("unconvertible").stderr);
+}
+
+#[test]
 fn every_rule_has_a_snapshot_and_every_snapshot_a_rule() {
     let listed = Folder::new().run("rules --output-format json").json();
     let rules = listed["rules"].as_array().unwrap().iter();
-    let mut expected: Vec<String> =
+    let expected: BTreeSet<_> =
         rules.map(|rule| format!("{}.snap", rule["name"].as_str().unwrap())).collect();
-    let files = Path::new(FOLDER).read_dir().unwrap();
-    let mut stored: Vec<String> =
-        files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
-    stored.retain(|name| name.ends_with(".snap"));
-    [&mut expected, &mut stored].into_iter().for_each(|names| names.sort());
-    assert_eq!(stored, expected);
+    let files =
+        Path::new(FOLDER).read_dir().unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
+    let stored: BTreeSet<_> = files.filter(|name| name.ends_with(".snap")).collect();
+    let unpaired: Vec<_> = stored.symmetric_difference(&expected).collect();
+    assert!(unpaired.is_empty(), "{unpaired:?}: see CONTRIBUTING.md on writing snapshots again");
 }

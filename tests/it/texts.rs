@@ -347,3 +347,13 @@ fn encoded_xml_is_judged_as_its_text_would_be() {
     // `<a xmlns="u:x"/>`
     assert_clean(&[&xml("PGEgeG1sbnM9InU6eCIvPg==")]);
 }
+
+#[test]
+fn a_quoted_name_has_no_escapes() {
+    let organizer = |name: &str| format!("ORGANIZER;CN=\"{name}\":mailto:a@example.com");
+    assert_restored("escaped-name", &[(&organizer(r"Doe\, Jo\; Sales"), &organizer("Doe, Jo; Sales"))]);
+    assert_clean(&[&organizer(r"CORP\jo, Sales")]);
+    for format in FORMATS {
+        assert_eq!(rules(converted(event(&organizer(r"Doe\, Jo")), format)), ["escaped-name"], "{format}");
+    }
+}

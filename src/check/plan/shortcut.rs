@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use crate::base::names::is_experimental;
-use crate::base::scan::{first_control, has_only_common_escapes, is_ordinary_text, packed};
+use crate::base::scan::{first_control, first_of, has_only_common_escapes, is_ordinary_text, packed};
 use crate::check::view::View;
 use crate::model::{Parameter, ParameterId, Property, PropertyId, Syntax, known};
 use crate::rules::{
@@ -109,7 +109,11 @@ impl Shortcuts {
             };
             let is_allowed = match self.parameters.get(id.index())?.as_ref()? {
                 Shape::Text if id == known::TZID_PARAMETER => !only.text.is_empty() && !only.quoted,
-                Shape::Text => !only.text.is_empty() && !damage::is_suspect(&only.text),
+                Shape::Text => {
+                    !only.text.is_empty()
+                        && first_of(only.text.as_bytes(), b"\\") == only.text.len()
+                        && !damage::is_suspect(&only.text)
+                }
                 shape => shape.accepts(&only.text, 0),
             };
             if !is_allowed || bit(id) & allowed & !seen == 0 {

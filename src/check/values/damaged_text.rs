@@ -9,7 +9,7 @@ use crate::catalog::Rule;
 use crate::check::context::Context;
 use crate::diagnostic::{Edit, Finding, Findings, Safety};
 use crate::edit::Change;
-use crate::model::{Parameter, Property, Text, known};
+use crate::model::{Parameter, Property, Syntax, Text, known};
 use crate::value::damage::is_suspect;
 use crate::value::{mojibake, percent_encoded, placeholder, text};
 
@@ -61,11 +61,27 @@ pub(in crate::check) fn check_parameter(
     parameter: &Parameter<'_>,
     findings: &mut Findings<'_>,
 ) {
-    if let [only] = parameter.values
-        && is_suspect(&only.text)
-    {
-        examine(cx, &Subject { property, parameter: Some(parameter), text: only.text }, findings);
+    let [only] = parameter.values else { return };
+    let subject = Subject { property, parameter: Some(parameter), text: only.text };
+    if is_suspect(&only.text) {
+        examine(cx, &subject, findings);
     }
+    // Without quotes, the delimiter has been reported.
+    if !property.is_faulty() && (only.quoted || cx.editor.syntax != Syntax::Ics) {
+        escaped_name(cx, &subject, findings);
+    }
+}
+
+fn escaped_name(cx: &Context<'_>, subject: &Subject<'_>, findings: &mut Findings<'_>) {
+    let backslashes = subject.text.match_indices('\\').map(|(at, _)| at);
+    let escapes = backslashes.filter(|at| subject.text[at + 1..].starts_with([',', ';']));
+    let changes: Vec<_> = escapes.map(|at| (at..at + 1, String::new())).collect();
+    let Some((first, _)) = changes.first() else { return };
+    let span = subject.text.slice(first.start..first.end + 1).span();
+    let message = format!("{} has no escapes, so this backslash is part of the name", subject.name());
+    let finding = Finding::new(Rule::ESCAPED_NAME, span, message);
+    findings
+        .add_to_group("", finding.fix(Safety::Unsafe, "remove the backslash", subject.edits(cx, &changes)));
 }
 
 fn examine(cx: &Context<'_>, subject: &Subject<'_>, findings: &mut Findings<'_>) {

@@ -66,6 +66,7 @@ const KINDS: &[(&str, &str, Harm)] = &[
     ("quoted-printable", r"^LOCATION:Köln", Write("LOCATION;ENCODING=QUOTED-PRINTABLE:K=C3=B6ln")),
     ("unquoted parameter", "^(ORGANIZER;[A-Z-]+=)\"(.*)\"", Write("$1$2")),
     ("escaped parameter", "^(ORGANIZER;CN=)\"(.*),(.*)\"", Write(r"$1$2\,$3")),
+    ("escaped in quotes", "^(ORGANIZER;CN=\".*),", Write(r"$1\,")),
     ("quoted TZID", r";TZID=([^:\n]*)", Write(";TZID=\"$1\"")),
     ("no mailto", r"^((?:ORGANIZER|ATTENDEE)[^\x22\n]*):mailto:", Write("$1:")),
     ("mailto twice", r":mailto:", Write(":mailto:mailto:")),
