@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use base64::Engine;
+use rustls::crypto::CryptoProvider;
 use ureq::http::Response;
 use ureq::http::header::{HOST, HeaderMap, HeaderValue, PROXY_AUTHORIZATION};
 use ureq::tls::{RootCerts, TlsConfig};
@@ -13,8 +14,18 @@ use super::{certificates, forward, proxy};
 
 pub(super) type Answer = Result<Response<Body>, Error>;
 
-/// The outer error is one of the set-up.
+#[cfg(feature = "post-quantum")]
+fn cryptography() -> CryptoProvider {
+    rustls::crypto::aws_lc_rs::default_provider()
+}
+
+#[cfg(not(feature = "post-quantum"))]
 #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds in seconds")]
+fn cryptography() -> CryptoProvider {
+    rustls::crypto::ring::default_provider()
+}
+
+/// The outer error is one of the set-up.
 pub(super) fn get(
     address: &Address,
     headers: Option<&HeaderMap>,
@@ -32,7 +43,7 @@ pub(super) fn get(
         .accept_encoding("identity")
         .tls_config(
             TlsConfig::builder()
-                .unversioned_rustls_crypto_provider(rustls::crypto::ring::default_provider().into())
+                .unversioned_rustls_crypto_provider(cryptography().into())
                 .root_certs(authorities)
                 .build(),
         )
