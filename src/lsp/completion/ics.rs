@@ -41,11 +41,8 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let word = word.max(line);
     let property = fields.remove(0);
     let is = |keyword: &str| property.eq_ignore_ascii_case(keyword);
-    // On a BEGIN line the choice is the parent's, so the model is read up to there, and then a property.
-    let is_begin = in_value && is("BEGIN");
-    let readings = vec![is_begin.then(|| [&text[..start], "X-A:"].concat())];
     let slot = match fields.pop() {
-        _ if is_begin => Slot::Component,
+        _ if in_value && is("BEGIN") => Slot::Component,
         _ if in_value && is("END") => Slot::End,
         _ if in_value && is_rule(&property) => {
             let before = unfolded(&text[value..word]);
@@ -68,6 +65,14 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
         end: offset,
         separator: "",
     });
+    // A sound property stands in for the line, so that it is in the component that is open there, even
+    // one with no END yet. After a BEGIN line, the rest would lack its BEGIN.
+    let copy = match slot {
+        Slot::Component => Some(""),
+        Slot::Property => Some(text[offset..].trim_start_matches(|c| !matches!(c, '\r' | '\n'))),
+        _ => None,
+    };
+    let readings = vec![copy.map(|rest| [&text[..start], "X-A:", rest].concat())];
     Some(Cursor { slot, word, opening, readings, anchor: start })
 }
 

@@ -73,7 +73,10 @@ fn templates(component: ComponentId, parent: &Component<'_>) -> Vec<Template> {
             ),
         ],
         known::VTODO => vec![entry("task", "", vec![field("DUE", morning())])],
-        known::VJOURNAL => vec![entry("note", "", vec![day()])],
+        // Few scheduling methods take one.
+        known::VJOURNAL if parent.property(known::METHOD).is_none_or(|method| method.value.is("PUBLISH")) => {
+            vec![entry("note", "", vec![day()])]
+        }
         known::VALARM => {
             let lines = vec![line("ACTION", "DISPLAY"), field("DESCRIPTION", "Reminder"), trigger(parent)];
             vec![Template { component, word: "alarm", variant: "", lines }]

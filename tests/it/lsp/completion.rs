@@ -100,6 +100,9 @@ fn what_a_component_lacks_comes_first() {
     assert_eq!(offered[..3], ["DTSTAMP", "DTSTART", "DTEND"]);
     assert_eq!(offered[offered.len() - 2..], ["COMMENT", "END:VEVENT"]);
     assert_eq!(labels(client, &calendar("|"))[0], "BEGIN:VEVENT");
+    for unclosed in ["BEGIN:VEVENT\nUID:a\n|", "BEGIN:VEVENT\nUID:a\nD|\nBEGIN:VEVENT\nUID:b\nEND:VEVENT"] {
+        assert_eq!(labels(client, &calendar(unclosed))[..2], ["DTSTAMP", "DTSTART"]);
+    }
 }
 
 #[test]
@@ -143,6 +146,7 @@ fn whole_components_pass_the_checks_in_every_format() {
     let compact = serde_json::from_str::<Value>(&json).unwrap().to_string();
     for (marked, count) in [
         (calendar("|"), 4),
+        (calendar("METHOD:REQUEST\n|"), 3),
         (sound.replace("END:VCALENDAR", "BEGIN:V|\r\nEND:VCALENDAR"), 4),
         (sound.replace("BEGIN:VEVENT", "beg|\r\nBEGIN:VEVENT"), 4),
         (event("SUMMARY:🎉\n|"), 1),
