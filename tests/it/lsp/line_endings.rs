@@ -42,7 +42,8 @@ fn fixes_for_a_buffer_that_hides_its_cr_add_none() {
     let range = json!({"start": position(&sent, "BEGIN"), "end": position(&sent, "END:VCALENDAR")});
     let actions = client.ask("codeAction", json!({"range": range, "context": {"diagnostics": []}}));
     let fixed = |action: &Value| apply(&sent, &action["edit"]["changes"][&client.uri]);
-    let results: Vec<String> = actions.as_array().unwrap().iter().map(fixed).collect();
+    let fixes = actions.as_array().unwrap().iter().filter(|action| action["edit"].is_object());
+    let results: Vec<String> = fixes.map(fixed).collect();
     assert!(results.iter().all(|result| !result.contains('\r')), "{results:?}");
     assert!(results.contains(&sent.replace("Tea,", "Tea\\,")), "{results:?}");
     assert!(results.iter().any(|result| result.replace("\n ", "") == sent && *result != sent), "{results:?}");
