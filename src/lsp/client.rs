@@ -30,7 +30,10 @@ impl Client {
             pulls_diagnostics: in_text["diagnostic"].is_object(),
             refreshes_diagnostics: can["workspace"]["diagnostics"]["refreshSupport"] == true,
             shows_links: in_text["publishDiagnostics"]["codeDescriptionSupport"] == true,
-            hides_line_endings: name.contains("eglot") || name.contains("emacs"),
+            // Eglot 1.9 does not give its name, so its set-up passes the option.
+            hides_line_endings: name.contains("eglot")
+                || name.contains("emacs")
+                || initialize["initializationOptions"]["hidesLineEndings"] == true,
             nests_symbols: in_text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             expands_snippets: in_text["completion"]["completionItem"]["snippetSupport"] == true,
             refuses_markdown: hover_formats.is_some_and(|formats| !formats.contains(&json!("markdown"))),
