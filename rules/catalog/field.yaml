@@ -145,35 +145,6 @@ awkward-uid:
       DTSTART:20260105T100000Z
       END:VEVENT
 
-several-calendars:
-  severity: off
-  finds: More than one VCALENDAR in a file. On in the profile `subscription`.
-  why: It is legal, but some importers read only the first or refuse the file.
-  help: put all the components in one VCALENDAR
-  reference: RFC 5545 3.4
-  fix: "Unsafe: the calendars are merged, if their properties and their zones of one name are written alike."
-  example:
-    frame: file
-    profile: subscription
-    bad: |-
-      {HEAD}
-      {EVENT}
-      END:VCALENDAR
-      {HEAD}
-      BEGIN:VEVENT
-      {ID}
-      DTSTART:20260105T100000Z
-      END:VEVENT
-      END:VCALENDAR
-    good: |-
-      {HEAD}
-      {EVENT}
-      BEGIN:VEVENT
-      {ID}
-      DTSTART:20260105T100000Z
-      END:VEVENT
-      END:VCALENDAR
-
 text-encoded-twice:
   severity: warning
   finds: Text whose UTF-8 was read as Windows-1252 or Latin-1 and encoded again. It is reported once for a file.

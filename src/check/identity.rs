@@ -52,6 +52,7 @@ fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mu
             masters.for_each(|&later| findings.add(duplicate(cx, first, later)));
         }
         series::family(cx, &members, findings);
+        super::portable::family(cx, &members, findings);
         check_organizers(&members, findings);
     }
     findings.leave();

@@ -10,6 +10,7 @@ pub(crate) mod interop;
 mod interpreter;
 pub(crate) mod mail;
 mod plan;
+mod portable;
 mod role;
 mod series;
 mod stamp;
@@ -44,6 +45,7 @@ pub(crate) struct Digest {
     pub notes: interop::Notes,
     /// Empty unless a constraint is about time.
     events: Vec<instances::Event>,
+    pub deferred: portable::Deferred,
 }
 
 /// The digests of a calendar, in file order.
@@ -53,6 +55,7 @@ pub(crate) struct Digests {
     zone_usages: Vec<ZoneUsage>,
     notes: Vec<interop::Notes>,
     events: Vec<Vec<instances::Event>>,
+    deferred: Vec<portable::Deferred>,
 }
 
 impl Digests {
@@ -61,6 +64,7 @@ impl Digests {
         self.zone_usages.push(digest.zone_usage);
         self.notes.push(digest.notes);
         self.events.push(digest.events);
+        self.deferred.push(digest.deferred);
     }
 }
 
@@ -82,7 +86,7 @@ pub(crate) fn components(
             None => findings.leave(),
         }
         findings.component = Some(component.span.start);
-        let role = check_tree(cx, &view, &mut slots, &mut digest.zone_usage, findings);
+        let role = check_tree(cx, &view, &mut slots, &mut digest, findings);
         interop::component(cx, &view, &mut digest.notes, findings);
         if cx.plans().is_about_time {
             digest.events.extend(instances::Event::of(cx, &view, findings));
@@ -100,23 +104,24 @@ fn check_tree(
     cx: &Context<'_>,
     view: &View<'_>,
     slots: &mut Slots,
-    zone_usage: &mut ZoneUsage,
+    digest: &mut Digest,
     findings: &mut Findings<'_>,
 ) -> Role {
     // The grammar of a component that no rule file defines is any content lines.
     let Some(id) = view.component.id else {
-        zones::unknown_component(cx, view.component, zone_usage, findings);
         every_property::in_unknown_component(cx, view, findings);
+        zones::unknown_component(cx, view.component, &mut digest.zone_usage, findings);
         return Role::Unclear;
     };
     component::check(cx, view, id, findings);
     free_busy::check(view, findings);
     let timing = timing::check(cx, view, findings);
     let role = series::component(cx, view, &timing, findings);
-    zones::component(cx, view, &timing, role.series(), zone_usage, findings);
+    zones::component(cx, view, &timing, role.series(), &mut digest.zone_usage, findings);
+    portable::component(cx, view, &timing, &role, &mut digest.deferred, findings);
     for child in view.component.components {
         let child = View::new(child, Some(view), cx.rules, slots);
-        check_tree(cx, &child, slots, zone_usage, findings);
+        check_tree(cx, &child, slots, digest, findings);
         child.recycle(slots);
     }
     role
@@ -149,4 +154,5 @@ fn calendar_itself(cx: &Context<'_>, digests: &Digests, findings: &mut Findings<
     if cx.plans().is_about_time {
         instances::check(cx, digests.events.iter().flatten(), findings);
     }
+    portable::calendar(cx, &digests.indexes, &digests.deferred, findings);
 }

@@ -23,9 +23,13 @@ pub(super) struct EncodingOption {
 #[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Rules")]
 pub(super) struct RuleOptions {
-    /// Add a profile's rules, such as strict, caldav or itip; `calint rules` lists them
+    /// Add a profile's rules, such as portable, strict, caldav or itip; `calint rules` lists them
     #[arg(long = "profile", value_name = "NAME", value_delimiter = ',')]
     profiles: Vec<String>,
+    /// Narrow the profile portable, and all effects, to these readers: thunderbird, libecal,
+    /// kcalendarcore, ical.js, node-ical, ical, icalendar, vobject
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    readers: Option<Vec<String>>,
     /// Add a rule file of your own
     #[arg(long = "rules", value_name = "FILE")]
     rule_files: Vec<PathBuf>,
@@ -69,6 +73,7 @@ impl RuleOptions {
             profiles: self.profiles.clone(),
             files: self.rule_files.iter().map(rule_file).collect::<Result<_, Failure>>()?,
             select: self.select.clone(),
+            readers: self.readers.clone(),
             severities: self.ignore.iter().map(|rule| (rule.clone(), None)).collect(),
             ..Recipe::default()
         };

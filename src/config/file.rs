@@ -19,6 +19,7 @@ pub(super) struct ConfigFile {
     pub severity: BTreeMap<String, Level>,
     pub waivers: Vec<Waiver>,
     pub supported_rscale: Option<Vec<String>>,
+    pub readers: Option<Vec<String>>,
     pub deny_warnings: bool,
     pub baseline: Option<String>,
     pub tzdb: Option<String>,

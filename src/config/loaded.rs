@@ -89,6 +89,7 @@ impl Config {
             tzdb,
             select: file.select,
             supported_rscale: file.supported_rscale,
+            readers: file.readers,
             ..reader.recipe(top)?
         };
         let overrides = file.overrides.into_iter().map(|entry| {
@@ -182,6 +183,7 @@ fn compile<'r>(
         whole.waivers.extend(layer.waivers);
         whole.tzdb = layer.tzdb.or(whole.tzdb);
         whole.select = layer.select.or(whole.select);
+        whole.readers = layer.readers.or(whole.readers);
         whole.supported_rscale = layer.supported_rscale.or(whole.supported_rscale);
     }
     Linter::from_recipe(whole)

@@ -6,6 +6,7 @@ use super::fix::{Edit, Fix, Safety};
 use super::reach::Repeat;
 use crate::base::span::Span;
 use crate::catalog::Rule;
+use crate::readers::Form;
 
 /// Severity, and the default help and reference, come from the rule.
 #[derive(Clone, Debug)]
@@ -29,6 +30,8 @@ pub(crate) struct Finding {
     pub repeats: Vec<Repeat>,
     /// The rules that earlier releases reported this fault under.
     pub formerly: &'static [Rule],
+    /// Set if the check knows its measured form. Otherwise that is told from the text around it.
+    pub form: Option<&'static Form>,
 }
 
 impl Finding {
@@ -48,6 +51,7 @@ impl Finding {
             count: 1,
             repeats: Vec::new(),
             formerly: &[],
+            form: None,
         }
     }
 
@@ -75,6 +79,13 @@ impl Finding {
     /// Lets the severity settings, waivers and baselines that name these rules go on covering the fault.
     pub fn formerly(mut self, rules: &'static [Rule]) -> Self {
         self.formerly = rules;
+        self
+    }
+
+    /// Names its form among those of `readers/probes`.
+    pub fn form(mut self, name: &str) -> Self {
+        self.form = Form::named(self.rule, name);
+        debug_assert!(self.form.is_some(), "no probe stands for the form {name}");
         self
     }
 

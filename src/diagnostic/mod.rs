@@ -16,6 +16,7 @@ pub(crate) use reach::{EntryCount, Reach, Repeat, Stakes};
 use crate::base::clean;
 use crate::base::span::Span;
 use crate::catalog::Severity;
+use crate::readers::Effects;
 
 /// A place in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,6 +64,8 @@ pub struct Diagnostic {
     pub reference: Option<String>,
     /// How many occurrences it stands for.
     pub count: usize,
+    /// What real calendar readers do about it.
+    pub effects: Effects,
     pub(crate) label: Option<String>,
     /// The name and SUMMARY of the top-level component that it is in.
     pub(crate) component: Option<(String, Option<String>)>,
@@ -119,6 +122,11 @@ pub(crate) struct InPart {
 }
 
 impl Diagnostic {
+    /// What readers do about it, on one line.
+    pub(crate) fn effect(&self) -> Option<String> {
+        self.effects.sentence().map(|sentence| format!("effect: {sentence}"))
+    }
+
     /// The help and the reference, on one line.
     pub(crate) fn advice(&self) -> Option<String> {
         match (&self.help, &self.reference) {

@@ -38,6 +38,13 @@ impl LinterBuilder {
         self
     }
 
+    /// Narrows the profile `portable`, and all effects, to the readers that are named this way, such as
+    /// `thunderbird`.
+    pub fn reader(mut self, name: &str) -> Self {
+        self.recipe.readers.get_or_insert_default().push(name.to_owned());
+        self
+    }
+
     /// Adds the text of a rule file. `name` is what errors call it.
     pub fn rule_file(mut self, name: &str, yaml: &str) -> Self {
         self.recipe.files.push(UserFile { name: name.to_owned(), yaml: yaml.to_owned() });

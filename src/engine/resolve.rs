@@ -11,8 +11,9 @@ use crate::base::limits::{FINDINGS_PER_RULE_AND_COMPONENT, REPORTED_UID_CHARACTE
 use crate::catalog::Rule;
 use crate::check::{Entry, Index, entry_at};
 use crate::diagnostic::{Action, Diagnostic, Finding, LocatedFix, Reach, Related};
+use crate::readers::{Effects, Form, Occurrence};
 use crate::rules::RuleSet;
-use crate::source::{Input, Locator, Source};
+use crate::source::{Content, Input, Locator, Source};
 use crate::value::text::unescape;
 
 /// Below this many findings, threads cost more than they save.
@@ -39,7 +40,8 @@ pub(super) fn diagnostics(
     let finish = |finding: Finding| {
         let reach = entries.reach(&finding, rules, source, &locator);
         let entry = entry_at(indexes, finding.span.start);
-        Diagnostic { reach, ..diagnostic(rules, &locator, finding, entry) }
+        let effects = Effects::new(form(source, &finding, entry), rules.audience.readers);
+        Diagnostic { reach, ..diagnostic(rules, &locator, finding, entry, effects) }
     };
     if findings.len() < PARALLEL_FROM {
         return findings.into_iter().map(finish).collect();
@@ -96,11 +98,29 @@ pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[I
     findings.truncate(next);
 }
 
+/// The readers were given iCalendar, so nothing is known of other formats.
+fn form(source: &Source<'_>, finding: &Finding, entry: Option<Entry<'_>>) -> Option<&'static Form> {
+    let component = entry.map(|entry| entry.record.span);
+    let matching = || {
+        Form::matching(
+            finding.rule,
+            &Occurrence::new(&source.text, finding.span, &finding.message, component),
+        )
+    };
+    (source.content == Content::Lines).then(|| finding.form.or_else(matching))?
+}
+
 fn reported_uid(entry: Entry<'_>) -> String {
     unescape(&shorten(entry.uid(), REPORTED_UID_CHARACTERS)).into_owned()
 }
 
-fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Option<Entry<'_>>) -> Diagnostic {
+fn diagnostic(
+    rules: &RuleSet,
+    locator: &Locator,
+    finding: Finding,
+    entry: Option<Entry<'_>>,
+    effects: Effects,
+) -> Diagnostic {
     let Finding {
         rule, span, mut message, label, related, help, reference, fix, group, count, formerly, ..
     } = finding;
@@ -127,7 +147,7 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
     });
     Diagnostic {
         rule: rules.shared_name(rule),
-        severity: rules.severity(rule).expect("`arrange` drops the rules that are off"),
+        severity: rules.severity_with(rule, effects).expect("`arrange` drops the rules that are off"),
         message,
         location,
         related: related
@@ -138,6 +158,7 @@ fn diagnostic(rules: &RuleSet, locator: &Locator, finding: Finding, entry: Optio
         help: help.or_else(|| given(info.help)),
         reference: given(reference.as_deref().unwrap_or(info.reference)),
         count,
+        effects,
         label,
         component: entry.map(|entry| (shown_name(entry.name()), given(&unescape(entry.summary())))),
         group,

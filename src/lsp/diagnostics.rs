@@ -48,7 +48,8 @@ fn plain(range: lsp::Range, severity: Severity, message: String) -> lsp::Diagnos
 /// `hidden` is how many later ones of its rule are left out.
 pub(super) fn convert(document: &Document, diagnostic: &Diagnostic, hidden: usize) -> lsp::Diagnostic {
     let mut message = diagnostic.message.clone();
-    message.extend(diagnostic.advice().map(|advice| format!("\n{advice}")));
+    message
+        .extend([diagnostic.effect(), diagnostic.advice()].iter().flatten().map(|note| format!("\n{note}")));
     if hidden > 0 {
         message += &format!("\n{hidden} more of this rule follow, and are not shown");
     }

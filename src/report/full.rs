@@ -156,7 +156,7 @@ pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
         Safety::Safe => format!("--fix will {}", fix.title),
         Safety::Unsafe => format!("--fix --unsafe-fixes will {}", fix.title),
     });
-    [whereabouts(diagnostic), diagnostic.advice(), fix]
+    [whereabouts(diagnostic), diagnostic.effect(), diagnostic.advice(), fix]
         .iter()
         .flatten()
         .map(|note| clean(note).into_owned())

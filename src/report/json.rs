@@ -6,6 +6,7 @@ use super::each::write_each;
 use super::members::{Members, write_value};
 use super::run::Run;
 use crate::diagnostic::{Action, Diagnostic, LocatedFix, Location, Related};
+use crate::readers::Effects;
 
 pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     out.write_all(br#"{"version":1,"diagnostics":["#)?;
@@ -31,6 +32,7 @@ fn diagnostic(out: &mut Vec<u8>, path: &str, diagnostic: &Diagnostic) {
     out.text(r#","help":"#, diagnostic.help.as_deref());
     out.text(r#","reference":"#, diagnostic.reference.as_deref());
     out.number(r#","count":"#, diagnostic.count);
+    effects(out, diagnostic.effects);
     if let Some(part) = &diagnostic.part {
         out.text(r#","part":{"name":"#, Some(&part.name));
         places(out, part.location, &part.related);
@@ -41,6 +43,19 @@ fn diagnostic(out: &mut Vec<u8>, path: &str, diagnostic: &Diagnostic) {
         None => out.raw(r#","fix":null"#),
     }
     out.raw("}");
+}
+
+pub(super) fn effects(out: &mut Vec<u8>, effects: Effects) {
+    out.text(r#","form":"#, effects.form());
+    out.list(r#","effects":"#, &Vec::from_iter(effects.harmed()), |out, &(reader, effect)| {
+        out.text(r#""reader":"#, Some(reader));
+        out.text(r#","effect":"#, Some(effect.as_str()));
+    });
+    out.raw(r#","unharmed":["#);
+    for (index, reader) in effects.unharmed().enumerate() {
+        out.text(if index == 0 { "" } else { "," }, Some(reader));
+    }
+    out.raw("]");
 }
 
 fn places(out: &mut Vec<u8>, location: Location, related: &[Related]) {

@@ -10,6 +10,7 @@ use super::style::{BOLD, Palette, of_severity};
 use crate::base::capitalised;
 use crate::base::clean::{clean, clean_name};
 use crate::catalog::{CATALOG, Page, Rule, Severity};
+use crate::readers::{Effects, Form};
 use crate::rules::{RuleSet, profile_names, readable};
 
 /// Users' rules have none.
@@ -73,6 +74,7 @@ pub(crate) fn write_page(out: &mut dyn Write, rules: &RuleSet, rule: Rule, depth
     let sections = [
         ("What it finds", prose(info.finds)),
         ("Why it matters", prose(info.why)),
+        ("What readers do", page(rule).map(|_| effects(rules, rule)).unwrap_or_default()),
         ("Example", page(rule).map(example).unwrap_or_default()),
         ("How to fix it", prose(&help)),
         ("Fix safety", prose(page(rule).map_or("", |page| page.fix.unwrap_or("There is no automatic fix.")))),
@@ -82,6 +84,16 @@ pub(crate) fn write_page(out: &mut dyn Write, rules: &RuleSet, rule: Rule, depth
         writeln!(out, "\n{} {heading}\n\n{}", "#".repeat(depth + 1), clean_lines(text.trim_end()))?;
     }
     Ok(())
+}
+
+/// A line for each measured form.
+fn effects(rules: &RuleSet, rule: Rule) -> String {
+    let line = |form: &'static Form| {
+        let sentence = Effects::new(Some(form), rules.audience.readers).sentence()?;
+        Some(format!("- {}. Effect: {sentence}.\n", prose(form.about)))
+    };
+    let lines: String = Form::of_rule(rule).iter().filter_map(line).collect();
+    if lines.is_empty() { "No effect has been measured.".to_owned() } else { lines }
 }
 
 /// A rule file of someone else's may say anything.

@@ -111,6 +111,8 @@ fn result(out: &mut Vec<u8>, file: &FileReport, index: usize, rules: &[&str]) ->
     if file.name.contains("://") {
         out.text(r#","feed":"#, Some(&file.name));
     }
+    out.text(r#","effect":"#, diagnostic.effects.sentence().as_deref());
+    super::json::effects(out, diagnostic.effects);
     out.text(r#","help":"#, diagnostic.help.as_deref());
     out.text(r#","reference":"#, diagnostic.reference.as_deref());
     out.write_all(b"}}")

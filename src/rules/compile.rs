@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::audience::{Audience, is_about_readers};
 use super::compile_definition::Compiler;
 use super::definitions::{About, Cardinality, ComponentDefinition, ParameterDefinition, PropertyDefinition};
 use super::error::{RuleFileError, refuse_if};
@@ -36,6 +37,7 @@ fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let mut set = RuleSet {
         recipe,
         rscale_draft: false,
+        audience: Audience::DEFAULT,
         components: Vec::new(),
         properties: Vec::new(),
         parameters: Vec::new(),
@@ -72,6 +74,7 @@ fn compile(recipe: Recipe) -> Result<RuleSet, SetupError> {
     let named = in_files.map(|(name, _)| name).chain(set.recipe.severities.iter().map(|(name, _)| name));
     let named = named.chain(set.recipe.select.iter().flatten());
     set.severities.configured = named.filter_map(|name| set.rule_named(name)).collect();
+    set.audience = set.audience.settled(set.recipe.readers.as_deref(), &set.severities)?;
     put_errors_first(&mut set);
     Ok(set)
 }
@@ -176,7 +179,10 @@ fn apply_choices(set: &mut RuleSet) -> Result<(), SetupError> {
         for name in selected {
             let index = usize::from(find(name)?.0);
             let chosen = set.recipe.severities.iter().any(|(other, _)| other == name);
-            severities[index] = before[index].or((!chosen).then_some(Severity::Warning));
+            // Such a rule is off in most of its forms.
+            let is_on =
+                |level: &Severity| chosen || *level > Severity::Info || !is_about_readers(Rule(index as u16));
+            severities[index] = before[index].filter(is_on).or((!chosen).then_some(Severity::Warning));
         }
     }
     let mut waivers: foldhash::HashMap<String, Vec<Rule>> = Default::default();

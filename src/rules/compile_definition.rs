@@ -43,6 +43,7 @@ impl Compiler<'_> {
         for option in &file.options {
             match option {
                 EngineOption::RscaleDraft => self.set.rscale_draft = true,
+                EngineOption::Portable => self.set.audience.is_portable = true,
             }
         }
         file.types.each("types", |name, entry| {

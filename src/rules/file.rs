@@ -65,6 +65,7 @@ impl Level {
 #[serde(rename_all = "kebab-case")]
 pub(super) enum EngineOption {
     RscaleDraft,
+    Portable,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]

@@ -1,5 +1,6 @@
 //! Rule files, and the tables that they compile to. docs/rule-files.md describes the language.
 
+mod audience;
 mod compile;
 mod compile_constraint;
 mod compile_definition;

@@ -17,6 +17,8 @@ pub(crate) struct Recipe {
     /// The calendar systems that the target server takes.
     pub supported_rscale: Option<Vec<String>>,
     pub tzdb: Option<DatabaseId>,
+    /// The measured readers that matter, if not all.
+    pub readers: Option<Vec<String>>,
 }
 
 /// The number of a time zone database that has been read. The default is the built-in one.

@@ -2,12 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::audience::Audience;
 use super::constraint::Constraint;
 use super::definitions::{About, ComponentDefinition, ParameterDefinition, PropertyDefinition};
 use super::recipe::Recipe;
 use super::table::NameTable;
 use crate::catalog::{CATALOG, Rule, Severities, Severity};
 use crate::model::{ComponentId, ParameterId, Property, PropertyId, known};
+use crate::readers::{Effects, Form};
 use crate::value::ValueType;
 
 #[derive(Debug)]
@@ -15,6 +17,7 @@ pub(crate) struct RuleSet {
     pub recipe: Recipe,
     /// Follow draft-ietf-calext-rscale-03 in place of RFC 7529.
     pub rscale_draft: bool,
+    pub audience: Audience,
     pub components: Vec<ComponentDefinition>,
     pub properties: Vec<PropertyDefinition>,
     pub parameters: Vec<ParameterDefinition>,
@@ -110,6 +113,16 @@ impl RuleSet {
     /// Built-in rules by name, then users' rules.
     pub fn all_rules(&self) -> impl Iterator<Item = Rule> + use<> {
         (0..self.severities.levels.len() as u16).map(Rule)
+    }
+
+    /// That of one finding.
+    pub fn severity_with(&self, rule: Rule, effects: Effects) -> Option<Severity> {
+        self.audience.severity(rule, effects, &self.severities)
+    }
+
+    /// For the rules about readers: whether findings of this form are reported.
+    pub fn shows(&self, rule: Rule, form: &str) -> bool {
+        Form::named(rule, form).is_some_and(|form| self.audience.shows(form, &self.severities))
     }
 
     pub fn rule_named(&self, name: &str) -> Option<Rule> {

@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// Lowest first. A module may use only those before it.
 const FLOORS: &[&[&str]] = &[
     &["base", "civil"],
-    &["catalog", "diagnostic"],
+    &["catalog", "readers", "diagnostic"],
     &["source", "model"],
     &["value", "rules", "time"],
     &["read", "write", "edit"],

@@ -25,6 +25,7 @@ mod live_feeds;
 mod lsp;
 mod mail;
 mod previous;
+mod readers;
 mod recurrence;
 mod reference;
 mod released;

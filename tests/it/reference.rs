@@ -53,7 +53,15 @@ fn a_page_has_fixed_headings() {
     let headings: Vec<_> = page.lines().filter_map(|line| line.strip_prefix("## ")).collect();
     assert_eq!(
         headings,
-        ["What it finds", "Why it matters", "Example", "How to fix it", "Fix safety", "Reference"]
+        [
+            "What it finds",
+            "Why it matters",
+            "What readers do",
+            "Example",
+            "How to fix it",
+            "Fix safety",
+            "Reference"
+        ]
     );
     Folder::new()
         .run("explain end-not-after-strat")

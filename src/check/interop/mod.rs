@@ -16,10 +16,11 @@ use super::index::Index;
 use super::view::View;
 use crate::base::quote;
 use crate::base::scan::first_of;
-use crate::catalog::Rule;
+use crate::catalog::{Rule, Severity};
 use crate::civil::DAY;
 use crate::diagnostic::{Finding, Findings, Safety};
 use crate::edit::Editor;
+use crate::model::Syntax;
 use crate::model::{Property, known};
 use crate::read::Document;
 use crate::value::{DateTime, TimeForm};
@@ -55,11 +56,16 @@ pub(crate) fn document(document: &Document<'_>, editor: Editor<'_>, findings: &m
         document.calendars.iter().filter(|calendar| !calendar.implied).map(|it| it.root.begin);
     let Some(first) = calendars.next() else { return };
     clients::size(editor.text.len(), first, findings);
-    if let Some(second) = calendars.next().filter(|_| findings.wants(Rule::SEVERAL_CALENDARS)) {
+    let is_wanted = || {
+        let is_harmful = editor.syntax == Syntax::Ics && editor.rules.shows(Rule::SEVERAL_CALENDARS, "any");
+        is_harmful || editor.rules.severity(Rule::SEVERAL_CALENDARS) > Some(Severity::Info)
+    };
+    if let Some(second) = calendars.next().filter(|_| is_wanted()) {
         let message =
             format!("the file holds {} calendars, and some importers take only one", calendars.count() + 2);
-        let finding =
-            Finding::new(Rule::SEVERAL_CALENDARS, second, message).related(first, "the first calendar");
+        let finding = Finding::new(Rule::SEVERAL_CALENDARS, second, message)
+            .form("any")
+            .related(first, "the first calendar");
         let edits = merge::edits(&document.calendars, editor).unwrap_or_default();
         findings.add(finding.fix(Safety::Unsafe, "merge the calendars", edits));
     }

@@ -14,7 +14,7 @@ use crate::diagnostic::{Finding, Findings, Safety};
 use crate::edit::Change;
 use crate::model::{Property, known};
 use crate::time::recurrence::{Budget, LAST_TIME, Search, Unverified};
-use crate::time::{Anchor, Instances, Moment, Series, listed_items, same_form};
+use crate::time::{Anchor, Instances, Moment, Series, listed_items, midnight, same_form};
 
 const VALUES_IN_HELP: usize = 8;
 
@@ -54,7 +54,15 @@ pub(super) fn check(
     }
     let mut instances = series.instances(&cx.zones);
     for (property, anchor) in misfits {
-        let finding = form_differs(Rule::EXDATE_FORM_DIFFERS, property, anchor, start);
+        let mut finding = form_differs(Rule::EXDATE_FORM_DIFFERS, property, anchor, start);
+        if anchor == Anchor::Date
+            && start
+                .moment
+                .instant(&cx.zones)
+                .is_some_and(|utc| midnight(utc) != midnight(start.moment.local))
+        {
+            finding = finding.form("date-for-other-day");
+        }
         findings.add(with_start_form(cx, finding, property, start, &mut instances, budget));
     }
     let is_rising = |pair: &[crate::time::Listed]| {

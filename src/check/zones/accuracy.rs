@@ -43,7 +43,7 @@ pub(super) fn check(zone: &Defined<'_>, used: &Use) -> Option<Finding> {
             let first = clock.definition()?.first();
             let observance = &zone.component.components[first.observance as usize];
             let start = observance.property(known::DTSTART)?.value.span();
-            uncovered(start, format!("it begins on {}", Date::of(first.local())))
+            uncovered(start, format!("it begins on {}", Date::of(first.local()))).form("before-first-onset")
         }
         ZoneFault::AfterExpiry => {
             uncovered(zone.component.property(known::TZUNTIL)?.value.span(), "it ends here".into())

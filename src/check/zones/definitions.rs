@@ -69,6 +69,9 @@ pub(super) fn check(
             findings.add(finding);
         }
         names::unusual(&zone, used, is_sound, findings);
+        if let Some((first, last)) = used.times {
+            crate::check::portable::zones::onsets(cx, own, component, first..=last, findings);
+        }
         if let Some(first) = first_user.filter(|_| used.count > 0 && used.first < component.span)
             && findings.wants(Rule::ZONE_AFTER_USE)
         {

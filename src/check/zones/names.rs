@@ -10,10 +10,12 @@ use crate::base::span::Span;
 use crate::base::{closest, quote};
 use crate::catalog::Rule;
 use crate::check::context::Context;
+use crate::check::portable;
 use crate::civil::new_year;
 use crate::diagnostic::{Edit, Finding, Findings, Repeat, Safety};
 use crate::edit::Change;
 use crate::model::{Component, Parameter, Property, known};
+use crate::readers::Form;
 use crate::time::zone::database::{Iana, unpadded};
 use crate::time::zone::{Clock, OwnZone, vtimezone};
 
@@ -38,6 +40,7 @@ pub(super) fn undefined<'c>(
     for (index, &(name, used)) in names.iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
+        finding.form = portable::zones::undefined_form(name).and_then(|form| Form::named(finding.rule, form));
         if index < cx.zones_fixed {
             let undefined = Undefined { cx, name, used };
             let own = undefined.own_zone();
@@ -200,6 +203,9 @@ pub(super) fn unusual(zone: &Defined<'_>, used: &Use, is_sound: bool, findings: 
         return;
     }
     let mut finding = Finding::new(rule, zone.name, format!("{} {fault} the IANA database", quote(name)));
+    if rule == Rule::NON_IANA_TZID {
+        finding = finding.form(portable::zones::name_form(zone.cx, zone.own, zone.component));
+    }
     let by_city = || {
         let clock = zone.own.clock.as_ref()?;
         zone.cx

@@ -136,6 +136,8 @@ fn drift(start: Stamp<'_>, mut later: Later<'_>, findings: &mut Findings<'_>) {
         let moved = times::say(instant + i64::from(shift.after));
         let message =
             format!("the series is in UTC, so in {} it moves with the clocks, to {moved}", quote(name));
-        Finding::new(Rule::SERIES_IN_UTC, start.property.value.span(), message)
+        let finding = Finding::new(Rule::SERIES_IN_UTC, start.property.value.span(), message);
+        // No measured reader knows CALENDAR-TZID.
+        if zones.floating().is_none() { finding.form("with-calendar-zone") } else { finding }
     });
 }

@@ -29,7 +29,7 @@ pub(crate) struct ZoneUsage {
 #[derive(Default)]
 pub(super) struct Use {
     /// The earliest and the latest local time.
-    times: Option<(i64, i64)>,
+    pub times: Option<(i64, i64)>,
     /// Some time could not be read, and may turn out to be in any year once it is fixed.
     has_unread_time: bool,
     /// The first TZID parameter, and how many there are.

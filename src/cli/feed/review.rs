@@ -178,6 +178,7 @@ fn diagnostic(rules: &RuleSet, rule: Rule, message: String) -> Option<Diagnostic
         help: Some(info.help.to_owned()),
         reference: (!info.reference.is_empty()).then(|| info.reference.to_owned()),
         count: 1,
+        effects: crate::readers::Effects::UNKNOWN,
         label: None,
         component: None,
         group: Some(TRANSPORT.to_owned()),
