@@ -1,5 +1,5 @@
 version: 1
-about: What is legal or tolerated, but reported to break Google Calendar.
+about: What is legal or tolerated, but reported to break Google Calendar. It rests on public reports, not on measurement.
 
 severity:
   lower-case-name: warning

@@ -1,5 +1,5 @@
 version: 1
-about: What is legal or tolerated, but reported to break Microsoft Outlook.
+about: What is legal or tolerated, but reported to break Microsoft Outlook. It rests on public reports, not on measurement.
 
 severity:
   zone-after-use: warning

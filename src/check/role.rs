@@ -32,6 +32,8 @@ pub(super) struct Override {
     /// other formats the whole property.
     pub rewritable: Option<Span>,
     pub is_cancelled: bool,
+    /// `None` without a sound DTSTART.
+    pub is_all_day: Option<bool>,
     /// It has a RANGE and a rule, so later overrides may name instances of that rule.
     pub restarts_series: bool,
 }

@@ -136,7 +136,8 @@ impl Reader<'_> {
     fn value(&self, property: &Property<'_>, hasher: &mut impl Hasher) -> Option<()> {
         let definition = property.id.map(|id| self.rules.property(id));
         let value_type = self.rules.value_type(property);
-        let is_token = definition.is_some_and(|definition| definition.value.is_some());
+        let is_token =
+            property.is(known::STATUS) || definition.is_some_and(|definition| definition.value.is_some());
         let mut place = Moment::placing(property, self.zones);
         let items = text::items(property.value.as_str(), PropertyDefinition::is_list(definition, value_type));
         for item in items.map(str::trim).filter(|item| !item.is_empty()) {

@@ -93,7 +93,13 @@ fn effects(rules: &RuleSet, rule: Rule) -> String {
         Some(format!("- {}. Effect: {sentence}.\n", prose(form.about)))
     };
     let lines: String = Form::of_rule(rule).iter().filter_map(line).collect();
-    if lines.is_empty() { "No effect has been measured.".to_owned() } else { lines }
+    match page(rule).map(|page| page.group) {
+        _ if !lines.is_empty() => lines,
+        Some("clients") => {
+            "Google, Apple and Outlook cannot be measured, so this rule rests on public reports.".into()
+        }
+        _ => "No effect has been measured.".into(),
+    }
 }
 
 /// A rule file of someone else's may say anything.

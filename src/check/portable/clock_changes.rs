@@ -59,6 +59,8 @@ fn in_own_zone(event: &Event<'_>) -> Option<Finding> {
         return report(if has_days { "instance-in-days" } else { "instance" }, span, message, SEPARATE);
     }
     let (start, end) = (event.timeline().key(local), event.end_of(local));
+    // An end in the skipped hour is reported as that.
+    event.end.is_none_or(|end| !shift.locals().contains(&end.moment.local)).then_some(())?;
     // Two changes may cancel out.
     (clock.offset_at(start) != clock.offset_at(end) && end <= LAST_TIME).then_some(())?;
     let form = match event.end {

@@ -17,12 +17,17 @@ const COMPARED_INSTANCES: usize = 500;
 
 /// The text of such a rule, if one of the candidates is one.
 pub(super) fn find(rule: &Sampled<'_>, budget: &mut Budget) -> Option<String> {
-    let endless = rule.sample(&Recur { count: None, until: None, ..rule.recur.clone() }, budget)?;
+    let endless = |recur: &Recur, budget: &mut Budget| {
+        rule.sample(&Recur { count: None, until: None, ..recur.clone() }, budget)
+    };
+    let instances = endless(&rule.recur, budget)?;
     let candidates = [tidied(rule, &[]), tidied(rule, &[Part::BySetPos])].into_iter();
-    let mut candidates = candidates.chain(inferred(rule, &endless)).chain(with_until(rule, budget));
+    let mut candidates = candidates.chain(with_until(rule, budget)).chain(inferred(rule, &instances));
     candidates.find(|text| {
         let Some(recur) = Recur::read(text, false) else { return false };
+        // A short series must not agree by chance, as its author may extend it.
         is_same(rule, &recur, budget) == Some(true)
+            && endless(&recur, budget).as_ref() == Some(&instances)
             && Sampled::new(recur, text, rule.timeline, rule.start, budget).shapes().next().is_none()
     })
 }

@@ -24,12 +24,6 @@ pub(super) fn check(event: &Event<'_>, findings: &mut Findings<'_>) {
         let message = "the override changes all later instances too";
         let help = "end the series before this instance, and start a new one here with a UID of its own";
         add(report(if is_moved { "future-moved" } else { "future" }, range.span, message, help), findings);
-    } else if (id.moment.anchor == Anchor::Date) != (event.anchor() == Anchor::Date) {
-        let message = match event.anchor() {
-            Anchor::Date => "the override makes an all-day event of an instance with a time",
-            _ => "the override gives a time to an all-day instance",
-        };
-        add(report("all-day-changes", event.start.property.value.span(), message, SEPARATE), findings);
     }
 }
 
@@ -68,6 +62,13 @@ fn in_series(cx: &Context<'_>, master: &Master, own: &Override, findings: &mut F
     else {
         return;
     };
+    if own.is_all_day.is_some_and(|is_all_day| is_all_day != (start.anchor == Anchor::Date)) {
+        let message = match start.anchor {
+            Anchor::Date => "the override gives a time to an all-day instance",
+            _ => "the override makes an all-day event of an instance with a time",
+        };
+        return add(report("all-day-changes", message, SEPARATE), findings);
+    }
     let meant = timeline.moment(timeline.local(key));
     let (form, message) = match (start.anchor, id.moment.anchor) {
         (Anchor::Utc, Anchor::Utc) => {

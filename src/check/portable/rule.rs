@@ -9,8 +9,9 @@ use crate::check::work::budget;
 use crate::diagnostic::{Finding, Findings, Safety};
 use crate::edit::Change;
 use crate::model::{Property, known};
+use crate::time::Anchor;
 use crate::value::Recur;
-use crate::value::recur::Part;
+use crate::value::recur::{Frequency, Part};
 
 /// A longer rule is not looked at: it repeats itself.
 const LONGEST_RULE: usize = 4096;
@@ -24,6 +25,8 @@ fn examine(event: &Event<'_>, property: &Property<'_>) -> Option<Finding> {
     let (cx, text, budget) =
         (event.cx, property.value.as_str(), &mut budget(event.cx, event.view.component.span.len()));
     let recur = Recur::read(text, cx.rules.rscale_draft)?;
+    // That is reported as a fault.
+    (event.anchor() != Anchor::Date || recur.frequency >= Frequency::Daily).then_some(())?;
     let rule = Sampled::new(recur, text, event.timeline(), event.start.moment.local, budget);
     let shape = rule.shapes().find(|shape| cx.rules.shows(Rule::UNPORTABLE_RULE, shape.form))?;
     let span = property.value.span_of(shape.part.find(text).map_or(text, |written| written.text));

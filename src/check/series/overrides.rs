@@ -42,6 +42,7 @@ pub(super) fn component(cx: &Context<'_>, view: &View<'_>, findings: &mut Findin
             Syntax::Ics => Span::new(id.property.name.span().end(), value.end()),
             _ => id.property.span,
         }),
+        is_all_day: view.sound(known::DTSTART).map(|start| !start.value.contains(['T', 't'])),
         is_cancelled: view.get(known::STATUS).is_some_and(|status| status.value.is("CANCELLED")),
         restarts_series: has_range && view.get(known::RRULE).is_some(),
     }))

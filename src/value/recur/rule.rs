@@ -105,13 +105,14 @@ impl Recur {
                 .all(|list| list.is_empty())
     }
 
-    /// A yearly BYMONTHDAY with nothing to say which month.
+    /// A yearly BYMONTHDAY with nothing to say which month. With BYDAY, as in Friday the 13th, readers take all.
     pub fn leaves_month_open(&self) -> bool {
         self.frequency == Frequency::Yearly
             && !self.month_days.is_empty()
             && self.months == 0
             && self.week_numbers.is_empty()
             && self.year_days.is_empty()
+            && !self.has_weekdays()
     }
 
     /// A BYWEEKNO with nothing to say which day.
