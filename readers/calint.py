@@ -52,6 +52,8 @@ class Calint(NamedTuple):
     def json(self, calendar: bytes, *arguments: object) -> Json:
         command = [self.binary, *map(str, arguments), "--isolated", "--output-format", "json", "-"]
         done = subprocess.run(command, input=calendar, capture_output=True, check=False)
+        if not done.stdout and b"no calendar to expand" in done.stderr:
+            return {"occurrences": []}
         if not done.stdout:
             raise RuntimeError(f"calint {arguments[0]} gave no report: {done.stderr.decode(errors='replace')[-300:]}")
         return dict(json.loads(done.stdout))

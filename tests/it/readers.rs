@@ -192,7 +192,7 @@ fn an_effect_is_in_every_output() {
         .says(&format!("= effect: {SENTENCE}"));
     folder.run("explain lower-case-keyword").says(SENTENCE);
     let report = folder.run("check a.ics --output-format json").json();
-    assert_eq!(objections("output.schema.json", &report), Vec::<String>::new());
+    assert_eq!(objections("schema/output.schema.json", &report), Vec::<String>::new());
     let found = &report["diagnostics"][0];
     assert_eq!(found["effects"][0], json!({"reader": "thunderbird", "effect": "refuses"}));
     assert_eq!(found["unharmed"], json!(["libecal", "kcalendarcore", "icalendar", "vobject"]));

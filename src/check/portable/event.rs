@@ -12,7 +12,7 @@ use crate::civil::DAY;
 use crate::model::{Property, known};
 use crate::readers::VIEWER_ZONE;
 use crate::time::recurrence::{Budget, LAST_TIME};
-use crate::time::zone::database::Iana;
+use crate::time::zone::database::Database;
 use crate::time::zone::{Clock, Shift};
 use crate::time::{Anchor, Series, Timeline};
 use crate::value::Duration;
@@ -20,8 +20,9 @@ use crate::value::Duration;
 /// How far a series is followed.
 const HORIZON: i64 = 5 * 366 * DAY;
 
-pub(super) static VIEWER: LazyLock<&Clock> =
-    LazyLock::new(|| Iana::named(VIEWER_ZONE).expect("the readers ran in a zone of the database").clock());
+pub(super) static VIEWER: LazyLock<&Clock> = LazyLock::new(|| {
+    Database::built_in().named(VIEWER_ZONE).expect("the readers ran in a zone of the database").clock()
+});
 
 pub(super) struct Event<'e> {
     pub cx: &'e Context<'e>,

@@ -8,7 +8,7 @@ use crate::check::view::View;
 use crate::diagnostic::{Finding, Findings, Safety};
 use crate::edit::Change;
 use crate::model::{Property, known};
-use crate::time::zone::database::Iana;
+use crate::time::zone::database::{Database, Iana};
 
 pub(super) fn check(cx: &Context<'_>, view: &View<'_>, findings: &mut Findings<'_>) {
     let component = view.component;
@@ -84,11 +84,11 @@ fn zone_parameter(cx: &Context<'_>, property: &Property<'_>) -> Option<Finding> 
 }
 
 fn calendar_zone(cx: &Context<'_>, property: &Property<'_>) -> Option<Finding> {
-    Iana::named(&property.value).is_none().then_some(())?;
+    Database::built_in().named(&property.value).is_none().then_some(())?;
     let kind = (Rule::UNPORTABLE_ZONE, "calendar-zone");
     let message =
         format!("X-WR-TIMEZONE is {}, which is not a name of the IANA database", quote(&property.value));
-    let Some(meant) = Iana::meant_by(&property.value).map(Iana::primary_name) else {
+    let Some(meant) = Database::built_in().meant_by(&property.value).map(Iana::primary_name) else {
         return finding(
             cx,
             kind,

@@ -9,12 +9,12 @@ use crate::civil::DAY;
 use crate::diagnostic::{Edit, Finding, Findings, Safety};
 use crate::model::{Component, Syntax, known};
 use crate::time::zone::OwnZone;
-use crate::time::zone::database::Iana;
+use crate::time::zone::database::Database;
 use crate::value::DateTime;
 
 /// The form of a TZID that no VTIMEZONE defines.
 pub(in crate::check) fn undefined_form(name: &str) -> Option<&'static str> {
-    match Iana::meant_by(name) {
+    match Database::built_in().meant_by(name) {
         Some(zone) if zone.name() == name => Some("iana-name"),
         Some(_) => is_windows_name(name).then_some("windows-name"),
         None => Some("unknown-name"),
@@ -22,7 +22,7 @@ pub(in crate::check) fn undefined_form(name: &str) -> Option<&'static str> {
 }
 
 fn is_windows_name(name: &str) -> bool {
-    name.contains(' ') && !name.contains('/') && Iana::meant_by(name).is_some()
+    name.contains(' ') && !name.contains('/') && Database::built_in().meant_by(name).is_some()
 }
 
 /// The form of a zone whose name is not in the IANA database.
@@ -34,7 +34,9 @@ pub(in crate::check) fn name_form(cx: &Context<'_>, own: &OwnZone, zone: &Compon
     let is_customized = name.starts_with("Customized Time Zone");
     match () {
         () if name.contains(',') => "with-comma",
-        () if Iana::meant_by(name).is_some_and(|it| it.name().eq_ignore_ascii_case(name)) => "other-case",
+        () if Database::built_in().meant_by(name).is_some_and(|it| it.name().eq_ignore_ascii_case(name)) => {
+            "other-case"
+        }
         () if is_windows_name(name) && (has_rules || is_exchange) => "windows-name",
         () if (is_windows_name(name) || is_customized) && !has_rules => "windows-name-without-rules",
         () if is_customized => "customized",
