@@ -15,7 +15,7 @@ inputs:
     description: 'Headers for the feed URLs, one `Name: value` on each line. They may hold secrets.'
     default: ''
   output-format:
-    description: One of github, sarif, junit, gitlab, json, concise and full.
+    description: One of github, sarif, junit, gitlab, json, html, concise and full.
     default: github
   output-file:
     description: Write the report to this file in place of the log.

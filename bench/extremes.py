@@ -20,6 +20,8 @@ COMMANDS = {
     "compare": "check --isolated --previous extreme",
     "convert": "convert --to jcal",
     "expand": "expand --isolated",
+    "report": "check --isolated --output-format html",
+    "page": "expand --isolated --output-format html",
 }
 RULE_COMMANDS = {"check": "check --isolated plain.ics --rules", "schema": "schema --isolated --rules"}
 TIME_COMMANDS = {"time": "check --isolated --output-format json --rules time.yaml"}

@@ -20,13 +20,17 @@
 //! The `http` feature, which is on by default, serves only the command.
 
 #![warn(missing_docs)]
+// Much serves only the command and the language server, which WebAssembly goes without.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 mod base;
 mod catalog;
 mod check;
 mod civil;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod compare;
+#[cfg(not(target_family = "wasm"))]
 mod config;
 mod diagnostic;
 mod edit;
@@ -35,6 +39,7 @@ mod expand;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod invariants;
+#[cfg(not(target_family = "wasm"))]
 mod lsp;
 mod model;
 mod read;
@@ -45,13 +50,17 @@ mod schema;
 mod source;
 mod time;
 mod value;
+mod web;
 mod write;
 
 pub use base::limits::Refusal;
 pub use catalog::Severity;
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use diagnostic::{Diagnostic, Location, Position, Related};
 pub use engine::{Linter, LinterBuilder, Report};
 pub use readers::{Effect, Effects, Harm};
 pub use rules::SetupError;
+#[doc(hidden)]
+pub use web::answer as answer_web_page;

@@ -94,6 +94,26 @@ pub(crate) const OCCURRENCES: usize = 1_000_000;
 /// The summaries and UIDs of all the occurrences that it finds, with 64 bytes more for each.
 pub(crate) const EXPANSION_BYTES: usize = 256 << 20;
 
+/// The occurrences that an HTML page lists, and the most that `--limit` can make of that.
+pub(crate) const PAGE_OCCURRENCES: usize = 20_000;
+pub(crate) const MOST_PAGE_OCCURRENCES: usize = 100_000;
+/// How far a page lists series past the time zone database's release.
+pub(crate) const PAGE_YEARS_AHEAD: i32 = 5;
+/// Of a title or place, and of a description.
+pub(crate) const PAGE_LABEL_CHARACTERS: usize = 200;
+pub(crate) const PAGE_NOTES_CHARACTERS: usize = 2000;
+/// All the descriptions of one calendar.
+pub(crate) const PAGE_DESCRIPTION_BYTES: usize = 2 << 20;
+/// Notes on what could not be expanded.
+pub(crate) const PAGE_REMARKS: usize = 20;
+/// What an HTML report lists.
+pub(crate) const PAGE_FILES: usize = 500;
+pub(crate) const PAGE_CALENDARS: usize = 12;
+pub(crate) const PAGE_KINDS: usize = 200;
+pub(crate) const PAGE_FINDINGS: usize = 1000;
+pub(crate) const PAGE_FINDINGS_PER_KIND: usize = 100;
+pub(crate) const PAGE_FAULTS_PER_EVENT: usize = 10;
+
 /// Rounds of fixing one file: as many as the work allows, where a round costs the file's bytes and
 /// 1 KiB for each diagnostic.
 pub(crate) const FIX_ROUNDS: RangeInclusive<usize> = 8..=1000;

@@ -9,7 +9,6 @@ use super::console::Console;
 use super::input::{Loaded, Origin};
 use super::options::EncodingOption;
 use super::outcome::{Failure, Status};
-use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Linter};
 use crate::write::Format;
 
@@ -48,21 +47,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     let conversion = engine::convert(loaded.input(), format).map_err(|refusal| loaded.refused(refusal))?;
     let report = conversion.report;
     let status = if report.has_errors() { Status::FaultsFound } else { Status::Passed };
-    let output = conversion.output.map_err(|losses| why_not(report.diagnostics(), &losses));
     console.diagnostics(&loaded.name, report, &Linter::new());
-    let output = output.map_err(|why| Failure::about(&loaded.name, why))?;
+    let output = conversion.output.map_err(|why| Failure::about(&loaded.name, why))?;
     match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
         Some(path) => atomic::write(path, output.as_bytes())?,
         None => console.results(|out, _| out.write_all(output.as_bytes()))?,
     }
     Ok(status)
-}
-
-fn why_not(diagnostics: &[Diagnostic], losses: &[usize]) -> String {
-    let Some(first) = losses.first().map(|&index| &diagnostics[index]) else {
-        return "not converted, as it holds no calendar".to_owned();
-    };
-    let more = if losses.len() > 1 { format!(", and {} more", losses.len() - 1) } else { String::new() };
-    let start = first.location.start;
-    format!("not converted, as data would be lost: {} at {}:{}{more}", first.rule, start.line, start.column)
 }

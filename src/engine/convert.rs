@@ -11,8 +11,8 @@ use crate::write::{Format, Writer};
 
 pub(crate) struct Conversion<'a> {
     pub report: Report<'a>,
-    /// The new file, or else the indexes of the diagnostics that stand in its way.
-    pub output: Result<String, Vec<usize>>,
+    /// The new file, or else why there is none.
+    pub output: Result<String, String>,
 }
 
 /// Always by the standard rules: no configuration may hide a loss, or change what is written.
@@ -28,6 +28,16 @@ pub(crate) fn convert(input: Input<'_>, format: Format) -> Result<Conversion<'_>
     let diagnostics = report.diagnostics.iter().enumerate();
     let losses: Vec<usize> =
         diagnostics.filter(|(_, diagnostic)| is_loss(diagnostic)).map(|(at, _)| at).collect();
-    let output = writer.finish().filter(|_| losses.is_empty()).ok_or(losses);
+    let output =
+        writer.finish().filter(|_| losses.is_empty()).ok_or_else(|| why_not(&report.diagnostics, &losses));
     Ok(Conversion { report, output })
+}
+
+fn why_not(diagnostics: &[Diagnostic], losses: &[usize]) -> String {
+    let Some(first) = losses.first().map(|&index| &diagnostics[index]) else {
+        return "not converted, as it holds no calendar".to_owned();
+    };
+    let more = if losses.len() > 1 { format!(", and {} more", losses.len() - 1) } else { String::new() };
+    let start = first.location.start;
+    format!("not converted, as data would be lost: {} at {}:{}{more}", first.rule, start.line, start.column)
 }

@@ -11,6 +11,9 @@ pub(crate) struct Occurrence {
     pub end: Option<Time>,
     pub summary: Option<String>,
     pub is_cancelled: bool,
+    /// The number of the document that its component is in, and where that starts there.
+    pub document: usize,
+    pub offset: u32,
 }
 
 #[derive(Debug)]
@@ -28,4 +31,5 @@ pub(crate) struct Expansion {
     /// All the calendars of a mail share the limits.
     pub(super) steps_left: u64,
     pub(super) bytes: usize,
+    pub(super) documents: usize,
 }

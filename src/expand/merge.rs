@@ -28,7 +28,7 @@ struct Merge<'a> {
 
 /// `calendars` holds each calendar's items. It adds at most one occurrence more than the limit.
 pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion) {
-    let window = expansion.window;
+    let (window, document) = (expansion.window, expansion.documents);
     let mut merge = Merge {
         window,
         families: Vec::new(),
@@ -39,7 +39,7 @@ pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion)
         cancelled: 0,
     };
     calendars.iter().for_each(|items| merge.add_calendar(items));
-    for occurrence in std::iter::from_fn(|| merge.pop()).take(window.limit.saturating_add(1)) {
+    for occurrence in std::iter::from_fn(|| merge.pop(document)).take(window.limit.saturating_add(1)) {
         if expansion.full_at.is_some_and(|full_at| occurrence.start.order() >= full_at) {
             break;
         }
@@ -125,7 +125,7 @@ impl<'a> Merge<'a> {
         }
     }
 
-    fn pop(&mut self) -> Option<Occurrence> {
+    fn pop(&mut self, document: usize) -> Option<Occurrence> {
         let Found { item, start, end, .. } = loop {
             let Reverse((_, _, index)) = self.queue.pop()?;
             let (found, rest) = (self.candidates[index].0, self.candidates[index].1.take());
@@ -141,7 +141,8 @@ impl<'a> Merge<'a> {
             }
         };
         let [uid, summary] = item.labels();
-        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled })
+        let offset = item.component.span.start;
+        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled, document, offset })
     }
 }
 

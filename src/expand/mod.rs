@@ -30,6 +30,7 @@ impl Expansion {
             refusal: None,
             steps_left: EXPANSION_STEPS,
             bytes: 0,
+            documents: 0,
         }
     }
 
@@ -45,6 +46,7 @@ impl Expansion {
             sources.map(|(calendar, zones)| (calendar.root.components.iter().collect(), zones)),
             rules,
         );
+        self.documents += 1;
     }
 
     fn add_sources<'a>(

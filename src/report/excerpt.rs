@@ -17,7 +17,7 @@ const MOST_RELATED: usize = 4;
 
 #[derive(Debug)]
 pub(super) struct Excerpt {
-    text: String,
+    pub text: String,
     /// The number of each line, and where it starts in `text`. An empty line stands where numbers are
     /// skipped, so that the renderer shows a break.
     lines: Vec<(usize, usize)>,
@@ -100,6 +100,14 @@ impl Excerpt {
             });
         }
         *at = end;
+    }
+
+    /// The number of each line of the file, and its place in `text` without the line ending.
+    pub fn source_lines(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
+        self.lines.chunk_by(|one, next| one.0 == next.0).map(|with_gap| {
+            let (number, start) = with_gap[with_gap.len() - 1];
+            (number, start..self.text[start..].find('\n').map_or(start, |length| start + length))
+        })
     }
 
     pub fn named<'e>(&'e self, name: &'e str) -> NamedExcerpt<'e> {

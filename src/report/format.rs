@@ -1,6 +1,7 @@
 //! The output formats.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub(crate) enum Format {
     /// Source lines, help and references
     Full,
@@ -16,6 +17,8 @@ pub(crate) enum Format {
     Sarif,
     /// A JUnit test report
     Junit,
+    /// One page with the faults and the calendar, for people
+    Html,
 }
 
 impl Format {

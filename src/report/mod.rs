@@ -9,10 +9,12 @@ mod format;
 mod full;
 mod github;
 mod gitlab;
+pub(crate) mod html;
 mod identity;
 mod job_summary;
 mod json;
 mod junit;
+mod kept;
 mod kinds;
 mod members;
 pub(crate) mod occurrences;
@@ -27,6 +29,7 @@ use std::io::{self, Write};
 
 pub(crate) use format::Format;
 pub(crate) use identity::Identity;
+pub(crate) use kept::{Kept, Version};
 pub(crate) use run::{Failed, FileReport, Run, TRANSPORT};
 pub(crate) use spelling::{counted, percent_encode};
 use style::Palette;
@@ -41,6 +44,7 @@ impl Run {
             Format::Gitlab => gitlab::write(out, self),
             Format::Sarif => sarif::write(out, self),
             Format::Junit => junit::write(out, self),
+            Format::Html => html::write(out, self),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::expand::{Expansion, Occurrence};
 /// One occurrence a line, so that the output can be read and compared as text too.
 pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{{\"version\":1,\"truncated\":{},\"occurrences\":[", expansion.has_more())?;
-    for (index, Occurrence { uid, start, end, summary, is_cancelled }) in
+    for (index, Occurrence { uid, start, end, summary, is_cancelled, .. }) in
         expansion.occurrences.iter().enumerate()
     {
         let mut object = json!({"uid": uid, "start": start.to_string(), "end": end.map(|end| end.to_string()), "summary": summary});
@@ -30,7 +30,7 @@ pub(crate) fn write_table(expansion: &Expansion, out: &mut dyn Write) -> io::Res
         return Ok(());
     }
     let cells = |occurrence: &Occurrence| {
-        let Occurrence { uid, start, end, summary, is_cancelled } = occurrence;
+        let Occurrence { uid, start, end, summary, is_cancelled, .. } = occurrence;
         let mark = if *is_cancelled { "(cancelled) " } else { "" };
         [
             format!("{} {start}", &start.weekday()[..3]),

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::format::Format;
+use super::kept::Kept;
 use super::{excerpt, full, identity};
 use crate::catalog::Severity;
 use crate::diagnostic::Diagnostic;
@@ -14,6 +15,8 @@ pub(crate) struct FileReport {
     pub diagnostics: Vec<Diagnostic>,
     /// The least severity that fails the run.
     pub failing: Severity,
+    /// For the HTML report.
+    pub kept: Option<Box<Kept>>,
     /// Knows the rules that the diagnostics name.
     pub(super) linter: Linter,
     pub(super) excerpts: Vec<(usize, excerpt::Excerpt)>,
@@ -28,7 +31,7 @@ impl FileReport {
             Format::Gitlab | Format::Sarif => identity::fingerprints(&name, &diagnostics),
             _ => Vec::new(),
         };
-        Self { name, diagnostics, failing: Severity::Error, linter, excerpts, fingerprints }
+        Self { name, diagnostics, failing: Severity::Error, kept: None, linter, excerpts, fingerprints }
     }
 
     pub fn failing_count(&self) -> usize {

@@ -39,6 +39,13 @@ mod embedded {
     include!(concat!(env!("OUT_DIR"), "/rule_files.rs"));
 }
 
+/// The `about` line of a built-in profile.
+pub(crate) fn profile_purpose(name: &str) -> String {
+    let yaml = embedded::PROFILES.iter().find(|profile| profile.0 == name).map_or("", |profile| profile.1);
+    let file: Option<serde_yaml::Value> = serde_yaml::from_str(yaml).ok();
+    file.and_then(|file| Some(file["about"].as_str()?.to_owned())).unwrap_or_default()
+}
+
 pub(crate) fn profile_names() -> impl Iterator<Item = &'static str> {
     embedded::PROFILES.iter().map(|&(name, _)| name)
 }

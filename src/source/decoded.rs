@@ -13,7 +13,7 @@ pub(crate) struct Source<'a> {
     pub text: Cow<'a, str>,
     pub content: Content,
     /// What it was read as, if not UTF-8 throughout.
-    pub(super) encoding: Option<&'static Encoding>,
+    pub encoding: Option<&'static Encoding>,
     /// The bytes that one ASCII character takes in the file.
     pub(super) ascii_width: u32,
     /// Pairs of an offset in the text and in the file, wherever `ascii_width` does not lead from the

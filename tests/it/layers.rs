@@ -16,7 +16,7 @@ const FLOORS: &[&[&str]] = &[
     &["check", "expand", "compare", "schema"],
     &["engine"],
     &["report", "config", "lsp"],
-    &["cli"],
+    &["cli", "web"],
     &["invariants"],
 ];
 

@@ -12,6 +12,7 @@ mod fixes;
 mod folder;
 mod help;
 mod house_rules;
+mod html;
 mod ics;
 mod init;
 mod intent;

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::folder::{Folder, Ran, backwards, events, faultless, objections, unescaped};
 use crate::support::event;
 
-const FORMATS: [&str; 7] = ["full", "concise", "json", "github", "gitlab", "sarif", "junit"];
+const FORMATS: [&str; 8] = ["full", "concise", "json", "github", "gitlab", "sarif", "junit", "html"];
 
 fn report(format: &str, calendar: impl AsRef<[u8]>) -> Ran {
     Folder::new().with("a.ics", calendar).run(&format!("check --output-format {format}"))

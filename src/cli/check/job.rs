@@ -21,7 +21,7 @@ use crate::diagnostic::Safety;
 use crate::engine::fix::Fixed;
 use crate::engine::{Linter, Report};
 use crate::report::diff::{self, Reader};
-use crate::report::{Failed, FileReport, Format};
+use crate::report::{Failed, FileReport, Format, Kept, Version};
 use crate::source::{Input, is_mail};
 
 /// What the work on every input shares.
@@ -111,8 +111,10 @@ impl<'j> Job<'j> {
             outcome.warnings.push(format!("{}: {advice}", origin.name()));
         }
         let load = |origin: &Origin| self.load(origin).map(|loaded| Loaded { encoding, ..loaded });
-        let previous = arguments.previous.as_deref().map(|old| snapshot(&load(&Origin::of(old))?, &linter));
-        let previous = previous.transpose()?;
+        let old = arguments.previous.as_deref().map(|old| load(&Origin::of(old))).transpose()?;
+        let previous = old.as_ref().map(|old| snapshot(old, &linter)).transpose()?;
+        let is_page = arguments.output_format == Format::Html;
+        let old = old.filter(|_| is_page);
         let mut loaded = load(origin)?;
         let is_fixing = arguments.fix || arguments.diff;
         let known = if is_fixing { self.fix(origin, &linter, &mut loaded, outcome)? } else { None };
@@ -144,12 +146,21 @@ impl<'j> Job<'j> {
         if arguments.write_baseline.is_none() && !arguments.statistics {
             report.merge_habits();
         }
-        if !report.diagnostics.is_empty() || arguments.output_format == Format::Junit {
+        if !report.diagnostics.is_empty() || is_page || arguments.output_format == Format::Junit {
+            let kept = is_page.then(|| self.keep(origin, &loaded, old.as_ref(), &linter));
             let name = self.name_in_repository(origin).unwrap_or_else(|| loaded.name.clone());
             let file = outcome.report.insert(FileReport::new(name, report, linter, arguments.output_format));
-            file.failing = arguments.failing(&config);
+            (file.failing, file.kept) = (arguments.failing(&config), kept);
         }
         Ok(())
+    }
+
+    fn keep(&self, origin: &Origin, loaded: &Loaded, old: Option<&Loaded>, linter: &Linter) -> Box<Kept> {
+        let secrets = self.secrets(origin).unwrap_or_default();
+        let version = |loaded: &Loaded| {
+            Version::of(loaded.input(), linter).masked(|text| secrets.masked(text).into_owned())
+        };
+        Box::new(Kept { current: version(loaded), previous: old.map(version) })
     }
 
     /// Returns how many were removed.

@@ -114,6 +114,15 @@ impl Bound {
         read().ok_or_else(|| "expected a date such as 2026-01-05, or a time such as 2026-01-05T10:00:00, with an optional Z or +01:00".to_owned())
     }
 
+    /// The start of the day that a local time is in.
+    pub fn day_of(time: i64) -> Self {
+        Self { time: time.div_euclid(DAY) * DAY, is_instant: false, is_date: true }
+    }
+
+    pub fn time(self) -> i64 {
+        self.time
+    }
+
     /// As an exclusive end: a date includes its whole day.
     pub fn as_end(self) -> Self {
         Self { time: self.time + if self.is_date { DAY } else { 0 }, ..self }

@@ -50,7 +50,7 @@ fn telltale() -> Vec<u8> {
 
 #[test]
 fn no_format_shows_a_secret_that_the_server_repeats() {
-    let formats = ["full", "concise", "json", "github", "gitlab", "sarif", "junit"];
+    let formats = ["full", "concise", "json", "github", "gitlab", "sarif", "junit", "html"];
     let runs = formats.map(|format| format!("--output-format {format}")).into_iter();
     let folder = Folder::new().with("summary.md", "");
     for flags in runs.chain(["--diff", "--fix", "--write-baseline known.json"].map(String::from)) {
