@@ -22,16 +22,24 @@ pub(crate) enum Repeat {
     Within(u32),
 }
 
+impl Repeat {
+    pub fn offset(self) -> u32 {
+        let (Self::At(offset) | Self::Within(offset)) = self;
+        offset
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reach {
     pub stakes: Stakes,
     /// The events, tasks and journal entries that it is in, numbered from 0 in file order.
     pub entries: Vec<u32>,
     /// It has occurrences that may be in other entries than these.
-    #[allow(dead_code)]
     pub may_touch_more: bool,
     /// The lines of the first few later occurrences, where they are known.
     pub later_lines: Vec<usize>,
+    /// Those lines only tell which components the occurrences are in.
+    pub are_lines_of_components: bool,
 }
 
 /// How many entries a file has.

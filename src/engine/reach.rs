@@ -24,13 +24,16 @@ pub(super) fn count_entries(indexes: &[Index]) -> EntryCount {
     entries(indexes).map(one).fold(EntryCount::default(), EntryCount::plus)
 }
 
+/// The first few, unless there are gaps between those that are known.
+fn listed_repeats(finding: &Finding) -> &[Repeat] {
+    let are_all_known = finding.count == 1 + finding.repeats.len();
+    &finding.repeats[..if are_all_known { finding.repeats.len().min(LATER_LINES) } else { 0 }]
+}
+
 /// The places whose lines [`Entries::reach`] asks the locator for.
 pub(super) fn later_places(finding: &Finding) -> impl Iterator<Item = Span> {
-    let place = |repeat: &Repeat| match *repeat {
-        Repeat::At(offset) => Some(Span { start: offset, end: offset }),
-        Repeat::Within(_) => None,
-    };
-    finding.repeats.iter().take(LATER_LINES).map_while(place)
+    let offsets = listed_repeats(finding).iter().map(|repeat| repeat.offset());
+    offsets.filter(|&offset| offset > finding.span.start).map(|start| Span { start, end: start })
 }
 
 /// Where a file's events, tasks and journal entries are.
@@ -49,15 +52,18 @@ impl Entries {
     pub fn reach(&self, finding: &Finding, rules: &RuleSet, source: &Source<'_>, locator: &Locator) -> Reach {
         let stakes = stakes(finding, rules, source);
         let later_lines = later_places(finding).map(|place| locator.locate(place).start.line).collect();
+        let are_lines_of_components =
+            listed_repeats(finding).iter().any(|it| matches!(it, Repeat::Within(_)));
+        let reach = Reach { stakes, later_lines, are_lines_of_components, ..Reach::default() };
         if stakes == Stakes::Layout {
-            return Reach { stakes, later_lines, ..Reach::default() };
+            return reach;
         }
-        let later = finding.repeats.iter().map(|&(Repeat::At(offset) | Repeat::Within(offset))| offset);
+        let later = finding.repeats.iter().map(|repeat| repeat.offset());
         let offsets = [finding.span.start].into_iter().chain(later);
         let mut entries: Vec<u32> = offsets.filter_map(|offset| self.number_at(offset)).collect();
         entries.dedup();
         let may_touch_more = finding.count > 1 + finding.repeats.len() && counts_across_components(finding);
-        Reach { stakes, entries, may_touch_more, later_lines }
+        Reach { entries, may_touch_more, ..reach }
     }
 }
 

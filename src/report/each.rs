@@ -6,9 +6,9 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::full::notes;
 use super::run::{Entry, FileReport, Run};
-use crate::diagnostic::Diagnostic;
+use crate::base::clean::{brief, clean, shorten};
+use crate::diagnostic::{Diagnostic, Safety};
 
 /// For formats whose location can only be the encoded body of a mail part.
 pub(super) fn message_with_part(diagnostic: &Diagnostic) -> Cow<'_, str> {
@@ -24,6 +24,33 @@ pub(super) fn message_with_part(diagnostic: &Diagnostic) -> Cow<'_, str> {
 /// The message and the notes, a line each and not yet cleaned.
 pub(super) fn details(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
     std::iter::once(message_with_part(diagnostic).into_owned()).chain(notes(diagnostic))
+}
+
+/// The event, the effect, the help and the fix, cleaned.
+pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
+    let notes =
+        whereabouts(diagnostic).into_iter().chain(explanation(diagnostic)).chain(fix_note(diagnostic));
+    notes.map(|note| clean(&note).into_owned()).collect()
+}
+
+/// The notes that even the shortest snippet has.
+pub(super) fn explanation(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
+    [diagnostic.advice()].into_iter().flatten()
+}
+
+pub(super) fn fix_note(diagnostic: &Diagnostic) -> Option<String> {
+    diagnostic.fix.as_ref().map(|fix| match fix.safety {
+        Safety::Safe => format!("--fix will {}", fix.title),
+        Safety::Unsafe => format!("--fix --unsafe-fixes will {}", fix.title),
+    })
+}
+
+/// `in VEVENT "Stand-up" (UID a@example.com)`
+pub(super) fn whereabouts(diagnostic: &Diagnostic) -> Option<String> {
+    let (name, summary) = diagnostic.component.as_ref()?;
+    let summary = summary.as_ref().map(|text| format!(" \"{}\"", brief(text).replace('\n', " ")));
+    let uid = diagnostic.uid.as_ref().map(|uid| format!(" (UID {})", shorten(uid, 200)));
+    Some(format!("in {}{}{}", name, summary.unwrap_or_default(), uid.unwrap_or_default()))
 }
 
 pub(super) fn write_each(

@@ -110,6 +110,10 @@ impl Excerpt {
         })
     }
 
+    pub fn last_line(&self) -> usize {
+        self.lines.last().map_or(1, |&(line, _)| line)
+    }
+
     pub fn named<'e>(&'e self, name: &'e str) -> NamedExcerpt<'e> {
         NamedExcerpt { name, excerpt: self }
     }

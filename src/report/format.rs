@@ -3,8 +3,11 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub(crate) enum Format {
-    /// Source lines, help and references
+    /// Each kind of fault with its source lines and help, the most harmful first
     Full,
+    /// `Full` under `--show-all`.
+    #[value(skip)]
+    Unabridged,
     /// One line for each diagnostic
     Concise,
     /// One JSON document
@@ -24,6 +27,6 @@ pub(crate) enum Format {
 impl Format {
     /// Whether it is for people, not programs.
     pub fn is_text(self) -> bool {
-        matches!(self, Self::Full | Self::Concise)
+        matches!(self, Self::Full | Self::Unabridged | Self::Concise)
     }
 }

@@ -33,7 +33,6 @@ impl<'d> Kind<'d> {
 
 /// Groups items by the kind of their diagnostics. Errors come first and, of one severity, what harms
 /// subscribers most. Otherwise the order stays, also within a group. No group is empty.
-#[allow(dead_code)]
 pub(super) fn by_kind<'d, T>(
     items: impl IntoIterator<Item = T>,
     diagnostic_of: impl Fn(&T) -> &'d Diagnostic,
@@ -52,7 +51,7 @@ pub(super) fn by_kind<'d, T>(
 }
 
 /// The same for all diagnostics of a kind.
-fn urgency(diagnostic: &Diagnostic) -> impl Ord + use<> {
+pub(super) fn urgency(diagnostic: &Diagnostic) -> impl Ord + use<> {
     (diagnostic.severity, diagnostic.reach.stakes)
 }
 

@@ -16,14 +16,18 @@ mod json;
 mod junit;
 mod kept;
 mod kinds;
+mod layout;
 mod members;
+mod occurrence_list;
 pub(crate) mod occurrences;
 pub(crate) mod reference;
 mod run;
 mod sarif;
+mod snippet;
 mod spelling;
 pub(crate) mod style;
 mod summary;
+mod verdict;
 
 use std::io::{self, Write};
 
@@ -37,7 +41,7 @@ use style::Palette;
 impl Run {
     pub fn write(&self, out: &mut dyn Write, format: Format, palette: Palette) -> io::Result<()> {
         match format {
-            Format::Full => full::write(out, self, palette),
+            Format::Full | Format::Unabridged => full::write(out, self, format, &[], palette),
             Format::Concise => concise::write(out, self, palette),
             Format::Json => json::write(out, self),
             Format::Github => github::write(out, self),

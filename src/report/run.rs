@@ -1,13 +1,19 @@
 //! What a run found.
 
+use foldhash::HashMap;
 use serde::Serialize;
 
+use super::excerpt::Excerpt;
 use super::format::Format;
+use super::identity;
 use super::kept::Kept;
-use super::{excerpt, full, identity};
+use super::kinds::by_kind;
 use crate::catalog::Severity;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, EntryCount};
 use crate::engine::{Linter, Report};
+
+/// No report has room for more snippets.
+const MOST_EXCERPTS: usize = 32;
 
 /// One input's diagnostics, with all that is needed to show them once its bytes are gone.
 pub(crate) struct FileReport {
@@ -19,19 +25,36 @@ pub(crate) struct FileReport {
     pub kept: Option<Box<Kept>>,
     /// Knows the rules that the diagnostics name.
     pub(super) linter: Linter,
-    pub(super) excerpts: Vec<(usize, excerpt::Excerpt)>,
+    pub(super) entries: EntryCount,
+    /// For the full format, the indexes of the diagnostics of each kind, the most urgent kind first.
+    pub(super) kinds: Vec<Vec<usize>>,
+    /// By index, for the diagnostics that may get a snippet.
+    pub(super) excerpts: HashMap<usize, Excerpt>,
     pub(super) fingerprints: Vec<u128>,
 }
 
 impl FileReport {
     pub fn new(name: String, report: Report<'_>, linter: Linter, format: Format) -> Self {
-        let Report { diagnostics, text, .. } = report;
-        let excerpts = if format == Format::Full { full::excerpts(&text, &diagnostics) } else { Vec::new() };
+        let Report { diagnostics, text, entries } = report;
+        let kinds = match format {
+            Format::Full | Format::Unabridged => by_kind(0..diagnostics.len(), |&index| &diagnostics[index]),
+            _ => Vec::new(),
+        };
+        let excerpt = |index: usize| (index, Excerpt::new(&text, &diagnostics[index]));
+        let excerpts = match format {
+            Format::Unabridged => (0..diagnostics.len()).map(excerpt).collect(),
+            _ => kinds.iter().take(MOST_EXCERPTS).map(|kind| excerpt(kind[0])).collect(),
+        };
         let fingerprints = match format {
             Format::Gitlab | Format::Sarif => identity::fingerprints(&name, &diagnostics),
             _ => Vec::new(),
         };
-        Self { name, diagnostics, failing: Severity::Error, kept: None, linter, excerpts, fingerprints }
+        Self { name, diagnostics, failing: Severity::Error, kept: None, linter, entries, kinds, excerpts, fingerprints }
+    }
+
+    /// The first diagnostic of each kind, the most urgent first.
+    pub(super) fn firsts_of_kinds(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kinds.iter().map(|kind| &self.diagnostics[kind[0]])
     }
 
     pub fn failing_count(&self) -> usize {
@@ -80,6 +103,11 @@ impl Diagnostic {
 pub(super) type Entry<'r> = (&'r FileReport, usize);
 
 impl Run {
+    /// Those with diagnostics. A file loses them to a baseline that is being written.
+    pub(super) fn faulty_files(&self) -> impl Iterator<Item = &FileReport> {
+        self.files.iter().filter(|file| !file.diagnostics.is_empty())
+    }
+
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         self.files.iter().flat_map(|file| (0..file.diagnostics.len()).map(move |index| (file, index)))
     }

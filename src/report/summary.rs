@@ -65,13 +65,7 @@ impl Run {
                 counted(summary.fixed, "fix")
             )?;
         }
-        let counts = [(summary.errors, "error"), (summary.warnings, "warning"), (summary.infos, "info")];
-        let found: Vec<_> = counts
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|&(count, noun)| counted(count, noun))
-            .collect();
-        let found = if found.is_empty() { "no faults".to_owned() } else { found.join(", ") };
+        let found = tally([summary.errors, summary.warnings, summary.infos]);
         write!(out, "Checked {}: {found}", counted(summary.files, "file"))?;
         if summary.baselined > 0 {
             write!(out, " beyond the {} in the baseline", summary.baselined)?;
@@ -119,4 +113,12 @@ impl Run {
         }
         Ok(())
     }
+}
+
+/// "2 errors, 1 info"
+pub(super) fn tally([errors, warnings, infos]: [usize; 3]) -> String {
+    let counts = [(errors, "error"), (warnings, "warning"), (infos, "info")];
+    let found: Vec<_> =
+        counts.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
+    if found.is_empty() { "no faults".to_owned() } else { found.join(", ") }
 }

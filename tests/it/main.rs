@@ -10,6 +10,7 @@ mod encodings;
 mod expand;
 mod fixes;
 mod folder;
+mod full_report;
 mod help;
 mod house_rules;
 mod html;

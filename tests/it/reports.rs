@@ -57,13 +57,13 @@ fn long_lines_and_spans_are_trimmed() {
 }
 
 #[test]
-fn a_frequent_rule_shows_the_first_few_and_a_count() {
+fn a_frequent_fault_shows_one_snippet_and_a_count() {
     let ran = report("full", events((0..1000).map(|n| (n, "DTEND:20260105T090000Z"))));
-    let ran = ran.says("error[end-not-after-start]: 995 more (1000 in all), in a.ics\n").says("1000 errors");
-    assert_eq!(ran.stdout.matches("┌─").count(), 5);
+    let ran = ran.says("(and 999 more like it)\n").says("1000 errors");
+    assert_eq!(ran.stdout.matches("┌─").count(), 1);
     let folder = Folder::new();
     (10..50).for_each(|n| folder.write(&format!("{n}.ics"), backwards()));
-    folder.run("check").says("35 more (40 in all), in 15.ics, 16.ics, 17.ics and 32 other files");
+    folder.run("check").says("also in 11.ics:8, 12.ics:8, 13.ics:8 and 36 other files");
     folder.run("check --statistics").expect(1).says("40  error    end-not-after-start\n");
     assert_eq!(folder.run("check --statistics --output-format json").json()["statistics"][0]["count"], 40);
 }

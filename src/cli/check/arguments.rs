@@ -46,6 +46,9 @@ pub(in crate::cli) struct Arguments {
     /// How to report
     #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output")]
     pub output_format: Format,
+    /// Show every finding with its source lines, not one of each kind
+    #[arg(long, help_heading = "Output")]
+    pub show_all: bool,
     /// Show a count for each rule in place of the diagnostics
     #[arg(long, help_heading = "Output")]
     pub statistics: bool,
@@ -109,6 +112,15 @@ impl Arguments {
             return Err(Failure::new("--statistics goes with the full, concise and json formats only"));
         }
         Ok(origins)
+    }
+
+    /// The other formats show everything anyway.
+    pub(super) fn report_format(&self) -> Format {
+        if self.show_all && self.output_format == Format::Full {
+            Format::Unabridged
+        } else {
+            self.output_format
+        }
     }
 
     pub(super) fn writes_fixes(&self) -> bool {

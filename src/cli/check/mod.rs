@@ -102,9 +102,11 @@ fn collate(gathered: &mut Outcomes, console: &Console) -> Run {
 }
 
 fn write_report(out: &mut dyn Write, palette: Palette, run: &Run, arguments: &Arguments) -> io::Result<()> {
-    let format = arguments.output_format;
+    let format = arguments.report_format();
     if arguments.statistics {
         run.write_statistics(out, format == Format::Json, palette)?;
+    } else if matches!(format, Format::Full | Format::Unabridged) && !arguments.diff && !arguments.quiet {
+        return run.write_with_verdict(out, format, palette);
     } else if !(arguments.diff && format.is_text()) {
         run.write(out, format, palette)?;
     }
