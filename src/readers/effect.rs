@@ -32,7 +32,7 @@ impl Effect {
     }
 
     /// What one reader does, or several.
-    pub(super) fn in_words(self, is_plural: bool) -> String {
+    pub(crate) fn in_words(self, is_plural: bool) -> String {
         let verb = self.as_str();
         let object = match self {
             Self::Refuses => " the whole file",

@@ -35,7 +35,7 @@ pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
 
 /// The notes that even the shortest snippet has.
 pub(super) fn explanation(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
-    [diagnostic.advice()].into_iter().flatten()
+    [diagnostic.effect(), diagnostic.advice()].into_iter().flatten()
 }
 
 pub(super) fn fix_note(diagnostic: &Diagnostic) -> Option<String> {

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::format::Format;
+use super::kinds::{Danger, danger};
 use super::layout::{Demand, Detail};
 use super::occurrence_list::Occurrences;
 use super::run::Run;
@@ -12,7 +13,7 @@ use super::style::Palette;
 use super::summary::tally;
 use super::verdict;
 use crate::catalog::Severity;
-use crate::diagnostic::{Diagnostic, Stakes};
+use crate::diagnostic::Diagnostic;
 
 /// The most lines of a report on one file, and on several.
 const REPORT_LINES: usize = 60;
@@ -113,13 +114,17 @@ impl Abridged<'_> {
 
     fn one_line(&self, kind: &Occurrences<'_>) -> String {
         let first = kind.first();
-        let places = kind.all_places(self.among_files).map(|places| format!(", {places}"));
-        format!("{}: {}{}", heading(first, self.palette), kind.message(), places.unwrap_or_default())
+        let mut line = format!("{}: {}", heading(first, self.palette), kind.message());
+        line.extend(kind.all_places(self.among_files).map(|places| format!(", {places}")));
+        if first.effects.is_harmful() {
+            line.extend(first.effect().map(|effect| format!("; {effect}")));
+        }
+        line
     }
 }
 
 fn is_pressing(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity == Severity::Error || diagnostic.reach.stakes >= Stakes::Events
+    diagnostic.severity == Severity::Error || danger(diagnostic) > Danger::Unknown
 }
 
 /// Accounts for the kinds that have no line of their own.

@@ -1,13 +1,14 @@
 //! Kinds of fault, and which to deal with first.
 
 use std::cmp::Reverse;
-use std::hash::{BuildHasher, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
 use crate::catalog::Severity;
 use crate::diagnostic::{Diagnostic, Stakes};
+use crate::readers::{Effect, Effects, Harm, READERS};
 
 /// What diagnostics share if one explanation serves for all. It is finer than a rule: a missing UID and
 /// a missing DTSTAMP are two kinds. Quoted values, numbers and dates make no difference.
@@ -18,6 +19,8 @@ pub(super) struct Kind<'d> {
     stakes: Stakes,
     /// A hash of the message without its particulars.
     wording: u64,
+    /// A hash of what each harmed reader does.
+    harm: u64,
 }
 
 impl<'d> Kind<'d> {
@@ -27,6 +30,7 @@ impl<'d> Kind<'d> {
             severity: diagnostic.severity,
             stakes: diagnostic.reach.stakes,
             wording: wording(own_message(diagnostic)),
+            harm: harm(diagnostic.effects),
         }
     }
 }
@@ -50,9 +54,54 @@ pub(super) fn by_kind<'d, T>(
     groups
 }
 
-/// The same for all diagnostics of a kind.
 pub(super) fn urgency(diagnostic: &Diagnostic) -> impl Ord + use<> {
-    (diagnostic.severity, diagnostic.reach.stakes)
+    let harm = Some(diagnostic.effects.harm()).filter(|_| diagnostic.effects.is_harmful());
+    (diagnostic.severity, danger(diagnostic), harm, diagnostic.reach.stakes)
+}
+
+/// What subscribers suffer, by measurement or plainly. The least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Danger {
+    /// Nothing is known against it.
+    Unknown,
+    AddsOrResizes,
+    StopsFewReaders,
+    LosesOrMoves,
+    /// Nobody can read the file, or Thunderbird or half the readers do not.
+    StopsMany,
+}
+
+pub(super) fn danger(diagnostic: &Diagnostic) -> Danger {
+    let effects = diagnostic.effects;
+    let stopped =
+        || effects.harmed().filter(|&(_, effect)| effect >= Effect::Hangs).map(|(reader, _)| reader);
+    let stops_many =
+        stopped().any(|reader| reader == "thunderbird") || 2 * stopped().count() >= READERS.len();
+    let measured = effects.harmed().map(|(_, effect)| match effect {
+        Effect::Resizes | Effect::Adds => Danger::AddsOrResizes,
+        Effect::Moves | Effect::Loses => Danger::LosesOrMoves,
+        Effect::Hangs | Effect::Refuses if stops_many => Danger::StopsMany,
+        Effect::Hangs | Effect::Refuses => Danger::StopsFewReaders,
+    });
+    let plain = match diagnostic.reach.stakes {
+        Stakes::File => Danger::StopsMany,
+        // Where each reader has been measured, that tells more.
+        Stakes::Events if !is_fully_measured(effects) => Danger::LosesOrMoves,
+        _ => Danger::Unknown,
+    };
+    measured.fold(plain, Danger::max)
+}
+
+fn is_fully_measured(effects: Effects) -> bool {
+    let mut harmed: Vec<&str> = effects.harmed().map(|(reader, _)| reader).collect();
+    harmed.dedup();
+    effects.harm() == Harm::None || harmed.len() + effects.unharmed().count() == READERS.len()
+}
+
+fn harm(effects: Effects) -> u64 {
+    let mut hasher = FixedState::default().build_hasher();
+    effects.harmed().for_each(|harmed| harmed.hash(&mut hasher));
+    hasher.finish()
 }
 
 /// The message without the count of the later occurrences that it stands for.

@@ -49,7 +49,17 @@ impl FileReport {
             Format::Gitlab | Format::Sarif => identity::fingerprints(&name, &diagnostics),
             _ => Vec::new(),
         };
-        Self { name, diagnostics, failing: Severity::Error, kept: None, linter, entries, kinds, excerpts, fingerprints }
+        Self {
+            name,
+            diagnostics,
+            failing: Severity::Error,
+            kept: None,
+            linter,
+            entries,
+            kinds,
+            excerpts,
+            fingerprints,
+        }
     }
 
     /// The first diagnostic of each kind, the most urgent first.

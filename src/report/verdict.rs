@@ -5,13 +5,14 @@ use std::cmp::Reverse;
 use super::format::Format;
 use super::kinds::urgency;
 use super::run::{FileReport, Run};
-use super::spelling::{counted, some_of};
+use super::spelling::{counted, listed, some_of};
 use super::style::{BOLD, Palette};
 use super::summary::tally;
 use crate::base::capitalised;
 use crate::base::clean::clean_name;
 use crate::catalog::Severity;
 use crate::diagnostic::{Diagnostic, EntryCount, Safety, Stakes};
+use crate::readers::{Effect, Harm, READERS};
 
 const FILES_LISTED: usize = 20;
 
@@ -20,6 +21,9 @@ pub(super) fn lines(run: &Run, format: Format, palette: Palette) -> Vec<String> 
     let most = if format == Format::Unabridged { usize::MAX } else { FILES_LISTED };
     let mut lines = if files.len() > 1 { file_list(&files, most, palette) } else { Vec::new() };
     lines.extend(touched(&files));
+    if let [only] = files[..] {
+        lines.extend(effect(only).map(|effect| format!("Effect: {effect}.")));
+    }
     let mut counts = Vec::new();
     run.write_summary(&mut counts, false).expect("writing to memory cannot fail");
     lines.extend(String::from_utf8_lossy(&counts).lines().map(str::to_owned));
@@ -39,7 +43,8 @@ fn file_list(files: &[&FileReport], most: usize, palette: Palette) -> Vec<String
     files.sort_by_cached_key(|file| Reverse((file.firsts_of_kinds().next().map(urgency), counts(file))));
     let (named, others) = files.split_at(files.len().min(most));
     let row = |file: &&FileReport| {
-        format!("{}: {}", palette.paint(BOLD, clean_name(&file.name)), tally(counts(file)))
+        let harm = harm(file).map(|harm| format!("; {harm}")).unwrap_or_default();
+        format!("{}: {}{harm}", palette.paint(BOLD, clean_name(&file.name)), tally(counts(file)))
     };
     let mut lines: Vec<String> = named.iter().map(row).collect();
     if !others.is_empty() {
@@ -122,6 +127,37 @@ fn touched(files: &[&FileReport]) -> Option<String> {
         }
     }
     Some(format!("{}.", capitalised(&clauses.join("; "))))
+}
+
+/// Each reader that some fault harms, with the worst that it does.
+fn harm(file: &FileReport) -> Option<String> {
+    let worst = |name: &str| {
+        let harmed = file.firsts_of_kinds().flat_map(|first| first.effects.harmed());
+        harmed.filter(|&(reader, _)| reader == name).map(|(_, effect)| effect).max()
+    };
+    let mut harmed: Vec<(Effect, &str)> =
+        READERS.iter().filter_map(|reader| Some((worst(reader.name)?, reader.title))).collect();
+    harmed.sort_by_key(|&(effect, _)| Reverse(effect));
+    let clause = |alike: &[(Effect, &str)]| {
+        let readers = match alike.len() == READERS.len() {
+            true => format!("all {} measured readers", alike.len()),
+            false => listed(alike.iter().map(|&(_, title)| title.to_owned())),
+        };
+        format!("{readers} {}", alike[0].0.in_words(alike.len() > 1))
+    };
+    let clauses: Vec<String> = harmed.chunk_by(|one, other| one.0 == other.0).map(clause).collect();
+    (!clauses.is_empty()).then(|| clauses.join("; "))
+}
+
+/// The harm, without giving the idea that errors which no probe stands for do none.
+fn effect(file: &FileReport) -> Option<String> {
+    let errors = || file.diagnostics.iter().filter(|it| it.severity == Severity::Error);
+    let has_unknown = errors().any(|error| error.effects.harm() == Harm::Unknown);
+    match (harm(file), has_unknown) {
+        (Some(harm), true) => Some(format!("{harm}; not every error has been measured")),
+        (None, false) => errors().next().map(|_| "no measured reader trips on these errors".to_owned()),
+        (harm, _) => harm,
+    }
 }
 
 /// "--fix would fix line-ending and long-line."

@@ -149,7 +149,8 @@ impl<'j> Job<'j> {
         if !report.diagnostics.is_empty() || is_page || arguments.output_format == Format::Junit {
             let kept = is_page.then(|| self.keep(origin, &loaded, old.as_ref(), &linter));
             let name = self.name_in_repository(origin).unwrap_or_else(|| loaded.name.clone());
-            let file = outcome.report.insert(FileReport::new(name, report, linter, arguments.report_format()));
+            let file =
+                outcome.report.insert(FileReport::new(name, report, linter, arguments.report_format()));
             (file.failing, file.kept) = (arguments.failing(&config), kept);
         }
         Ok(())
