@@ -35,7 +35,9 @@ pub(crate) use format::Format;
 pub(crate) use identity::Identity;
 pub(crate) use kept::{Kept, Version};
 pub(crate) use run::{Failed, FileReport, Run, TRANSPORT};
-pub(crate) use spelling::{counted, percent_encode};
+pub(crate) use spelling::counted;
+#[cfg(feature = "http")]
+pub(crate) use spelling::percent_encode;
 use style::Palette;
 
 impl Run {

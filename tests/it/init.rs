@@ -65,6 +65,16 @@ fn old_faults_pass_and_a_new_one_fails_even_after_another_run() {
 }
 
 #[test]
+fn an_old_fault_follows_its_file_when_renamed_but_is_new_in_another() {
+    let folder = repository().with("b.ics", faultless());
+    init(&folder, "");
+    folder.write("b.ics", backwards());
+    folder.run("check").expect(1);
+    std::fs::remove_file(folder.path("feeds/old news.ics")).unwrap();
+    folder.run("check").expect(0);
+}
+
+#[test]
 fn existing_files_keep_what_they_have() {
     let hooks = "# Ours\r\nrepos:\r\n-   repo: meta\r\n    hooks: [{id: identity}]\r\nci: {skip: []}\r\n";
     let folder = repository()

@@ -49,6 +49,15 @@ impl From<Identity<'_>> for Key {
     }
 }
 
+/// What becomes of a known fault that also turns up in a file that is not listed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Copies {
+    /// As `--baseline` has always done.
+    Covered,
+    /// Unless the listed file is gone, and so may have been renamed.
+    Reported,
+}
+
 /// Where a baseline is, which the paths in it start from.
 pub(super) struct Place {
     /// As messages show it.
@@ -83,7 +92,7 @@ impl Place {
         Ok(faults)
     }
 
-    pub fn read(self) -> Result<Baseline, Failure> {
+    pub fn read(self, copies: Copies) -> Result<Baseline, Failure> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u64,
@@ -103,9 +112,10 @@ impl Place {
         let mut baseline =
             Baseline { place: self, by_file: HashMap::default(), anywhere: Counts::default(), feeds };
         for (name, entries) in stored.files {
+            let may_be_elsewhere = copies == Copies::Covered || !baseline.place.folder.join(&name).exists();
             let counts = baseline.by_file.entry(name).or_default();
             for Entry { key, count } in entries {
-                if key.uid.is_some() {
+                if key.uid.is_some() && may_be_elsewhere {
                     let most = baseline.anywhere.entry(key.clone()).or_default();
                     *most = count.max(*most);
                 }
@@ -147,8 +157,8 @@ type Counts = HashMap<Key, usize>;
 pub(super) struct Baselines(Mutex<HashMap<PathBuf, Result<Arc<Baseline>, Failed>>>);
 
 impl Baselines {
-    pub fn get(&self, path: &Path, working_folder: &Path) -> Result<Arc<Baseline>, Failure> {
-        let read = || Place::new(path, working_folder).read().map(Arc::new).map_err(Failed::from);
+    pub fn get(&self, path: &Path, working_folder: &Path, copies: Copies) -> Result<Arc<Baseline>, Failure> {
+        let read = || Place::new(path, working_folder).read(copies).map(Arc::new).map_err(Failed::from);
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         known.entry(path.to_owned()).or_insert_with(read).clone().map_err(Failure::Job)
     }

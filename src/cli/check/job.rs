@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::arguments::Arguments;
-use super::baseline::{Baseline, Baselines, Place};
+use super::baseline::{Baseline, Baselines, Copies, Place};
 use super::discover::Target;
 use crate::catalog::Rule;
 use crate::cli::atomic;
@@ -66,7 +66,11 @@ impl<'j> Job<'j> {
         console: &Console,
     ) -> Result<Self, Failure> {
         let baselines = Baselines::default();
-        arguments.baseline.as_ref().map(|path| baselines.get(path, resolver.working_folder())).transpose()?;
+        arguments
+            .baseline
+            .as_ref()
+            .map(|path| baselines.get(path, resolver.working_folder(), Copies::Covered))
+            .transpose()?;
         let is_for_person =
             arguments.diff && (console.results_palette().0 || std::io::stdout().is_terminal());
         let diff_reader =
@@ -101,9 +105,10 @@ impl<'j> Job<'j> {
     fn attempt(&self, target: &Target, outcome: &mut Outcome) -> Result<(), Failure> {
         let (arguments, origin) = (self.arguments, &target.origin);
         let Settings { linter, config, encoding } = self.resolver.settings(arguments.path_of(origin))?;
+        let copies = if arguments.baseline.is_some() { Copies::Covered } else { Copies::Reported };
         let baseline = arguments
             .baseline_for(&config)
-            .map(|path| self.baselines.get(path, self.resolver.working_folder()));
+            .map(|path| self.baselines.get(path, self.resolver.working_folder(), copies));
         let baseline = baseline.transpose()?;
         if baseline.as_ref().zip(origin.url()).is_some_and(|(baseline, url)| baseline.exposes(url)) {
             let advice =

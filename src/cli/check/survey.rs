@@ -7,7 +7,7 @@ use clap::{Args, FromArgMatches};
 use rayon::prelude::*;
 
 use super::arguments::Arguments;
-use super::baseline::{self, Place};
+use super::baseline::{self, Copies, Place};
 use super::discover::{self, Target};
 use super::job::Job;
 use crate::catalog::{CATALOG, Rule, Severity};
@@ -80,7 +80,7 @@ pub(in crate::cli) fn any_fails_despite(
     top: &Path,
     calendars: &[&Surveyed],
 ) -> Result<bool, Failure> {
-    let baseline = Place::new(path, top).read()?;
+    let baseline = Place::new(path, top).read(Copies::Reported)?;
     Ok(calendars.iter().any(|calendar| {
         let mut left = calendar.diagnostics.clone();
         baseline.remove_known(&name_in(path, calendar), None, &mut left);
