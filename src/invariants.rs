@@ -2,11 +2,12 @@
 //! and each panics if its invariant is broken.
 
 use std::collections::{BTreeSet, HashSet};
+use std::fmt::Debug;
 
 use crate::catalog::Severity;
 use crate::diagnostic::{Location, Safety};
-use crate::engine::Linter;
 use crate::engine::fix::Draft;
+use crate::engine::{Linter, convert};
 use crate::expand::{Expansion, Occurrence};
 use crate::rules::{Recipe, profile_names};
 use crate::source::Input;
@@ -14,7 +15,7 @@ use crate::time::instances::{Time, Window};
 use crate::time::recurrence::{Budget, Recurrence, Search};
 use crate::value::recur::Recur;
 use crate::value::{DateTime, TimeForm};
-use crate::write::{Format, Writer};
+use crate::write::Format;
 
 /// The default rules or, for every other length of input, all the profiles.
 fn linter(bytes: &[u8]) -> Linter {
@@ -47,14 +48,31 @@ fn spans_are_inside_the_file(bytes: &[u8]) {
     }
 }
 
-/// A file that is read in pieces gets the diagnostics of one that is read whole.
+/// Each command makes the same of a file that is read in pieces as of one that is read whole.
 fn pieces_change_nothing(bytes: &[u8]) {
     let linter = linter(bytes);
-    let (in_pieces, whole) =
-        (linter.check_input(Input::new(bytes)), linter.inspect(Input::new(bytes), &mut |_, _| {}));
-    if let (Ok(in_pieces), Ok(whole)) = (in_pieces, whole) {
-        let [in_pieces, whole] = [in_pieces, whole].map(|report| format!("{:?}", report.diagnostics));
-        assert_eq!(in_pieces, whole);
+    same_in_pieces(bytes, |input| Some(linter.check_input(input).ok()?.diagnostics));
+    for format in [Format::Ics, Format::Xcal, Format::Jcal] {
+        same_in_pieces(bytes, |input| {
+            convert(input, format).ok().map(|it| (it.report.diagnostics, it.output))
+        });
+    }
+    let window = Window { from: None, to: None, limit: 1 + bytes.len() % 20, with_cancelled: false };
+    same_in_pieces(bytes, |input| Some(linter.expand(input, window).ok()?.0));
+    // An earlier version, in which some dates, numbers and UIDs were others.
+    let shifted = |(at, &byte): (usize, &u8)| if byte == b'1' && at % 3 == 0 { b'2' } else { byte };
+    let earlier: Vec<u8> = bytes.iter().enumerate().map(shifted).collect();
+    same_in_pieces(bytes, |input| {
+        let previous = linter.snapshot(Input { bytes: &earlier, ..input }).ok()?;
+        Some(linter.check_against(input, &previous).ok()?.diagnostics)
+    });
+}
+
+/// `command` gives `None` for a file that it refuses, and a piece has other limits than a whole file.
+fn same_in_pieces<T: Debug>(bytes: &[u8], command: impl Fn(Input<'_>) -> Option<T>) {
+    let results = [true, false].map(|in_pieces| command(Input { in_pieces, ..Input::new(bytes) }));
+    if let [Some(in_pieces), Some(whole)] = results {
+        assert_eq!(format!("{in_pieces:?}"), format!("{whole:?}"));
     }
 }
 
@@ -72,6 +90,7 @@ pub fn fixes_settle(bytes: &[u8]) {
                 .sum::<usize>(),
         )
     };
+    same_in_pieces(bytes, |input| linter.fix(input, Safety::Safe).ok().map(|it| (it.bytes, it.withheld)));
     for safety in [Safety::Safe, Safety::Unsafe] {
         let Some(fixed) = linter.fix(Input::new(bytes), safety).ok().and_then(|fixed| fixed.bytes) else {
             continue;
@@ -125,26 +144,21 @@ fn sound_events_stay_in_place(linter: &Linter, before: &[u8], after: &[u8]) {
 }
 
 /// The input as each format, where it converts.
-fn converted(linter: &Linter, bytes: &[u8], format: Format) -> Option<String> {
-    let (mut writer, mut is_lossless) = (Writer::new(format, &linter.rules), true);
-    linter
-        .inspect(Input::new(bytes), &mut |document, _| is_lossless &= writer.add(document).is_empty())
-        .ok()?;
-    writer.finish().filter(|_| is_lossless)
+fn converted(bytes: &[u8], format: Format) -> Option<String> {
+    convert(Input::new(bytes), format).ok()?.output.ok()
 }
 
 /// Whatever a reader makes of the input, the writers turn it into well-formed output or refuse it.
 fn conversions_are_well_formed(bytes: &[u8]) {
-    let linter = Linter::new();
-    if let Some(json) = converted(&linter, bytes, Format::Jcal) {
+    if let Some(json) = converted(bytes, Format::Jcal) {
         let parsed = serde_json::from_str::<serde::de::IgnoredAny>(&json);
         assert!(parsed.is_ok(), "{parsed:?} in {json}");
     }
-    if let Some(xml) = converted(&linter, bytes, Format::Xcal) {
+    if let Some(xml) = converted(bytes, Format::Xcal) {
         let parsed = roxmltree::Document::parse(&xml);
         assert!(parsed.is_ok(), "{parsed:?} in {xml}");
     }
-    if let Some(ics) = converted(&linter, bytes, Format::Ics) {
+    if let Some(ics) = converted(bytes, Format::Ics) {
         assert!(ics.split("\r\n").all(|line| line.len() <= 75 && !line.contains(['\r', '\n'])), "{ics}");
     }
 }
@@ -244,7 +258,7 @@ mod tests {
         paths.sort();
         let read = paths.iter().map(|path| std::fs::read(path).unwrap());
         let with_conversions = read.flat_map(|bytes| {
-            let others = [Format::Xcal, Format::Jcal].map(|format| converted(&Linter::new(), &bytes, format));
+            let others = [Format::Xcal, Format::Jcal].map(|format| converted(&bytes, format));
             others.into_iter().flatten().map(String::into_bytes).chain([bytes])
         });
         with_conversions.collect()

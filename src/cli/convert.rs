@@ -44,14 +44,15 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
         Target::Jcal => Format::Jcal,
     };
     let loaded = Loaded { encoding: arguments.reading.encoding, ..Origin::of(&arguments.input).read()? };
-    let conversion = engine::convert(loaded.input(), format).map_err(|refusal| loaded.refused(refusal))?;
+    let conversion =
+        engine::prepare_conversion(loaded.input(), format).map_err(|refusal| loaded.refused(refusal))?;
     let report = conversion.report;
     let status = if report.has_errors() { Status::FaultsFound } else { Status::Passed };
     console.diagnostics(&loaded.name, report, &Linter::new());
     let output = conversion.output.map_err(|why| Failure::about(&loaded.name, why))?;
     match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
-        Some(path) => atomic::write(path, output.as_bytes())?,
-        None => console.results(|out, _| out.write_all(output.as_bytes()))?,
+        Some(path) => atomic::write_with(path, |out| output.write(out))?,
+        None => console.results(|out, _| output.write(out))?,
     }
     Ok(status)
 }

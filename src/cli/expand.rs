@@ -15,6 +15,7 @@ use crate::engine::Linter;
 use crate::report::counted;
 use crate::report::html::{Preview, Request, write_calendar};
 use crate::report::occurrences::{write_json, write_table};
+use crate::source::Input;
 use crate::time::instances::{Bound, Window};
 
 #[derive(Args, Debug)]
@@ -39,6 +40,9 @@ pub(super) struct Arguments {
     /// How to list them
     #[arg(long, value_name = "FORMAT", default_value = "table")]
     output_format: Format,
+    /// Read a large file in place of mapping it, if another program may rewrite it meanwhile
+    #[arg(long, help_heading = "Files")]
+    no_mmap: bool,
     #[command(flatten)]
     rules: RuleOptions,
 }
@@ -67,10 +71,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status, Fa
     let default = if to.is_some() { OCCURRENCES } else { DEFAULT_OCCURRENCES };
     let wanted = arguments.limit.map_or(default, NonZeroUsize::get);
     let limit = wanted.min(OCCURRENCES);
-    let (loaded, linter) = arguments.rules.open(&arguments.file)?;
+    let (loaded, linter) = arguments.rules.open(&arguments.file, !arguments.no_mmap)?;
     let window = Window { from, to, limit, with_cancelled: arguments.cancelled };
-    let (expansion, report) =
-        linter.expand(loaded.input(), window).map_err(|refusal| loaded.refused(refusal))?;
+    let release = |stretch: &[u8]| loaded.release(stretch);
+    let input = Input { release: &release, ..loaded.input() };
+    let (expansion, report) = linter.expand(input, window).map_err(|refusal| loaded.refused(refusal))?;
     if let Some(refusal) = &expansion.refusal {
         return Err(Failure::about(&loaded.name, format!("{refusal}; ask for fewer with --limit or --to")));
     }
@@ -126,9 +131,13 @@ fn write_page(
     if arguments.previous.as_deref().is_some_and(|old| old == "-" && arguments.file == old) {
         return Err(Failure::new("standard input cannot be both the previous version and the new one"));
     }
-    let (loaded, linter) = arguments.rules.open(&arguments.file)?;
-    let old =
-        arguments.previous.as_deref().map(|old| arguments.rules.open(old)).transpose()?.map(|(old, _)| old);
+    let (loaded, linter) = arguments.rules.open(&arguments.file, !arguments.no_mmap)?;
+    let old = arguments
+        .previous
+        .as_deref()
+        .map(|old| arguments.rules.open(old, !arguments.no_mmap))
+        .transpose()?
+        .map(|(old, _)| old);
     old.iter().try_for_each(|old| require_calendar(old, &linter, console))?;
     let request = Request {
         name: &loaded.name,

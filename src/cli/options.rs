@@ -91,9 +91,9 @@ impl RuleOptions {
     }
 
     /// One file, or standard input for `-`, with the linter that is configured for it.
-    pub fn open(&self, argument: &std::path::Path) -> Result<(Loaded, Linter), Failure> {
+    pub fn open(&self, argument: &std::path::Path, may_map: bool) -> Result<(Loaded, Linter), Failure> {
         let origin = Origin::of(argument);
         let Settings { linter, encoding, .. } = self.resolver()?.settings(origin.path())?;
-        Ok((Loaded { encoding, ..origin.read()? }, linter))
+        Ok((Loaded { encoding, ..origin.load(may_map)? }, linter))
     }
 }

@@ -1,9 +1,15 @@
 //! A feed against its last published version: what hurts subscribers, and no single file shows.
 
+mod changed;
 mod schedule;
+mod snapshot;
 mod version;
 
-use foldhash::{HashMap, HashSet};
+pub(crate) use changed::NewVersions;
+use changed::{Changed, Places};
+use foldhash::{HashMap, HashSet, HashSetExt};
+pub(crate) use snapshot::{OldVersions, Previous, Snapshot};
+pub(crate) use version::is_cancellation;
 use version::{Identity, Likeness, Version};
 
 use crate::base::limits::RECURRENCE_STEPS_PER_FILE;
@@ -11,148 +17,80 @@ use crate::base::quote;
 use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Findings};
-use crate::expand::Item;
-use crate::model::{Component, PropertyId, known};
-use crate::read::Document;
-use crate::rules::RuleSet;
-use crate::time::Zones;
+use crate::model::known;
 use crate::time::recurrence::Budget;
 
-/// What is remembered of the previous file.
-#[derive(Debug, Default)]
-pub(crate) struct Snapshot {
-    versions: Vec<Version>,
-    has_calendar: bool,
-    without_uid: usize,
-}
+/// The versions whose UID is no more, the last first.
+type Gone<'s> = HashMap<Likeness, Vec<&'s Version>>;
 
 /// The previous file, ready to be held against each document of the new one.
 pub(crate) struct Comparison<'s> {
-    old: &'s Snapshot,
-    old_by_identity: HashMap<&'s Identity, Option<&'s Version>>,
-    old_uids: HashSet<&'s str>,
+    previous: &'s Previous<'s>,
     /// All of the new file, if that has several documents.
     whole: Option<&'s Snapshot>,
-    /// The versions whose UID is no more, by likeness. Made for the first document.
-    gone: Option<HashMap<Likeness, Vec<&'s Version>>>,
+    /// Made for the first document.
+    gone: Option<Gone<'s>>,
     budget: Budget,
 }
 
-/// The events, tasks and journal entries that have a UID.
-fn versions<'d>(document: &'d Document<'d>, rules: &RuleSet) -> Vec<(Version, &'d Component<'d>)> {
-    let mut versions = Vec::new();
-    for calendar in &document.calendars {
-        let zones = Zones::new(&calendar.root, rules);
-        let is_cancellation = calendar.root.property(known::METHOD).is_some_and(|it| it.value.is("CANCEL"));
-        let listed = calendar.root.components.iter().filter(|component| component.is_entry());
-        versions.extend(listed.filter_map(|component| {
-            Some((
-                Version::new(Item::new(component, &zones, rules.rscale_draft), is_cancellation)?,
-                component,
-            ))
-        }));
-    }
-    versions
-}
-
-/// `None` for an identity that is used twice, as there is no telling which is which.
-fn by_identity<'v>(
-    versions: impl Iterator<Item = &'v Version>,
-) -> HashMap<&'v Identity, Option<&'v Version>> {
-    let mut map = HashMap::default();
-    for version in versions {
-        map.entry(&version.identity).and_modify(|twice| *twice = None).or_insert(Some(version));
-    }
-    map
-}
-
-fn uids<'v>(versions: impl Iterator<Item = &'v Version>) -> HashSet<&'v str> {
-    versions.map(|version| &*version.identity.uid).collect()
-}
-
-/// They are reported as that, and not as lost.
-fn without_uid(document: &Document<'_>) -> usize {
-    let all = document.calendars.iter().flat_map(|calendar| calendar.root.components);
-    all.filter(|component| component.is_entry() && component.property(known::UID).is_none()).count()
-}
-
-fn place(component: &Component<'_>, ids: &[PropertyId]) -> Span {
-    ids.iter()
-        .find_map(|&id| component.property(id))
-        .map_or(component.begin, |property| property.value.span())
-}
-
-impl Snapshot {
-    /// The document must have been read whole.
-    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
-        self.has_calendar |= !document.calendars.is_empty();
-        self.without_uid += without_uid(document);
-        self.versions.extend(versions(document, rules).into_iter().map(|(version, _)| version));
-    }
-
-    pub fn has_calendar(&self) -> bool {
-        self.has_calendar
-    }
-}
-
 impl<'s> Comparison<'s> {
-    pub fn new(old: &'s Snapshot, whole: Option<&'s Snapshot>) -> Self {
-        let (old_by_identity, old_uids) = (by_identity(old.versions.iter()), uids(old.versions.iter()));
-        Self {
-            old,
-            old_by_identity,
-            old_uids,
-            whole,
-            gone: None,
-            budget: Budget::new(RECURRENCE_STEPS_PER_FILE),
-        }
+    pub fn new(previous: &'s Previous<'s>, whole: Option<&'s Snapshot>) -> Self {
+        Self { previous, whole, gone: None, budget: Budget::new(RECURRENCE_STEPS_PER_FILE) }
     }
 
-    /// The cancellation of an instance that had no override follows on its series.
-    fn previous(&self, version: &Version) -> Option<&'s Version> {
-        match self.old_by_identity.get(&version.identity) {
-            None if version.schedule.is_cancellation => {
-                *self.old_by_identity.get(&version.identity.of_series())?
-            }
-            found => *found?,
-        }
-    }
-
-    /// Reports on a document of the new file, which must have been read whole.
-    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet, findings: &mut Findings<'_>) {
-        let Some(calendar) = document.calendars.first() else { return };
-        let new = versions(document, rules);
-        let new_versions = || new.iter().map(|(version, _)| version);
-        let new_by_identity = by_identity(new_versions());
-        for (version, component) in &new {
-            if let (Some(old), Some(Some(_))) =
-                (self.previous(version), new_by_identity.get(&version.identity))
-            {
-                check_revision(old, version, component, &mut self.budget, findings);
+    /// Reports on a document of the new file, whose first calendar starts at `begin`.
+    pub fn add(&mut self, begin: Span, batches: &[NewVersions], findings: &mut Findings<'_>) {
+        let changed = || batches.iter().flat_map(|batch| &batch.changed);
+        let uses = uses_of_changed(batches);
+        for Changed { version, places } in changed().filter(|it| uses[&it.version.identity] == 1) {
+            if let Some(old) = self.previous.of(version) {
+                check_revision(old, version, places, &mut self.budget, findings);
             }
         }
-        let gone = self.gone.get_or_insert_with(|| {
-            let (new_uids, nameless) = match self.whole {
-                Some(whole) => (uids(whole.versions.iter()), whole.without_uid),
-                None => (uids(new_versions()), without_uid(document)),
-            };
-            check_count(self.old_uids.len(), new_uids.len() + nameless, calendar.root.begin, findings);
-            let mut gone: HashMap<_, Vec<&Version>> = HashMap::default();
-            for old in self.old.versions.iter().rev().filter(|old| !new_uids.contains(&*old.identity.uid)) {
-                old.likeness().into_iter().for_each(|likeness| gone.entry(likeness).or_default().push(old));
-            }
-            gone
-        });
-        for (version, component) in new.iter().filter(|(it, _)| !self.old_uids.contains(&*it.identity.uid)) {
+        let mut gone = self.gone.take().unwrap_or_else(|| self.find_gone(begin, batches, findings));
+        let is_new = |changed: &&Changed| !self.previous.uids.contains(&*changed.version.identity.uid);
+        for Changed { version, places } in changed().filter(is_new) {
             if let Some(old) = version.likeness().and_then(|likeness| gone.get_mut(&likeness)?.pop()) {
                 let message = format!(
                     "the previous version has the same summary and start under the UID {}",
                     quote(&old.identity.uid)
                 );
-                findings.add(Finding::new(Rule::CHANGED_UID, place(component, &[known::UID]), message));
+                findings.add(Finding::new(Rule::CHANGED_UID, places.first(&[known::UID]), message));
             }
         }
+        self.gone = Some(gone);
     }
+
+    fn find_gone(&self, begin: Span, batches: &[NewVersions], findings: &mut Findings<'_>) -> Gone<'s> {
+        let (uids, without_uid) = match self.whole {
+            Some(whole) => (whole.uids(), whole.without_uid()),
+            None => (uids(batches), batches.iter().map(|batch| batch.without_uid).sum()),
+        };
+        check_count(self.previous.uids.len(), uids.len() + without_uid, begin, findings);
+        let mut gone = Gone::default();
+        for old in self.previous.snapshot.versions().rev().filter(|old| !uids.contains(&*old.identity.uid)) {
+            old.likeness().into_iter().for_each(|likeness| gone.entry(likeness).or_default().push(old));
+        }
+        gone
+    }
+}
+
+fn uids(batches: &[NewVersions]) -> HashSet<&str> {
+    let mut uids = HashSet::with_capacity(batches.iter().map(NewVersions::len).sum());
+    uids.extend(batches.iter().flat_map(NewVersions::identities).map(|identity| &*identity.uid));
+    uids
+}
+
+/// How often the identity of each changed version is used. If twice, there is no telling which is which.
+fn uses_of_changed(batches: &[NewVersions]) -> HashMap<&Identity, usize> {
+    let changed = batches.iter().flat_map(|batch| &batch.changed);
+    let mut uses: HashMap<_, _> = changed.map(|changed| (&changed.version.identity, 0)).collect();
+    for identity in batches.iter().flat_map(NewVersions::identities) {
+        if let Some(count) = uses.get_mut(identity) {
+            *count += 1;
+        }
+    }
+    uses
 }
 
 fn check_count(before: usize, now: usize, begin: Span, findings: &mut Findings<'_>) {
@@ -170,12 +108,12 @@ fn check_count(before: usize, now: usize, begin: Span, findings: &mut Findings<'
 fn check_revision(
     old: &Version,
     new: &Version,
-    component: &Component<'_>,
+    places: &Places,
     budget: &mut Budget,
     findings: &mut Findings<'_>,
 ) {
     let change = schedule::change(&old.schedule, &new.schedule, budget);
-    let sequence = component.property(known::SEQUENCE).map(|sequence| sequence.value.span());
+    let sequence = places.value(known::SEQUENCE);
     match (old.sequence, new.sequence, &change) {
         (Some(before), Some(now), _) if now < before => {
             let message = match sequence {
@@ -184,14 +122,13 @@ fn check_revision(
             };
             let help = format!("write SEQUENCE:{} or more", before.saturating_add(change.is_some().into()));
             return findings.add(
-                Finding::new(Rule::SEQUENCE_DECREASED, sequence.unwrap_or(component.begin), message)
-                    .help(help),
+                Finding::new(Rule::SEQUENCE_DECREASED, sequence.unwrap_or(places.begin), message).help(help),
             );
         }
         (Some(before), Some(now), Some(change)) if now == before => {
             let message = format!("{}, but SEQUENCE is still {now}", change.words);
             let mut finding =
-                Finding::new(Rule::SEQUENCE_NOT_RAISED, place(component, change.properties), message)
+                Finding::new(Rule::SEQUENCE_NOT_RAISED, places.first(change.properties), message)
                     .help(format!("write SEQUENCE:{}", now.saturating_add(1)));
             let elsewhere = sequence.filter(|&span| span != finding.span);
             finding.related.extend(elsewhere.map(|span| (span, "as in the previous version".to_owned())));
@@ -207,7 +144,7 @@ fn check_revision(
             let message = format!("{words}, but LAST-MODIFIED is the same as in the previous version");
             findings.add(Finding::new(
                 Rule::STALE_LAST_MODIFIED,
-                place(component, &[known::LAST_MODIFIED]),
+                places.first(&[known::LAST_MODIFIED]),
                 message,
             ));
         }

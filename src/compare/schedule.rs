@@ -1,16 +1,20 @@
 //! When a component takes place, and whether that has changed in meaning and not just in spelling.
 
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+
 use crate::civil::DAY;
 use crate::expand::Item;
-use crate::model::{Component, Property, PropertyId, known};
+use crate::model::{Component, PropertyId, known};
 use crate::time::instances::Time;
 use crate::time::recurrence::{Budget, LAST_TIME, Recurrence, Search};
-use crate::time::{Length, Listed, Moment, Series, SeriesRule, Zones};
+use crate::time::{Anchor, Length, Listed, Moment, Series, SeriesRule, Zones};
 
 /// How many instances of two rules that are written differently must agree, besides the last.
 const COMPARED_INSTANCES: usize = 100;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Schedule {
     /// `None` without a start, or with one that cannot be trusted.
     times: Option<Times>,
@@ -19,14 +23,22 @@ pub(super) struct Schedule {
     pub is_cancellation: bool,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 struct Times {
     start: Time,
     end: Option<Time>,
     /// New zone rules move an event without a change to these.
     written: WrittenTimes,
-    /// Only its start and rules are kept: the rest refers to its file.
-    series: Series,
+    /// Some rule or RDATE could not be used in full.
+    is_partial: bool,
+    repeats: Option<Box<Repeats>>,
+}
+
+#[derive(Debug, PartialEq)]
+struct Repeats {
+    /// What the rules count from.
+    start: Moment,
+    rules: Vec<SeriesRule>,
     /// The RDATEs, in order.
     added: Vec<Date>,
     /// The EXDATEs, in order.
@@ -37,18 +49,22 @@ struct Times {
 /// How far an instance in each season has moved against UTC since the start.
 type Drift = [Option<i64>; 4];
 
+static NO_REPEATS: Repeats = Repeats {
+    start: Moment { local: 0, anchor: Anchor::Utc },
+    rules: Vec::new(),
+    added: Vec::new(),
+    excluded: Vec::new(),
+    drift: [None; 4],
+};
+
+/// As hashes.
 #[derive(Debug, PartialEq)]
 struct WrittenTimes {
-    start: Option<WrittenTime>,
-    end: Option<WrittenTime>,
-    due: Option<WrittenTime>,
-    duration: Option<WrittenTime>,
-}
-
-#[derive(Debug, PartialEq)]
-struct WrittenTime {
-    value: String,
-    zone: Option<String>,
+    start: Option<u64>,
+    /// Of DTEND, DUE and DURATION.
+    end: u64,
+    /// That of the start.
+    zone: u64,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,35 +101,40 @@ impl Schedule {
 impl Times {
     fn new(item: Item<'_>) -> Option<Self> {
         let (start, end) = item.times(item.series.as_ref()?.start, item.zones);
-        let (mut series, zones) = (item.placement.series?, item.zones);
+        let (recurs, series) = (item.recurs(), item.placement.series?);
+        let (written, is_partial) = (WrittenTimes::of(item.component), series.is_partial);
+        let repeats = recurs.then(|| Box::new(Repeats::new(series, item.zones)));
+        Some(Self { start, end, written, is_partial, repeats })
+    }
+
+    fn repeats(&self) -> &Repeats {
+        self.repeats.as_deref().unwrap_or(&NO_REPEATS)
+    }
+}
+
+impl Repeats {
+    fn new(series: Series, zones: &Zones) -> Self {
         let added = dates(series.added.iter().copied(), &series, zones);
         let excluded = dates(series.excluded.iter().map(|&listed| (listed, None)), &series, zones);
-        let drift = drift(&series, zones);
-        (series.added, series.excluded) = Default::default();
-        Some(Self { start, end, written: WrittenTimes::of(item.component), series, added, excluded, drift })
+        Self { start: series.start, added, excluded, drift: drift(&series, zones), rules: series.rules }
     }
 }
 
 impl WrittenTimes {
     fn of(component: &Component<'_>) -> Self {
-        let written = |id| component.property(id).map(WrittenTime::of);
+        let written = |id| {
+            let property = component.property(id)?;
+            Some((
+                property.value.as_str(),
+                property.parameter_value(known::TZID_PARAMETER).map(|it| it.as_str()),
+            ))
+        };
+        let (start, hasher) = (written(known::DTSTART), FixedState::default());
         Self {
-            start: written(known::DTSTART),
-            end: written(known::DTEND),
-            due: written(known::DUE),
-            duration: written(known::DURATION),
+            start: start.map(|start| hasher.hash_one(start)),
+            end: hasher.hash_one([known::DTEND, known::DUE, known::DURATION].map(written)),
+            zone: hasher.hash_one(start.and_then(|(_, zone)| zone)),
         }
-    }
-
-    fn zone(&self) -> Option<&str> {
-        self.start.as_ref()?.zone.as_deref()
-    }
-}
-
-impl WrittenTime {
-    fn of(property: &Property<'_>) -> Self {
-        let zone = property.parameter_value(known::TZID_PARAMETER).map(|tzid| tzid.to_string());
-        Self { value: property.value.to_string(), zone }
     }
 }
 
@@ -173,12 +194,12 @@ fn time_change(old: &Times, new: &Times, budget: &mut Budget) -> Option<Change> 
     {
         return Some(change);
     }
-    if old.series.is_partial || new.series.is_partial {
+    if old.is_partial || new.is_partial {
         return None;
     }
-    rule_change(&old.series, &new.series, budget)
+    rule_change(old.repeats(), new.repeats(), budget)
         .or_else(|| zone_change(old, new))
-        .or_else(|| date_change(old, new))
+        .or_else(|| date_change(old.repeats(), new.repeats()))
 }
 
 fn start_change(old: &Times, new: &Times) -> Option<Change> {
@@ -200,7 +221,7 @@ fn end_change(old: &Times, new: &Times) -> Option<Change> {
     Some(Change::new(words, &[known::DTEND, known::DUE, known::DURATION]))
 }
 
-fn rule_change(old: &Series, new: &Series, budget: &mut Budget) -> Option<Change> {
+fn rule_change(old: &Repeats, new: &Repeats, budget: &mut Budget) -> Option<Change> {
     let words = match (old.rules.is_empty(), new.rules.is_empty()) {
         (true, _) => "it has gained a rule",
         (_, true) => "it has lost its rule",
@@ -211,12 +232,13 @@ fn rule_change(old: &Series, new: &Series, budget: &mut Budget) -> Option<Change
 }
 
 fn zone_change(old: &Times, new: &Times) -> Option<Change> {
-    let mut seasons = old.drift.iter().zip(new.drift).filter_map(|(before, now)| before.zip(now));
-    (old.written.zone() != new.written.zone() && seasons.any(|(before, now)| before != now))
+    let mut seasons =
+        old.repeats().drift.iter().zip(new.repeats().drift).filter_map(|(before, now)| before.zip(now));
+    (old.written.zone != new.written.zone && seasons.any(|(before, now)| before != now))
         .then(|| Change::new("later instances have moved with the start's time zone", &[known::DTSTART]))
 }
 
-fn date_change(old: &Times, new: &Times) -> Option<Change> {
+fn date_change(old: &Repeats, new: &Repeats) -> Option<Change> {
     if dates_differ(&old.added, &new.added) {
         return Some(Change::new("the added dates have changed", &[known::RDATE]));
     }
@@ -241,11 +263,11 @@ struct StartedRule<'s> {
     start: Moment,
 }
 
-fn rules(series: &Series) -> impl Iterator<Item = StartedRule<'_>> {
-    series.rules.iter().map(|rule| StartedRule { rule, start: series.start })
+fn rules(repeats: &Repeats) -> impl Iterator<Item = StartedRule<'_>> {
+    repeats.rules.iter().map(|rule| StartedRule { rule, start: repeats.start })
 }
 
-fn has_unmatched_rule(own: &Series, other: &Series, budget: &mut Budget) -> bool {
+fn has_unmatched_rule(own: &Repeats, other: &Repeats, budget: &mut Budget) -> bool {
     rules(own).any(|own| rules(other).all(|other| rules_differ(own, other, budget)))
 }
 

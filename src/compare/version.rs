@@ -4,8 +4,11 @@ use std::hash::BuildHasher;
 
 use super::schedule::Schedule;
 use crate::expand::Item;
-use crate::model::{ComponentId, PropertyId, known};
+use crate::model::{Component, ComponentId, PropertyId, known};
+use crate::rules::RuleSet;
+use crate::time::Zones;
 use crate::value::DateTime;
+use crate::value::text::unescape;
 
 const TEXTS: [(PropertyId, &str); 4] = [
     (known::SUMMARY, "SUMMARY"),
@@ -14,9 +17,9 @@ const TEXTS: [(PropertyId, &str); 4] = [
     (known::STATUS, "STATUS"),
 ];
 
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Identity {
-    pub uid: String,
+    pub uid: Box<str>,
     /// The instant or local time of its RECURRENCE-ID.
     instance: Option<i64>,
 }
@@ -30,7 +33,7 @@ impl Identity {
 /// Kind, summary and start.
 pub(super) type Likeness = (Option<usize>, u64, Option<i64>);
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Version {
     pub identity: Identity,
     kind: Option<ComponentId>,
@@ -41,15 +44,40 @@ pub(super) struct Version {
     texts: [u64; 4],
 }
 
+/// Whether a calendar comes with METHOD:CANCEL.
+pub(crate) fn is_cancellation(calendar: &Component<'_>) -> bool {
+    calendar.property(known::METHOD).is_some_and(|method| method.value.is("CANCEL"))
+}
+
+/// The events, tasks and journal entries that have a UID.
+pub(super) fn versions<'c>(
+    components: &'c [Component<'c>],
+    zones: &'c Zones,
+    rules: &'c RuleSet,
+    is_cancellation: bool,
+) -> impl Iterator<Item = (Version, &'c Component<'c>)> {
+    components.iter().filter(|component| component.is_entry()).filter_map(move |component| {
+        Some((Version::new(Item::new(component, zones, rules.rscale_draft), is_cancellation)?, component))
+    })
+}
+
+/// They are reported as that, and not as lost.
+pub(super) fn without_uid(components: &[Component<'_>]) -> usize {
+    components
+        .iter()
+        .filter(|component| component.is_entry() && component.property(known::UID).is_none())
+        .count()
+}
+
 impl Version {
     /// `None` without a UID, or if the file ends inside it.
-    pub fn new(item: Item<'_>, is_cancellation: bool) -> Option<Self> {
+    fn new(item: Item<'_>, is_cancellation: bool) -> Option<Self> {
         let component = item.component;
-        let uid = item.text(known::UID).filter(|_| !component.cut_off)?;
+        let uid = unescape(item.uid.filter(|_| !component.cut_off)?).into();
         let instance = item.recurrence_id.map(|id| id.instant(item.zones).unwrap_or(id.local));
         let hash = |(id, _): (PropertyId, &str)| {
-            let text = item.text(id).unwrap_or_default();
-            let text = if id == known::STATUS { text.to_ascii_uppercase() } else { text };
+            let text = component.property(id).map(|text| unescape(&text.value)).unwrap_or_default();
+            let text = if id == known::STATUS { text.to_ascii_uppercase().into() } else { text };
             foldhash::quality::FixedState::default().hash_one(text.trim())
         };
         let last_modified =

@@ -6,9 +6,17 @@ use std::path::{Path, PathBuf};
 
 /// Keeps permissions and owner, and follows symbolic links. A full disk or a kill leaves the original whole.
 pub(crate) fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    replace_file_with(path, |file| file.write_all(bytes))
+}
+
+/// The same for content that is not all in memory.
+pub(crate) fn replace_file_with(
+    path: &Path,
+    write: impl FnOnce(&mut fs::File) -> io::Result<()>,
+) -> io::Result<()> {
     let old = match fs::metadata(path) {
         // A device or a pipe cannot be replaced, only written to.
-        Ok(old) if !old.is_file() => return fs::write(path, bytes),
+        Ok(old) if !old.is_file() => return write(&mut fs::File::create(path)?),
         Ok(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -28,7 +36,7 @@ pub(crate) fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .suffix(".tmp")
         .make_in(folder, |path| options.open(path))?;
     let file = new.as_file_mut();
-    file.write_all(bytes)?;
+    write(file)?;
     if let Some(old) = old {
         #[cfg(unix)]
         {

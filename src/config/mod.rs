@@ -15,7 +15,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
-pub(crate) use atomic::replace_file;
+pub(crate) use atomic::replace_file_with;
 pub(crate) use disk::{cause, read_text, unreadable};
 use encoding_rs::Encoding;
 use foldhash::HashMap;

@@ -1,13 +1,14 @@
 //! Checking a file that is not mail: first to findings, then to diagnostics.
 
-use super::meaning::Meaning;
-use super::pipeline::{self, Extra, Reviewer};
+use super::meaning::{Meaning, Meanings};
+use super::pipeline;
 use super::planned::PlannedRules;
 use super::reach::count_entries;
 use super::report::Report;
 use super::resolve;
+use super::review::{Digested, Digester, Review};
 use super::unparsed::Unparsed;
-use crate::base::limits::{FILE_BYTES, Refusal};
+use crate::base::limits::{FILE_BYTES, FINDINGS, Refusal};
 use crate::base::span::Span;
 use crate::check::Index;
 use crate::diagnostic::{Diagnostic, Finding, Findings};
@@ -33,36 +34,42 @@ pub(crate) struct Examined<'a> {
     pub indexes: Vec<Index>,
 }
 
-pub(crate) fn examine_file<'a>(
+pub(super) fn examine_file<'a, D: Digester>(
     rules: &PlannedRules,
     input: Input<'a>,
-    review: Option<Reviewer<'_>>,
+    review: Review<'_, D>,
 ) -> Result<Examined<'a>, Refusal> {
-    let (found, _) = Found::new(rules, input, review.map_or(Extra::Nothing, Extra::Review))?;
-    Ok(found.resolved(rules, input))
+    Ok(Found::new(rules, input, review)?.resolved(rules, input))
 }
 
 impl<'a> Found<'a> {
-    pub fn with_meanings(rules: &PlannedRules, input: Input<'a>) -> Result<(Self, Vec<Meaning>), Refusal> {
-        Self::new(rules, input, Extra::Meanings)
+    pub fn with_meanings<'r>(
+        rules: &'r PlannedRules,
+        input: Input<'a>,
+    ) -> Result<(Self, Vec<Meaning>), Refusal> {
+        let (digester, mut meanings) = (&Meanings(rules), Vec::new());
+        let gather = &mut |digested: Digested<'_, Meanings<'r>>| {
+            meanings = digester.in_order(digested);
+            Vec::new()
+        };
+        let found = Self::new(rules, input, Review { digester, gather })?;
+        Ok((found, meanings))
     }
 
-    fn new(
+    fn new<D: Digester>(
         rules: &PlannedRules,
         input: Input<'a>,
-        extra: Extra<'_>,
-    ) -> Result<(Self, Vec<Meaning>), Refusal> {
-        let mut findings = Findings::new(&rules.severities);
-        let source = Source::decode(within_limit(input)?, &mut findings);
-        let outcome = pipeline::run(rules, &source, input, extra)?;
-        if outcome.is_template {
-            findings = Findings::new(&rules.severities);
-        }
-        findings.extend(outcome.findings);
-        if findings.is_full() {
+        review: Review<'_, D>,
+    ) -> Result<Self, Refusal> {
+        let mut of_encoding = Findings::new(&rules.severities);
+        let source = Source::decode(within_limit(input)?, &mut of_encoding);
+        let outcome = pipeline::run(rules, &source, input, review)?;
+        let mut findings = if outcome.is_template { Vec::new() } else { of_encoding.into_list() };
+        pipeline::append(&mut findings, outcome.findings);
+        if findings.len() > FINDINGS {
             return Err(Refusal::too_many_findings());
         }
-        Ok((Self::arranged(rules, source, findings.into_list(), outcome.indexes), outcome.meanings))
+        Ok(Self::arranged(rules, source, findings, outcome.indexes))
     }
 
     pub(super) fn arranged(

@@ -2,13 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::compare::{Changes, Versions};
 use super::examine::{examine_file, within_limit};
+use super::expand::expand;
 use super::mail;
-use super::pipeline::{Reviewer, Visitor};
 use super::planned::PlannedRules;
 use super::report::Report;
+use super::review::{Digested, Digester, Review};
 use crate::base::limits::Refusal;
-use crate::compare::{Comparison, Snapshot};
+use crate::compare::{Comparison, Previous, Snapshot};
 use crate::diagnostic::Findings;
 use crate::expand::Expansion;
 use crate::read::Document;
@@ -56,17 +58,21 @@ impl Linter {
 
     /// The report has each occurrence of a habit, until [`Report::merge_habits`].
     pub(crate) fn check_input<'a>(&self, input: Input<'a>) -> Result<Report<'a>, Refusal> {
-        self.run(input, None)
+        self.run(input, Review { digester: &(), gather: &mut |_| Vec::new() })
     }
 
-    /// Checks a file, and shows `visit` its model, with the faulty properties marked. This keeps the
-    /// whole tree in memory, which a plain check does not.
-    pub(crate) fn inspect<'a>(&self, input: Input<'a>, visit: Visitor<'_>) -> Result<Report<'a>, Refusal> {
-        let mut review = |document: &Document<'_>, text: &str| {
-            visit(document, text);
+    /// Checks a file, and shows `visit` each of its documents, with the faulty properties marked, and the
+    /// text that it is in. This keeps the whole tree in memory, which nothing else does.
+    pub(crate) fn inspect<'a>(
+        &self,
+        input: Input<'a>,
+        visit: &mut dyn FnMut(&Document<'_>, &str),
+    ) -> Result<Report<'a>, Refusal> {
+        let gather = &mut |digested: Digested<'_, ()>| {
+            visit(digested.document, digested.text);
             Vec::new()
         };
-        self.run(input, Some(&mut review))
+        self.run(Input { in_pieces: false, ..input }, Review { digester: &(), gather })
     }
 
     /// Lists a file's occurrences, beside what is wrong with it.
@@ -76,15 +82,27 @@ impl Linter {
         window: Window,
     ) -> Result<(Expansion, Report<'a>), Refusal> {
         let mut expansion = Expansion::new(window);
-        let report = self.inspect(input, &mut |document, _| expansion.add(document, &self.rules))?;
-        expansion.keep_earliest();
+        let report = self.expand_into(input, &mut [&mut expansion])?;
         Ok((expansion, report))
+    }
+
+    /// The same for several windows at once.
+    pub(crate) fn expand_into<'a>(
+        &self,
+        input: Input<'a>,
+        expansions: &mut [&mut Expansion],
+    ) -> Result<Report<'a>, Refusal> {
+        expand(&self.rules, expansions, |review| self.run(input, review))
     }
 
     /// Reads the last published version of a feed, for [`Linter::check_against`].
     pub(crate) fn snapshot(&self, input: Input<'_>) -> Result<Snapshot, Refusal> {
         let mut snapshot = Snapshot::default();
-        self.inspect(input, &mut |document, _| snapshot.add(document, &self.rules))?;
+        let gather = &mut |digested: Digested<'_, Versions<'_>>| {
+            digested.calendars.into_iter().for_each(|calendar| snapshot.add_calendar(calendar.digests));
+            Vec::new()
+        };
+        self.run(input, Review { digester: &Versions(&self.rules), gather })?;
         Ok(snapshot)
     }
 
@@ -95,19 +113,23 @@ impl Linter {
         previous: &Snapshot,
     ) -> Result<Report<'a>, Refusal> {
         let whole = is_mail(input.bytes).then(|| self.snapshot(input)).transpose()?;
+        let previous = &Previous::new(previous);
         let mut comparison = Comparison::new(previous, whole.as_ref());
-        let mut review = |document: &Document<'_>, _: &str| {
+        let gather = &mut |digested: Digested<'_, Changes<'_>>| {
             let mut findings = Findings::new(&self.rules.severities);
-            comparison.add(document, &self.rules, &mut findings);
+            if let Some(first) = digested.document.calendars.first() {
+                let batches = Vec::from_iter(digested.calendars.into_iter().flat_map(|it| it.digests));
+                comparison.add(first.root.begin, &batches, &mut findings);
+            }
             findings.into_list()
         };
-        self.run(input, Some(&mut review))
+        self.run(input, Review { digester: &Changes { rules: &self.rules, previous }, gather })
     }
 
-    pub(super) fn run<'a>(
+    pub(super) fn run<'a, D: Digester>(
         &self,
         input: Input<'a>,
-        review: Option<Reviewer<'_>>,
+        review: Review<'_, D>,
     ) -> Result<Report<'a>, Refusal> {
         if is_mail(input.bytes) {
             return mail::check(self.rules_for_mail(), within_limit(input)?, review);

@@ -9,10 +9,10 @@ use bumpalo::Bump;
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use super::examine::{Examined, Found, examine_file};
-use super::pipeline::Reviewer;
 use super::planned::PlannedRules;
 use super::reach::{MailEntries, count_entries};
 use super::report::Report;
+use super::review::{Digested, Digester, Review};
 use crate::base::limits::{self, Refusal};
 use crate::base::span::Span;
 use crate::catalog::Rule;
@@ -20,14 +20,14 @@ use crate::check::mail as headers;
 use crate::check::mail::{Contents, Invitations};
 use crate::diagnostic::{Diagnostic, EntryCount, Finding, Findings, InPart, Location};
 use crate::read::mail::{self, Kind, Mail, Part, Place};
-use crate::read::{Document, not_a_calendar};
+use crate::read::not_a_calendar;
 use crate::source::{Charset, Enclosure, Input, Locator, Source};
 
 /// `review` is shown each calendar once, in whichever form it comes first among its alternatives.
-pub(super) fn check<'a>(
+pub(super) fn check<'a, D: Digester>(
     rules: &PlannedRules,
     input: Input<'a>,
-    mut review: Option<Reviewer<'_>>,
+    review: Review<'_, D>,
 ) -> Result<Report<'a>, Refusal> {
     // Each part has a charset of its own, so the file as a whole is decoded only to be shown.
     let source = Source::decode(Input::new(input.bytes), &mut Findings::new(&rules.severities));
@@ -70,16 +70,17 @@ pub(super) fn check<'a>(
         let is_new =
             best.is_none_or(|best| std::ptr::eq(best, part)) && reviewed.insert(part.body.trim_ascii());
         let charset = named.or(part.header.parameter("charset").map(Charset::Transport));
-        let body = Input { charset, enclosure, ..Input::new(part.body) };
+        let body = Input { charset, enclosure, in_pieces: false, ..Input::new(part.body) };
         let mut contents = Contents::default();
-        let mut look = |document: &Document<'_>, text: &str| {
+        let gather = &mut |digested: Digested<'_, D>| {
+            let document = digested.document;
             contents = Contents::of(document);
-            let mut found =
-                review.as_mut().filter(|_| is_new).map_or(Vec::new(), |review| review(document, text));
+            let mut found = if is_new { (review.gather)(digested) } else { Vec::new() };
             found.extend(alternatives.compare(part, body, document));
             found
         };
-        let (mut of_part, count) = check_part(rules, part, body, &mut look, &in_text)?;
+        let of_body = Review { digester: review.digester, gather };
+        let (mut of_part, count) = check_part(rules, part, body, of_body, &in_text)?;
         entries.add(part.alternative, count, &mut of_part);
         diagnostics.extend(of_part);
         invitations.add(part, &contents);
@@ -120,14 +121,14 @@ fn locations(diagnostic: &mut Diagnostic) -> impl Iterator<Item = &mut Location>
 }
 
 /// Of the locations that it returns, only the spans are those of the mail.
-fn check_part(
+fn check_part<D: Digester>(
     rules: &PlannedRules,
     part: &Part<'_>,
     input: Input<'_>,
-    review: Reviewer<'_>,
+    review: Review<'_, D>,
     in_text: &dyn Fn(std::ops::Range<usize>) -> Span,
 ) -> Result<(Vec<Diagnostic>, EntryCount), Refusal> {
-    let examined = examine_file(rules, input, Some(review))?;
+    let examined = examine_file(rules, input, review)?;
     let mut diagnostics = examined.diagnostics;
     if part.has_local_endings {
         diagnostics.retain(|diagnostic| *diagnostic.rule != *rules.info(Rule::LINE_ENDING).name);

@@ -4,11 +4,14 @@ use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::quality::FixedState;
 
+use super::review::{Batch, Digested, Digester};
 use crate::base::limits::{COMPARED_INSTANCES, COMPARED_RULE_STEPS};
+use crate::base::scan::packed;
 use crate::base::span::Span;
 use crate::civil::DAY;
 use crate::expand::Item;
 use crate::model::{Component, Parameter, Property, PropertyId, known};
+use crate::read::Calendar;
 use crate::rules::{PropertyDefinition, RuleSet};
 use crate::time::recurrence::{Budget, LAST_TIME};
 use crate::time::{Anchor, Length, Moment, Series, SeriesRule, Zones};
@@ -53,27 +56,44 @@ const SCHEDULE: [PropertyId; 9] = [
     known::EXDATE,
 ];
 
-impl Meaning {
-    /// The components must have been checked, so that their faulty properties are marked. A time zone
-    /// has no facts of its own: it shows in the times that use it.
-    pub fn of_components(components: &[Component<'_>], zones: &Zones, rules: &RuleSet) -> Vec<Self> {
-        let shown = components.iter().filter(|component| !component.is(known::VTIMEZONE));
-        let meaning = |component: &Component<'_>| {
-            let mut reader = Reader { zones, rules, facts: Vec::with_capacity(component.properties.len()) };
-            let is_scheduled = component.is_entry();
-            reader.tree(component, 0, is_scheduled);
-            if is_scheduled {
-                reader.schedule(&Item::new(component, zones, rules.rscale_draft));
-            }
-            Self { start: component.span.start, facts: reader.facts }
-        };
-        shown.map(meaning).collect()
-    }
+pub(super) struct Meanings<'r>(pub &'r RuleSet);
 
-    pub fn of_calendar(calendar: &Component<'_>, zones: &Zones, rules: &RuleSet) -> Self {
-        let mut reader = Reader { zones, rules, facts: Vec::new() };
-        reader.tree(&Component { components: &[], ..*calendar }, 0, false);
-        Self { start: calendar.span.start, facts: reader.facts }
+impl Digester for Meanings<'_> {
+    type Shared = ();
+    type Digest = Vec<Meaning>;
+
+    fn share(&self, _: &Calendar<'_>) {}
+
+    /// A time zone has no facts of its own: it shows in the times that use it.
+    fn digest(&self, (): &(), batch: Batch<'_>) -> Vec<Meaning> {
+        let shown = batch.components.iter().filter(|component| !component.is(known::VTIMEZONE));
+        shown.map(|component| Meaning::of(component, batch.zones, self.0)).collect()
+    }
+}
+
+impl Meanings<'_> {
+    /// Each calendar's own comes after those of its components.
+    pub fn in_order(&self, digested: Digested<'_, Self>) -> Vec<Meaning> {
+        let mut meanings = Vec::new();
+        for (calendar, batches) in digested.document.calendars.iter().zip(digested.calendars) {
+            meanings.extend(batches.digests.into_iter().flatten());
+            let properties = Component { components: &[], ..calendar.root };
+            meanings.push(Meaning::of(&properties, &Zones::new(&calendar.root, self.0), self.0));
+        }
+        meanings
+    }
+}
+
+impl Meaning {
+    fn of(component: &Component<'_>, zones: &Zones, rules: &RuleSet) -> Self {
+        let children = component.components.iter().map(|child| child.properties.len());
+        let facts = Vec::with_capacity(component.properties.len() + children.sum::<usize>());
+        let (mut reader, is_scheduled) = (Reader { zones, rules, facts }, component.is_entry());
+        reader.tree(component, 0, is_scheduled);
+        if is_scheduled {
+            reader.schedule(&Item::new(component, zones, rules.rscale_draft));
+        }
+        Self { start: component.span.start, facts: reader.facts }
     }
 }
 
@@ -256,6 +276,11 @@ fn seconds(duration: Duration) -> i64 {
 }
 
 fn hash_token(token: &str, hasher: &mut impl Hasher) {
-    token.trim().bytes().for_each(|byte| hasher.write_u8(byte.to_ascii_uppercase()));
-    hasher.write_u8(0xFF);
+    let token = token.trim().as_bytes();
+    for chunk in token.chunks(16) {
+        let mut upper = packed(chunk).to_le_bytes();
+        upper.make_ascii_uppercase();
+        hasher.write_u128(u128::from_le_bytes(upper));
+    }
+    hasher.write_usize(token.len());
 }

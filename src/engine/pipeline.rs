@@ -6,8 +6,8 @@ use bumpalo::Bump;
 use rayon::prelude::*;
 
 use super::cause;
-use super::meaning::Meaning;
 use super::planned::PlannedRules;
+use super::review::{Batch, CalendarDigests, Digested, Digester, Layout, Review};
 use crate::base::limits::{self, Refusal};
 use crate::base::span::Span;
 use crate::check::{self, Context, Digest, Digests, Index, PlanCache};
@@ -26,7 +26,6 @@ const LONGEST_RUN: usize = 12;
 pub(super) struct Outcome {
     pub findings: Vec<Finding>,
     pub indexes: Vec<Index>,
-    pub meanings: Vec<Meaning>,
     /// If so, its one finding is all that is to be said of the file.
     pub is_template: bool,
     /// Whether the file must be read again, thoroughly. If so, the rest is void.
@@ -35,104 +34,105 @@ pub(super) struct Outcome {
     wrong_guesses: Vec<Span>,
 }
 
-/// What is wanted of a file besides its findings.
-pub(super) enum Extra<'v> {
-    Nothing,
-    Meanings,
-    /// This needs the whole tree, so the file is not read in pieces.
-    Review(Reviewer<'v>),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reading {
-    Quick,
-    /// Of iCalendar whose errors may come of a lost line break or delimiter.
-    Thorough,
-}
-
-pub(super) fn run(
+pub(super) fn run<D: Digester>(
     rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
-    mut extra: Extra<'_>,
+    mut review: Review<'_, D>,
 ) -> Result<Outcome, Refusal> {
-    let outcome = check_file(rules, source, input, Reading::Quick, &mut extra)?;
-    if outcome.hides_damage {
-        check_file(rules, source, input, Reading::Thorough, &mut extra)
-    } else {
-        Ok(outcome)
-    }
+    let outcome = check_file(rules, source, input, false, &mut review)?;
+    if outcome.hides_damage { check_file(rules, source, input, true, &mut review) } else { Ok(outcome) }
 }
 
-fn check_file(
+fn check_file<D: Digester>(
     rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
-    reading: Reading,
-    extra: &mut Extra<'_>,
+    is_thorough: bool,
+    review: &mut Review<'_, D>,
 ) -> Result<Outcome, Refusal> {
-    if !matches!(extra, Extra::Review(_)) {
-        let mut exceptions = Vec::new();
-        for _ in 0..2 {
-            let outcome = attempt(rules, source, input, reading, Split::Except(&exceptions), extra)?;
-            if outcome.wrong_guesses.is_empty() {
-                return Ok(outcome);
-            }
-            exceptions = outcome.wrong_guesses;
+    let mut layout = Layout { is_thorough, exceptions: input.in_pieces.then(Vec::new) };
+    loop {
+        let outcome = attempt(rules, source, input, &layout, review)?;
+        if outcome.wrong_guesses.is_empty() {
+            return Ok(outcome);
         }
+        // The guesses get one second chance.
+        layout.exceptions = layout.exceptions.filter(Vec::is_empty).and(Some(outcome.wrong_guesses));
     }
-    attempt(rules, source, input, reading, Split::Never, extra)
 }
 
-fn attempt(
+/// Reads all of a file but its pieces.
+pub(super) fn read_frame<'a>(
+    rules: &'a PlannedRules,
+    source: &'a Source<'_>,
+    input: Input<'a>,
+    layout: &'a Layout,
+    arena: &'a Bump,
+    findings: &mut Findings<'_>,
+) -> Result<Document<'a>, Refusal> {
+    let split = layout.exceptions.as_deref().map_or(Split::Never, Split::Except);
+    let job = Job { text: &source.text, rules, arena, split, release: input.release };
+    if layout.is_thorough {
+        ics::read_thoroughly(job, findings)
+    } else {
+        read::read(source.content, job, findings)
+    }
+}
+
+fn attempt<D: Digester>(
     rules: &PlannedRules,
     source: &Source<'_>,
     input: Input<'_>,
-    reading: Reading,
-    split: Split<'_>,
-    extra: &mut Extra<'_>,
+    layout: &Layout,
+    review: &mut Review<'_, D>,
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
     let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
     let mut findings = Findings::new(&rules.severities);
-    let job = Job { text, rules, arena: &arena, split, release: input.release };
-    let document = match reading {
-        Reading::Quick => read::read(source.content, job, &mut findings)?,
-        Reading::Thorough => ics::read_thoroughly(job, &mut findings)?,
-    };
+    let document = read_frame(rules, source, input, layout, &arena, &mut findings)?;
     let editor = Editor { text, syntax: document.syntax, rules };
     check::interop::document(&document, editor, &mut findings);
-    let wants_meanings = matches!(extra, Extra::Meanings);
     let run = Run {
         document: &document,
         editor,
         plans: &rules.plans,
         input,
-        wants_meanings,
+        digester: review.digester,
         found: AtomicUsize::new(0),
     };
     let mut outcome = Outcome { findings: run.count(findings)?, ..Outcome::default() };
-    for of_calendar in map_in_order(&document.calendars, text.len() > read::PIECE_BYTES, |_, calendar| {
-        run.calendar(calendar)
-    }) {
-        let of_calendar = of_calendar?;
-        outcome.findings.extend(of_calendar.findings);
+    let mut calendars = Vec::with_capacity(document.calendars.len());
+    let is_large = text.len() > read::PIECE_BYTES;
+    for checked in map_in_order(&document.calendars, is_large, |_, calendar| run.calendar(calendar)) {
+        let (of_calendar, digests) = checked?;
+        append(&mut outcome.findings, of_calendar.findings);
         outcome.indexes.extend(of_calendar.indexes);
-        outcome.meanings.extend(of_calendar.meanings);
         outcome.wrong_guesses.extend(of_calendar.wrong_guesses);
+        calendars.push(digests);
     }
     if !outcome.wrong_guesses.is_empty() {
         return Ok(outcome);
     } else if let Some(finding) = cause::template(rules, source, &outcome.findings) {
         return Ok(Outcome { findings: vec![finding], is_template: true, ..Outcome::default() });
     }
-    outcome.hides_damage = reading == Reading::Quick
+    outcome.hides_damage = !layout.is_thorough
         && !document.calendars.is_empty()
         && cause::hides_damage(rules, source, &outcome.findings);
-    if let (Extra::Review(review), false) = (extra, outcome.hides_damage) {
-        outcome.findings.extend(review(&document, text));
+    if !outcome.hides_damage {
+        outcome.findings.extend((review.gather)(Digested { document: &document, text, layout, calendars }));
     }
     Ok(outcome)
+}
+
+/// Findings are large, and there may be very many: the longer list stays in its allocation.
+pub(super) fn append(findings: &mut Vec<Finding>, mut later: Vec<Finding>) {
+    if later.len() > findings.len() {
+        later.splice(..0, findings.drain(..));
+        *findings = later;
+    } else {
+        findings.append(&mut later);
+    }
 }
 
 /// A small file never starts the thread pool. Each thread has an arena to reuse.
@@ -154,24 +154,24 @@ enum Task<'a> {
 }
 
 /// What remains of a task's components.
-struct Checked {
+struct Checked<D: Digester> {
     digest: Digest,
     findings: Vec<Finding>,
-    meanings: Vec<Meaning>,
+    for_review: D::Digest,
 }
 
-struct Run<'a> {
+struct Run<'a, D> {
     document: &'a Document<'a>,
     editor: Editor<'a>,
     plans: &'a PlanCache,
     input: Input<'a>,
-    wants_meanings: bool,
+    digester: &'a D,
     /// Findings so far on all threads, to stop soon after the limit.
     found: AtomicUsize,
 }
 
-impl Run<'_> {
-    fn calendar(&self, calendar: &Calendar<'_>) -> Result<Outcome, Refusal> {
+impl<D: Digester> Run<'_, D> {
+    fn calendar(&self, calendar: &Calendar<'_>) -> Result<(Outcome, CalendarDigests<D>), Refusal> {
         self.stay_within_limit(0)?;
         let Enclosure { bytes, parts } = self.input.enclosure;
         let cx = Context::new(
@@ -181,20 +181,21 @@ impl Run<'_> {
             Enclosure { bytes, parts: parts * self.document.calendars.len() },
         );
         let mut outcome = Outcome::default();
+        let mut for_review =
+            CalendarDigests::<D> { shared: self.digester.share(calendar), digests: Vec::new() };
         if !calendar.pieces.is_empty() && cx.needs_whole_calendar() {
             outcome.wrong_guesses.clone_from(&calendar.pieces);
-            return Ok(outcome);
+            return Ok((outcome, for_review));
         }
         let tasks = tasks(calendar);
+        let work = |arena: &mut Bump, task: &Task<'_>| self.task(&cx, &for_review.shared, task, arena);
         let mut digests = Digests::default();
-        for (task, result) in
-            tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, |arena, task| self.task(&cx, task, arena)))
-        {
+        for (task, result) in tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, work)) {
             match (result?, task) {
                 (Some(checked), _) => {
                     digests.push(checked.digest);
                     outcome.findings.extend(checked.findings);
-                    outcome.meanings.extend(checked.meanings);
+                    for_review.digests.push(checked.for_review);
                 }
                 (None, Task::Unread(piece)) => outcome.wrong_guesses.push(*piece),
                 (None, Task::Read(_)) => {}
@@ -204,25 +205,32 @@ impl Run<'_> {
             let mut findings = Findings::new(&cx.rules.severities);
             check::calendar(&cx, &digests, &mut findings);
             outcome.findings.extend(self.count(findings)?);
-            if self.wants_meanings {
-                outcome.meanings.push(Meaning::of_calendar(&calendar.root, &cx.zones, cx.rules));
-            }
             outcome.indexes = digests.indexes;
         }
-        Ok(outcome)
+        Ok((outcome, for_review))
     }
 
     /// `None` if the task is a piece that was wrongly guessed.
-    fn task(&self, cx: &Context<'_>, task: &Task<'_>, arena: &mut Bump) -> Result<Option<Checked>, Refusal> {
+    fn task(
+        &self,
+        cx: &Context<'_>,
+        shared: &D::Shared,
+        task: &Task<'_>,
+        arena: &mut Bump,
+    ) -> Result<Option<Checked<D>>, Refusal> {
         let mut findings = Findings::new(&cx.rules.severities);
         self.stay_within_limit(0)?;
+        let zones = &cx.zones;
         match (task, &self.document.piece_reader) {
-            (Task::Read(components), _) => self.check(cx, components, findings).map(Some),
+            (Task::Read(components), _) => {
+                self.check(cx, shared, Batch { components, zones, piece: None }, findings).map(Some)
+            }
             (Task::Unread(_), None) => Ok(None),
-            (Task::Unread(piece), Some(reader)) => {
+            (&Task::Unread(piece), Some(reader)) => {
                 arena.reset();
-                let components = reader.read(*piece, arena, &mut findings)?;
-                let checked = components.map(|components| self.check(cx, components, findings));
+                let components = reader.read(piece, arena, &mut findings)?;
+                let batch = components.map(|components| Batch { components, zones, piece: Some(piece) });
+                let checked = batch.map(|batch| self.check(cx, shared, batch, findings));
                 (self.input.release)(self.editor.text[piece.range()].as_bytes());
                 checked.transpose()
             }
@@ -232,13 +240,15 @@ impl Run<'_> {
     fn check(
         &self,
         cx: &Context<'_>,
-        components: &[Component<'_>],
+        shared: &D::Shared,
+        batch: Batch<'_>,
         mut findings: Findings<'_>,
-    ) -> Result<Checked, Refusal> {
-        let digest = check::components(cx, components, &mut findings);
-        let described = if self.wants_meanings { components } else { &[] };
-        let meanings = Meaning::of_components(described, &cx.zones, cx.rules);
-        Ok(Checked { digest, findings: self.count(findings)?, meanings })
+    ) -> Result<Checked<D>, Refusal> {
+        let digest = check::components(cx, batch.components, &mut findings);
+        let findings = self.count(findings)?;
+        let for_review = self.digester.digest(shared, batch);
+        self.stay_within_limit(D::findings_in(&for_review))?;
+        Ok(Checked { digest, findings, for_review })
     }
 
     fn count(&self, findings: Findings<'_>) -> Result<Vec<Finding>, Refusal> {
@@ -266,9 +276,3 @@ fn tasks<'a>(calendar: &'a Calendar<'a>) -> Vec<Task<'a>> {
     tasks.extend(rest.chunks(BATCH).map(Task::Read));
     tasks
 }
-
-/// Is shown each whole document of a file once it has been checked, with the text that it is in.
-pub(crate) type Visitor<'v> = &'v mut dyn FnMut(&Document<'_>, &str);
-
-/// A [`Visitor`] with findings of its own.
-pub(crate) type Reviewer<'v> = &'v mut dyn FnMut(&Document<'_>, &str) -> Vec<Finding>;

@@ -3,42 +3,47 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::entry::{CalendarEntries, Entry};
 use super::expansion::{Expansion, Occurrence};
-use super::item::Item;
 use crate::base::limits::{EXPANSION_BYTES, EXPANSION_STEPS_PER_OCCURRENCE, Refusal};
 use crate::time::instances::{Family, Instance, Stream, Window, for_each_group};
 use crate::time::recurrence::{Budget, Search, Unverified};
 
-type Found<'a> = Instance<'a, Item<'a>>;
+type Found<'a> = Instance<'a, Entry>;
 
 /// Start, place in the file, and index among the candidates.
 type Turn = Reverse<(i64, u32, usize)>;
 
 struct Merge<'a> {
     window: Window,
-    families: Vec<Family<'a, Item<'a>>>,
+    families: Vec<Family<'a, Entry>>,
     /// The next occurrence of each stream, with the stream and its family; or a lone one.
     candidates: Vec<(Found<'a>, Option<(usize, Stream)>)>,
     queue: BinaryHeap<Turn>,
+    /// Of the entries that occur just once. They are the bulk of a feed, so only the earliest become candidates.
+    singles: Vec<Found<'a>>,
     /// Steps that any search may draw on, beyond its own allowance.
     reserve: u64,
     notes: Vec<String>,
     cancelled: usize,
 }
 
-/// `calendars` holds each calendar's items. It adds at most one occurrence more than the limit.
-pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion) {
+/// It adds at most one occurrence more than the limit.
+pub(super) fn run(calendars: &[CalendarEntries], expansion: &mut Expansion) {
     let (window, document) = (expansion.window, expansion.documents);
     let mut merge = Merge {
         window,
         families: Vec::new(),
         candidates: Vec::new(),
         queue: BinaryHeap::new(),
+        singles: Vec::new(),
         reserve: expansion.steps_left,
         notes: Vec::new(),
         cancelled: 0,
     };
-    calendars.iter().for_each(|items| merge.add_calendar(items));
+    calendars.iter().for_each(|calendar| merge.add_calendar(calendar));
+    merge.keep_earliest_singles();
+    std::mem::take(&mut merge.singles).into_iter().for_each(|found| merge.push(found, None));
     for occurrence in std::iter::from_fn(|| merge.pop(document)).take(window.limit.saturating_add(1)) {
         if expansion.full_at.is_some_and(|full_at| occurrence.start.order() >= full_at) {
             break;
@@ -63,25 +68,40 @@ pub(super) fn run<'a>(calendars: &'a [Vec<Item<'a>>], expansion: &mut Expansion)
 }
 
 impl<'a> Merge<'a> {
-    fn add_calendar(&mut self, items: &'a [Item<'a>]) {
-        for item in items {
-            self.notes.extend(item.doubts.iter().map(|doubt| format!("{} {doubt}", item.name())));
-            if item.has_range("THISANDPRIOR") {
-                self.notes.push(format!(
-                    "{} changes one instance only, as RANGE=THISANDPRIOR is obsolete",
-                    item.name()
-                ));
-            }
-            self.cancelled += usize::from(!self.window.with_cancelled && item.is_cancelled);
+    fn add_calendar(&mut self, calendar: &'a CalendarEntries) {
+        let entries = calendar.batches.iter().flat_map(|batch| &batch.entries);
+        self.notes.extend(calendar.batches.iter().flat_map(|batch| &batch.notes).cloned());
+        if !self.window.with_cancelled {
+            self.cancelled += entries.clone().filter(|entry| entry.placement.is_cancelled).count();
         }
-        let Some(first) = items.first() else { return };
-        for_each_group(items.iter(), first.zones, |group| {
-            group.lone.into_iter().for_each(|instance| self.push(instance, None));
+        for_each_group(entries, &calendar.zones, |group| {
+            group.lone.into_iter().for_each(|instance| self.add_single(instance));
             group.family.into_iter().for_each(|family| self.add_family(family));
         });
     }
 
-    fn add_family(&mut self, family: Family<'a, Item<'a>>) {
+    fn add_single(&mut self, found: Found<'a>) {
+        if found.item.placement.changes_future {
+            // It may share its turn with the instances that it changes, and goes before them.
+            self.push(found, None);
+        } else if self.is_wanted(&found) {
+            self.singles.push(found);
+            if self.singles.len() / 2 > self.window.limit {
+                self.keep_earliest_singles();
+            }
+        }
+    }
+
+    /// One more than the limit shows that there are more.
+    fn keep_earliest_singles(&mut self) {
+        let limit = self.window.limit;
+        if self.singles.len() > limit {
+            self.singles.select_nth_unstable_by_key(limit, |found| (found.start.order(), found.item.offset));
+            self.singles.truncate(limit + 1);
+        }
+    }
+
+    fn add_family(&mut self, family: Family<'a, Entry>) {
         let index = self.families.len();
         self.families.push(family);
         let mut listed = Vec::new();
@@ -100,7 +120,7 @@ impl<'a> Merge<'a> {
     fn search<T>(
         &mut self,
         family: usize,
-        search: impl FnOnce(&mut Family<'a, Item<'a>>, &mut Budget) -> Search<T>,
+        search: impl FnOnce(&mut Family<'a, Entry>, &mut Budget) -> Search<T>,
     ) -> Option<T> {
         let loan = self.reserve / 4;
         let mut budget = Budget::new(loan + EXPANSION_STEPS_PER_OCCURRENCE);
@@ -118,8 +138,12 @@ impl<'a> Merge<'a> {
         self.search(family, |family, budget| family.next(stream, &window, budget))?
     }
 
+    fn is_wanted(&self, found: &Found<'_>) -> bool {
+        found.is_in(&self.window) && (self.window.with_cancelled || !found.item.placement.is_cancelled)
+    }
+
     fn push(&mut self, found: Found<'a>, rest: Option<(usize, Stream)>) {
-        if found.is_in(&self.window) && (self.window.with_cancelled || !found.item.is_cancelled) {
+        if self.is_wanted(&found) {
             self.queue.push(turn(&found, self.candidates.len()));
             self.candidates.push((found, rest));
         }
@@ -141,11 +165,11 @@ impl<'a> Merge<'a> {
             }
         };
         let [uid, summary] = item.labels();
-        let offset = item.component.span.start;
-        Some(Occurrence { uid, start, end, summary, is_cancelled: item.is_cancelled, document, offset })
+        let (is_cancelled, offset) = (item.placement.is_cancelled, item.offset);
+        Some(Occurrence { uid, start, end, summary, is_cancelled, document, offset })
     }
 }
 
 fn turn(found: &Found<'_>, index: usize) -> Turn {
-    Reverse((found.start.order(), found.item.component.span.start, index))
+    Reverse((found.start.order(), found.item.offset, index))
 }

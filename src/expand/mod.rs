@@ -3,18 +3,19 @@
 //! [`Expansion`] serves `calint expand`. For an editor's hover, [`rule_in_words`] describes a RECUR
 //! value, and [`first_occurrences`] lists the start of one component's series.
 
+mod entry;
 mod expansion;
 mod item;
 mod merge;
 mod words;
 
+pub(crate) use entry::{CalendarEntries, Entries};
 pub(crate) use expansion::{Expansion, Occurrence};
 pub(crate) use item::Item;
 pub(crate) use words::rule_in_words;
 
 use crate::base::limits::EXPANSION_STEPS;
 use crate::model::{Component, known};
-use crate::read::Document;
 use crate::rules::RuleSet;
 use crate::time::Zones;
 use crate::time::instances::Window;
@@ -34,35 +35,14 @@ impl Expansion {
         }
     }
 
-    pub fn add(&mut self, document: &Document<'_>, rules: &RuleSet) {
-        self.has_calendar |= !document.calendars.is_empty();
-        let zones: Vec<Zones> = document
-            .calendars
-            .iter()
-            .map(|calendar| Zones::new(&calendar.root, rules).with_stand_ins())
-            .collect();
-        let sources = document.calendars.iter().zip(&zones);
-        self.add_sources(
-            sources.map(|(calendar, zones)| (calendar.root.components.iter().collect(), zones)),
-            rules,
-        );
-        self.documents += 1;
-    }
-
-    fn add_sources<'a>(
-        &mut self,
-        sources: impl Iterator<Item = (Vec<&'a Component<'a>>, &'a Zones)>,
-        rules: &RuleSet,
-    ) {
+    /// Adds the calendars of one document.
+    pub fn add(&mut self, calendars: &[CalendarEntries]) {
+        self.has_calendar |= !calendars.is_empty();
         if self.refusal.is_some() {
             return;
         }
-        let mut items = Vec::new();
-        for (components, zones) in sources {
-            let listed = components.into_iter().filter(|component| component.is_entry());
-            items.push(listed.map(|component| Item::new(component, zones, rules.rscale_draft)).collect());
-        }
-        merge::run(&items, self);
+        merge::run(calendars, self);
+        self.documents += 1;
         if self.occurrences.len() / 2 > self.window.limit {
             self.keep_earliest();
         }
@@ -94,9 +74,11 @@ pub(crate) fn first_occurrences(
     let is_override = |other: &&Component<'_>| {
         own_uid.is_some() && other.property(known::RECURRENCE_ID).is_some() && uid(other) == own_uid
     };
-    let family = std::iter::once(component).chain(calendar.components.iter().filter(is_override)).collect();
+    let family = std::iter::once(component).chain(calendar.components.iter().filter(is_override));
+    let zones = Zones::new(calendar, rules).with_stand_ins();
+    let batches = vec![Entries::of(family, &zones, rules)];
     let mut expansion = Expansion::new(Window { from: None, to: None, limit, with_cancelled: false });
-    expansion.add_sources(std::iter::once((family, &Zones::new(calendar, rules).with_stand_ins())), rules);
+    expansion.add(&[CalendarEntries { zones, batches }]);
     expansion.keep_earliest();
     expansion
 }

@@ -10,6 +10,8 @@ pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
     pub charset: Option<Charset<'a>>,
     pub enclosure: Enclosure,
+    /// If not, it is read into one tree however large it is.
+    pub in_pieces: bool,
     /// Told of each stretch of bytes that will not be needed again soon, so that the pages of a
     /// mapped file can be given back.
     pub release: &'a (dyn Fn(&[u8]) + Sync),
@@ -17,7 +19,7 @@ pub(crate) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, charset: None, enclosure: Enclosure::NONE, release: &|_| {} }
+        Self { bytes, charset: None, enclosure: Enclosure::NONE, in_pieces: true, release: &|_| {} }
     }
 }
 

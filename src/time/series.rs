@@ -23,7 +23,7 @@ pub(crate) struct Series {
     pub is_partial: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SeriesRule {
     pub recur: Recur,
     /// UNTIL on the clock of the start.

@@ -58,14 +58,22 @@ pub(crate) fn compact(value_type: ValueType, extended: &str) -> Option<Spelled> 
 
 /// The extended spelling of `compact`, if that has the compact shape of the type, in either case.
 pub(crate) fn extended(value_type: ValueType, compact: &str) -> Option<Spelled> {
-    shapes(value_type).iter().find_map(|shape| {
-        let mut spelled = Spelled { bytes: [0; LONGEST], length: shape.len() };
-        let mut bytes = compact.bytes().map(|byte| byte.to_ascii_uppercase());
-        for (&wanted, slot) in shape.iter().zip(&mut spelled.bytes) {
-            *slot = if is_separator(wanted) { wanted } else { bytes.next().filter(|&b| fits(wanted, b))? };
-        }
-        bytes.next().is_none().then_some(spelled)
-    })
+    let separators = |shape: &[u8]| match value_type {
+        ValueType::DateTime => 4,
+        _ if shape.len() == "+00:00".len() => 1,
+        _ => 2,
+    };
+    let shape = shapes(value_type).iter().find(|shape| shape.len() == compact.len() + separators(shape))?;
+    let mut spelled = Spelled { bytes: [0; LONGEST], length: shape.len() };
+    let mut bytes = compact.bytes();
+    for (&wanted, slot) in shape.iter().zip(&mut spelled.bytes) {
+        *slot = match wanted {
+            b'0' => bytes.next().filter(u8::is_ascii_digit)?,
+            _ if is_separator(wanted) => wanted,
+            _ => Some(bytes.next()?.to_ascii_uppercase()).filter(|&byte| fits(wanted, byte))?,
+        };
+    }
+    Some(spelled)
 }
 
 /// A sample of the extended spelling, for messages.

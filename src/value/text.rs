@@ -9,20 +9,21 @@ use crate::diagnostic::Finding;
 
 /// An unknown escape keeps its backslash, so that nothing is lost.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return Cow::Borrowed(text);
+    let backslash = |text: &str| Some(first_of(text.as_bytes(), b"\\")).filter(|&at| at < text.len());
+    let Some(first) = backslash(text) else { return Cow::Borrowed(text) };
+    let (mut plain, mut rest, mut next) = (String::with_capacity(text.len()), text, Some(first));
+    while let Some(at) = next {
+        let (character, length) = match rest.as_bytes().get(at + 1) {
+            Some(b'n' | b'N') => ('\n', 2),
+            Some(&escaped @ (b'\\' | b';' | b',')) => (char::from(escaped), 2),
+            _ => ('\\', 1),
+        };
+        plain.push_str(&rest[..at]);
+        plain.push(character);
+        rest = &rest[at + length..];
+        next = backslash(rest);
     }
-    let mut plain = String::with_capacity(text.len());
-    let mut chars = text.chars();
-    while let Some(c) = chars.next() {
-        match (c, if c == '\\' { chars.next() } else { None }) {
-            (_, None) => plain.push(c),
-            (_, Some('n' | 'N')) => plain.push('\n'),
-            (_, Some(escaped @ ('\\' | ';' | ','))) => plain.push(escaped),
-            (_, Some(other)) => plain.extend(['\\', other]),
-        }
-    }
-    Cow::Owned(plain)
+    Cow::Owned(plain + rest)
 }
 
 /// CRLF is one line break. A lone CR stays, to be reported as a control character.

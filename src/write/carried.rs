@@ -1,5 +1,6 @@
 //! What a format cannot carry.
 
+use crate::base::scan::{first_control, first_of};
 use crate::catalog::Rule;
 use crate::diagnostic::Finding;
 use crate::model::Text;
@@ -12,6 +13,12 @@ pub(super) fn cannot(text: Text<'_>, message: impl Into<String>) -> Box<Finding>
     Box::new(Finding::new(Rule::UNCONVERTIBLE, text.span(), message))
 }
 
+/// Whether it has a control character or the first byte of U+FFFE and U+FFFF. Any format carries all else.
+#[inline]
+pub(super) fn may_lose_characters(text: &str) -> bool {
+    first_control(text.as_bytes()) < text.len() || first_of(text.as_bytes(), b"\xEF") < text.len()
+}
+
 /// Refuses the first character of `text` that `is_lost` picks. `origin` is what the text was made from.
 pub(super) fn check_characters(
     text: &str,
@@ -19,7 +26,8 @@ pub(super) fn check_characters(
     format: &str,
     is_lost: impl Fn(char) -> bool,
 ) -> Carried<()> {
-    let Some(c) = text.chars().find(|&c| is_lost(c)) else { return Ok(()) };
+    let lost = if may_lose_characters(text) { text.chars().find(|&c| is_lost(c)) } else { None };
+    let Some(c) = lost else { return Ok(()) };
     let place = origin.find(c).map_or(origin, |at| origin.slice(at..at + c.len_utf8()));
     Err(cannot(place, format!("{format} cannot carry the character U+{:04X}", u32::from(c))))
 }

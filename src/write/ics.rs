@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::carried::{Carried, check_characters};
 use super::typed;
-use super::writer::Writer;
+use super::writer::{Writer, push_upper};
+use crate::base::scan::first_of;
 use crate::base::splice::spliced;
 use crate::model::{Component, Property, known};
 use crate::read::ics::fold_points;
@@ -12,42 +13,53 @@ use crate::rules::{PropertyDefinition, RuleSet};
 use crate::value::{ValueType, text};
 
 impl Writer<'_> {
-    pub(super) fn ics_component(&mut self, component: &Component<'_>) {
-        let name = component.name.to_ascii_uppercase();
-        push_folded(&mut self.out, &format!("BEGIN:{name}"));
-        self.new_line(0);
+    pub(super) fn open_ics(&mut self, component: &Component<'_>) {
+        self.ics_delimiter("BEGIN:", component);
         for property in component.properties {
+            self.new_line(0);
             self.property(property);
-            self.new_line(0);
         }
-        for child in component.components {
-            self.component(child, 0);
-            self.new_line(0);
-        }
-        push_folded(&mut self.out, &format!("END:{name}"));
+    }
+
+    pub(super) fn close_ics(&mut self, component: &Component<'_>) {
+        self.new_line(0);
+        self.ics_delimiter("END:", component);
+    }
+
+    fn ics_delimiter(&mut self, keyword: &str, component: &Component<'_>) {
+        let start = self.out.len();
+        self.out.push_str(keyword);
+        push_upper(&mut self.out, &component.name);
+        fold_from(&mut self.out, start);
     }
 }
 
 pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
-    let mut line = property.name.to_ascii_uppercase();
+    let start = out.len();
+    push_upper(out, &property.name);
     for parameter in property.parameters {
-        let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
-        line.extend([";", &parameter.name.to_ascii_uppercase(), "="]);
-        for (index, (mut plain, value)) in
-            typed::parameter_values(rules, parameter).into_iter().zip(parameter.values).enumerate()
-        {
-            if parameter.id == Some(known::VALUE) {
-                plain = plain.to_ascii_uppercase().into();
+        let is_uri = parameter.id.is_some_and(|id| rules.parameter(id).value_type.is_uri());
+        out.push(';');
+        push_upper(out, &parameter.name);
+        out.push('=');
+        let values = typed::parameter_values(rules, parameter);
+        for (index, (plain, value)) in values.iter().zip(parameter.values).enumerate() {
+            if index > 0 {
+                out.push(',');
             }
-            let is_uri = value_type.is_some_and(ValueType::is_uri);
-            let spelled = parameter_value(&plain, is_uri);
+            let is_type = parameter.id == Some(known::VALUE);
+            let plain =
+                if is_type { Cow::Owned(plain.to_ascii_uppercase()) } else { Cow::Borrowed(&**plain) };
+            let is_bare = !is_uri && first_of(plain.as_bytes(), b"^\"\n,;:") == plain.len();
+            let spelled = if is_bare { plain } else { parameter_value(&plain, is_uri).into() };
             check_characters(&spelled, value.text, "iCalendar", text::is_control)?;
-            line.extend([if index > 0 { "," } else { "" }, &spelled]);
+            out.push_str(&spelled);
         }
     }
     check_characters(&property.value, property.value, "iCalendar", text::is_control)?;
-    line.extend([":", &value(rules, property)]);
-    push_folded(out, &line);
+    out.push(':');
+    out.push_str(&value(rules, property));
+    fold_from(out, start);
     Ok(())
 }
 
@@ -86,6 +98,10 @@ fn value<'p>(rules: &RuleSet, property: &Property<'p>) -> Cow<'p, str> {
     }
 }
 
-fn push_folded(out: &mut String, line: &str) {
-    out.extend(spliced(line, fold_points(line).map(|at| (at..at, "\r\n "))));
+/// Folds the last line, which begins at `start`.
+fn fold_from(out: &mut String, start: usize) {
+    if fold_points(&out[start..]).next().is_some() {
+        let line = out.split_off(start);
+        out.extend(spliced(line.as_str(), fold_points(&line).map(|at| (at..at, "\r\n "))));
+    }
 }

@@ -1,35 +1,44 @@
 //! jCal (RFC 7265), one property to a line.
 
-use std::borrow::Cow;
+use smallvec::SmallVec;
 
 use super::carried::{Carried, cannot};
 use super::scalar::Scalar;
-use super::typed::{Typed, Value, parameter_values};
+use super::typed::{ParameterValues, Typed, Value, parameter_values};
 use super::writer::Writer;
+use crate::base::scan::plain_string_length;
 use crate::diagnostic::Finding;
 use crate::model::{Component, Parameter, Property};
 use crate::rules::RuleSet;
 
 impl Writer<'_> {
-    pub(super) fn jcal_component(&mut self, component: &Component<'_>, level: usize) {
+    pub(super) fn open_jcal(&mut self, component: &Component<'_>, level: usize) {
         self.out.push('[');
         name(&mut self.out, &component.name);
-        self.jcal_list(component.properties, level + 1, Self::property);
-        self.jcal_list(component.components, level + 1, |writer, child| writer.component(child, level + 2));
+        self.open_jcal_list(level + 1);
+        for (index, property) in component.properties.iter().enumerate() {
+            self.separate(index);
+            self.new_line(level + 2);
+            self.property(property);
+        }
+        self.close_jcal_list(level + 1, !component.properties.is_empty());
+        self.open_jcal_list(level + 1);
+    }
+
+    pub(super) fn close_jcal(&mut self, level: usize, has_children: bool) {
+        self.close_jcal_list(level + 1, has_children);
         self.new_line(level);
         self.out.push(']');
     }
 
-    fn jcal_list<T>(&mut self, items: &[T], level: usize, write: impl Fn(&mut Self, &T)) {
+    fn open_jcal_list(&mut self, level: usize) {
         self.out.push(',');
         self.new_line(level);
         self.out.push('[');
-        for (index, item) in items.iter().enumerate() {
-            self.out.push_str(if index > 0 { "," } else { "" });
-            self.new_line(level + 1);
-            write(self, item);
-        }
-        if !items.is_empty() {
+    }
+
+    fn close_jcal_list(&mut self, level: usize, has_items: bool) {
+        if has_items {
             self.new_line(level);
         }
         self.out.push(']');
@@ -57,10 +66,14 @@ pub(crate) fn typed(
     out.push('[');
     name(out, property.name);
     out.push_str(", ");
-    list(out, "{}", members(rules, &property.parameters, repeats)?, |out, (parameter, values)| {
+    let mut members = Members::new();
+    for parameter in property.parameters() {
+        add_member(&mut members, rules, parameter, repeats)?;
+    }
+    list(out, "{}", &members, |out, (parameter, values)| {
         name(out, &parameter.name);
         out.push_str(": ");
-        one_or_many(out, &values, |out, value| string(out, value));
+        one_or_many(out, values, |out, value| string(out, value));
     });
     out.push_str(", ");
     name(out, property.type_name);
@@ -89,34 +102,29 @@ pub(crate) fn typed(
     Ok(())
 }
 
-type Member<'p> = (&'p Parameter<'p>, Vec<Cow<'p, str>>);
+type Members<'p> = SmallVec<[(&'p Parameter<'p>, ParameterValues<'p>); 6]>;
 
 /// An object has each name once, so the values of a parameter that may have several are gathered.
-fn members<'p>(
+fn add_member<'p>(
+    members: &mut Members<'p>,
     rules: &RuleSet,
-    parameters: &[&'p Parameter<'p>],
+    parameter: &'p Parameter<'p>,
     repeats: Repeats,
-) -> Carried<Vec<Member<'p>>> {
-    let mut members: Vec<Member<'_>> = Vec::new();
-    for &parameter in parameters {
-        let values = parameter_values(rules, parameter);
-        let is_list = parameter.id.is_none_or(|id| rules.parameter(id).list);
-        match members
-            .iter_mut()
-            .find(|(first, _)| repeats == Repeats::Gather && first.name.is(&parameter.name))
-        {
-            None => members.push((parameter, values)),
-            Some((_, gathered)) if is_list => gathered.extend(values),
-            Some((_, gathered)) if *gathered == values => {}
-            Some((first, _)) => {
-                let message =
-                    format!("a JSON object cannot carry a second {}", parameter.name.to_ascii_uppercase());
-                let finding = Finding { span: parameter.span, ..*cannot(parameter.name, message) };
-                return Err(Box::new(finding.related(first.span, "first given here")));
-            }
+) -> Carried<()> {
+    let values = parameter_values(rules, parameter);
+    let is_list = parameter.id.is_none_or(|id| rules.parameter(id).list);
+    match members.iter_mut().find(|(first, _)| repeats == Repeats::Gather && first.name.is(&parameter.name)) {
+        None => members.push((parameter, values)),
+        Some((_, gathered)) if is_list => gathered.extend(values),
+        Some((_, gathered)) if *gathered == values => {}
+        Some((first, _)) => {
+            let message =
+                format!("a JSON object cannot carry a second {}", parameter.name.to_ascii_uppercase());
+            let finding = Finding { span: parameter.span, ..*cannot(parameter.name, message) };
+            return Err(Box::new(finding.related(first.span, "first given here")));
         }
     }
-    Ok(members)
+    Ok(())
 }
 
 fn list<T>(
@@ -127,7 +135,9 @@ fn list<T>(
 ) {
     out.push_str(&brackets[..1]);
     for (index, item) in items.into_iter().enumerate() {
-        out.push_str(if index > 0 { ", " } else { "" });
+        if index > 0 {
+            out.push_str(", ");
+        }
         write(out, item);
     }
     out.push_str(&brackets[1..]);
@@ -143,6 +153,7 @@ fn one_or_many<T>(out: &mut String, items: &[T], write: impl Fn(&mut String, &T)
 fn scalar(out: &mut String, scalar: &Scalar<'_>) {
     match scalar {
         Scalar::String(text) => string(out, text),
+        Scalar::Time(text) => string(out, text),
         Scalar::Bare(text) => out.push_str(text),
     }
 }
@@ -154,9 +165,19 @@ fn name(out: &mut String, name: &str) {
 }
 
 fn string(out: &mut String, text: &str) {
-    if text.bytes().any(|byte| matches!(byte, b'"' | b'\\' | ..b' ')) {
-        out.push_str(&serde_json::Value::from(text).to_string());
-    } else {
-        out.extend(["\"", text, "\""]);
+    out.push('"');
+    let mut rest = text;
+    loop {
+        let at = plain_string_length(rest.as_bytes());
+        out.push_str(&rest[..at]);
+        match rest.as_bytes().get(at) {
+            None => break,
+            Some(b'"') => out.push_str("\\\""),
+            Some(b'\\') => out.push_str("\\\\"),
+            Some(b'\n') => out.push_str("\\n"),
+            Some(_) => out.push_str(serde_json::Value::from(&rest[at..=at]).to_string().trim_matches('"')),
+        }
+        rest = &rest[at + 1..];
     }
+    out.push('"');
 }

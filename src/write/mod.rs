@@ -3,6 +3,7 @@
 mod carried;
 pub(crate) mod ics;
 pub(crate) mod jcal;
+mod output;
 mod recur;
 mod scalar;
 #[cfg(test)]
@@ -11,71 +12,88 @@ pub(crate) mod typed;
 mod writer;
 pub(crate) mod xcal;
 
-use carried::{Carried, cannot};
+use carried::{Carried, cannot, may_lose_characters};
+pub(crate) use output::{Chunk, Components, Output, write_components};
 pub(crate) use writer::{Format, INDENT, Writer};
 
 use crate::base::{limits, quote};
-use crate::diagnostic::Finding;
-use crate::model::{Component, Property, Text};
-use crate::read::Document;
+use crate::model::{Component, Property, Text, known};
 use crate::rules::RuleSet;
 use crate::value::ValueType;
 
 impl<'r> Writer<'r> {
-    pub fn new(format: Format, rules: &'r RuleSet) -> Self {
-        let out = if format == Format::Xcal { xcal::HEAD.to_owned() } else { String::new() };
-        Self { format, rules, out, calendars: 0, obstacles: Vec::new() }
-    }
-
-    /// Returns what the format cannot carry. If there is any, the output is of no use.
-    pub fn add(&mut self, document: &Document<'_>) -> Vec<Finding> {
-        for calendar in &document.calendars {
-            let root = &calendar.root;
-            if calendar.implied && root.components.is_empty() {
-                self.obstacles.push(*cannot(root.name, "these loose properties make no calendar"));
-                continue;
-            }
-            if self.format == Format::Jcal && self.calendars > 0 {
-                self.out.push_str(",\n");
-            }
-            self.component(root, usize::from(self.format == Format::Xcal));
-            if self.format != Format::Jcal {
-                self.new_line(0);
-            }
-            self.calendars += 1;
-        }
-        std::mem::take(&mut self.obstacles)
-    }
-
-    /// `None` if there was no calendar.
-    pub fn finish(self) -> Option<String> {
-        match (self.calendars, self.format) {
-            (0, _) => None,
-            (_, Format::Ics) => Some(self.out),
-            (_, Format::Xcal) => Some(self.out + xcal::TAIL),
-            (1, Format::Jcal) => Some(self.out + "\n"),
-            (_, Format::Jcal) => Some(format!("[\n{}\n]\n", self.out)),
-        }
+    fn new(format: Format, rules: &'r RuleSet) -> Self {
+        Self { format, rules, out: String::new(), obstacles: Vec::new() }
     }
 
     /// One component by itself, without a last line ending.
     pub fn fragment(format: Format, rules: &'r RuleSet, component: &Component<'_>) -> Option<String> {
-        let mut writer = Self { out: String::new(), ..Self::new(format, rules) };
+        let mut writer = Self::new(format, rules);
         writer.component(component, 0);
         writer.obstacles.is_empty().then_some(writer.out)
     }
 
     fn component(&mut self, component: &Component<'_>, level: usize) {
-        let name = component.name;
+        let has_children = !component.components.is_empty();
+        self.open(component, level, has_children);
+        self.children(component.components, level);
+        self.close(component, level, has_children);
+    }
+
+    /// All that comes before its subcomponents.
+    fn open(&mut self, component: &Component<'_>, level: usize, has_children: bool) {
+        self.check_component_name(component.name);
+        match self.format {
+            Format::Ics => self.open_ics(component),
+            Format::Xcal => self.open_xcal(component, level, has_children),
+            Format::Jcal => self.open_jcal(component, level),
+        }
+    }
+
+    /// `level` is that of their parent.
+    fn children(&mut self, children: &[Component<'_>], level: usize) {
+        for (index, child) in children.iter().enumerate() {
+            self.separate(index);
+            self.new_line(level + 2);
+            self.component(child, level + 2);
+        }
+    }
+
+    /// Comes before each item of a list.
+    fn separate(&mut self, index: usize) {
+        if index > 0 && self.format == Format::Jcal {
+            self.out.push(',');
+        }
+    }
+
+    fn close(&mut self, component: &Component<'_>, level: usize, has_children: bool) {
+        match self.format {
+            Format::Ics => self.close_ics(component),
+            Format::Xcal => self.close_xcal(component, level, has_children),
+            Format::Jcal => self.close_jcal(level, has_children),
+        }
+    }
+
+    fn check_component_name(&mut self, name: Text<'_>) {
         self.note(check_name(self.format, name));
         if self.format == Format::Xcal && (name.is("PROPERTIES") || name.is("COMPONENTS")) {
             self.note(Err(cannot(name, format!("xCal has another use for the name {}", quote(&name)))));
         }
-        match self.format {
-            Format::Ics => self.ics_component(component),
-            Format::Xcal => self.xcal_component(component, level),
-            Format::Jcal => self.jcal_component(component, level),
+    }
+
+    /// Notes the obstacles that writing the component would, and writes as little as that takes.
+    fn find_obstacles(&mut self, component: &Component<'_>) {
+        self.check_component_name(component.name);
+        for property in component.properties {
+            let is_plain = is_plain(self.format, self.rules, property);
+            if !is_plain || cfg!(debug_assertions) {
+                let before = self.obstacles.len();
+                self.property(property);
+                self.out.clear();
+                debug_assert!(!is_plain || self.obstacles.len() == before, "{property:?} is not plain");
+            }
         }
+        component.components.iter().for_each(|child| self.find_obstacles(child));
     }
 
     fn property(&mut self, property: &Property<'_>) {
@@ -89,13 +107,48 @@ impl<'r> Writer<'r> {
     }
 
     fn note(&mut self, outcome: Carried<()>) {
-        self.obstacles.extend(outcome.err().filter(|_| self.obstacles.len() <= limits::FINDINGS).map(|e| *e));
+        if let Err(obstacle) = outcome
+            && self.obstacles.len() <= limits::FINDINGS
+        {
+            self.obstacles.push(*obstacle);
+        }
     }
 
     fn new_line(&mut self, level: usize) {
-        self.out.push_str(if self.format == Format::Ics { "\r\n" } else { "\n" });
-        self.out.extend(std::iter::repeat_n(INDENT, level));
+        const INDENTED: &str = "\n                ";
+        if self.format == Format::Ics {
+            self.out.push_str("\r\n");
+        } else if let Some(start) = INDENTED.get(..=level * INDENT.len()) {
+            self.out.push_str(start);
+        } else {
+            self.out.push('\n');
+            self.out.extend(std::iter::repeat_n(INDENT, level));
+        }
     }
+}
+
+/// Whether the format surely carries it, which is far quicker to tell than it is to write.
+fn is_plain(format: Format, rules: &RuleSet, property: &Property<'_>) -> bool {
+    let parameters = property.parameters;
+    let mut parameter_values = parameters.iter().flat_map(|parameter| parameter.values);
+    let has_usual_type = || {
+        property.id.is_none_or(|id| !rules.property(id).explicit_type)
+            && !parameters
+                .iter()
+                .any(|parameter| matches!(parameter.id, Some(known::VALUE | known::ENCODING)))
+    };
+    let is_repeat =
+        |index: usize| parameters[..index].iter().any(|earlier| earlier.id == parameters[index].id);
+    property.value.len() <= limits::CONVERTED_ITEMS
+        && check_names(format, property).is_ok()
+        && (format == Format::Ics || has_usual_type())
+        && match format {
+            Format::Jcal => !(1..parameters.len()).any(is_repeat),
+            _ => {
+                !may_lose_characters(&property.value)
+                    && !parameter_values.any(|it| may_lose_characters(&it.text))
+            }
+        }
 }
 
 fn check_names(format: Format, property: &Property<'_>) -> Carried<()> {
@@ -111,10 +164,9 @@ fn check_items(rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
         property.id.is_none_or(|id| rules.property(id).list)
             || rules.value_type(property) == Some(ValueType::Recur)
     };
-    let mut separators = memchr::memchr2_iter(b',', b';', property.value.as_bytes());
     if property.value.len() > limits::CONVERTED_ITEMS
         && may_be_list()
-        && separators.nth(limits::CONVERTED_ITEMS).is_some()
+        && memchr::memchr2_iter(b',', b';', property.value.as_bytes()).nth(limits::CONVERTED_ITEMS).is_some()
     {
         let refusal = limits::Refusal::new("items in one value", limits::CONVERTED_ITEMS);
         return Err(cannot(property.name, refusal.to_string()));
@@ -124,7 +176,8 @@ fn check_items(rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
 
 /// Real feeds have `_` and `.` in names. That is a fault, but one that every format can carry.
 fn check_name(format: Format, name: Text<'_>) -> Carried<()> {
-    if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)) {
+    let is_allowed = |byte| matches!(byte, b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_' | b'.');
+    if name.is_empty() || !name.bytes().all(is_allowed) {
         return Err(cannot(name, format!("{} cannot be written as a name", quote(&name))));
     }
     if format == Format::Xcal && !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use base64::Engine;
+use smallvec::SmallVec;
 
 use super::carried::{Carried, cannot};
 use super::recur;
@@ -18,19 +19,23 @@ use crate::value::{ValueType, evident_type, spelling};
 #[derive(Debug)]
 pub(crate) struct Typed<'p> {
     pub name: &'p str,
-    /// Without VALUE, and without an ENCODING that has been undone.
-    pub parameters: Vec<&'p Parameter<'p>>,
+    given: &'p [Parameter<'p>],
+    is_decoded: bool,
     /// In any case.
     pub type_name: &'p str,
-    pub values: Vec<Value<'p>>,
+    pub values: Values<'p>,
 }
+
+/// Nearly always there is one, which then needs no allocation.
+type Values<'p> = SmallVec<[Value<'p>; 1]>;
+pub(super) type ParameterValues<'p> = SmallVec<[Cow<'p, str>; 1]>;
 
 #[derive(Debug)]
 pub(crate) enum Value<'p> {
     Single(Scalar<'p>),
     /// The parts of GEO and the like.
     Parts(Vec<(&'p str, Scalar<'p>)>),
-    Period([(&'static str, Scalar<'p>); 2]),
+    Period(Vec<(&'static str, Scalar<'p>)>),
     Recur(Vec<(Part, Vec<Scalar<'p>>)>),
 }
 
@@ -41,10 +46,20 @@ impl<'p> Typed<'p> {
     pub fn untyped(property: &Property<'p>) -> Self {
         Self {
             name: property.name.as_str(),
-            parameters: property.parameters.iter().filter(|other| other.id != Some(known::VALUE)).collect(),
+            given: property.parameters,
+            is_decoded: false,
             type_name: UNKNOWN,
-            values: vec![Value::Single(Scalar::String(property.value.as_str().into()))],
+            values: one(Value::Single(Scalar::String(property.value.as_str().into()))),
         }
+    }
+
+    /// Without VALUE, and without an ENCODING that has been undone.
+    pub fn parameters(&self) -> impl Iterator<Item = &'p Parameter<'p>> {
+        self.given.iter().filter(|parameter| match parameter.id {
+            Some(known::VALUE) => false,
+            Some(known::ENCODING) => !self.is_decoded,
+            _ => true,
+        })
     }
 
     /// Calls `write` with the typed property, which may borrow from a value decoded on the way.
@@ -73,7 +88,7 @@ impl<'p> Typed<'p> {
         if is_encoded && value_type != ValueType::Binary {
             decoded = decode(property, definition, value_type)?;
             value = &decoded;
-            typed.parameters.retain(|parameter| parameter.id != Some(known::ENCODING));
+            typed.is_decoded = true;
         }
         let typed_as =
             |value_type: ValueType| Some((value_type.name(), values(value, definition, value_type)?));
@@ -84,7 +99,7 @@ impl<'p> Typed<'p> {
         } else if definition.is_some_and(|known| known.implies(value_type))
             || (value.is_empty() && !spelling::has_two_spellings(value_type))
         {
-            typed.values = vec![Value::Single(Scalar::String(value.into()))];
+            typed.values = one(Value::Single(Scalar::String(value.into())));
         } else if spelling::has_two_spellings(value_type) {
             // Readers take a misspelt date as it is, so it comes back unchanged.
             let carried = |item| scalar(item, value_type).unwrap_or(Scalar::String(item.into()));
@@ -103,6 +118,10 @@ impl<'p> Typed<'p> {
         }
         write(&typed)
     }
+}
+
+fn one<T>(item: T) -> SmallVec<[T; 1]> {
+    SmallVec::from_buf([item])
 }
 
 /// What VALUE says, if that can be a type's name.
@@ -141,13 +160,17 @@ fn decode(
 }
 
 /// A comma in a parameter that takes one text is part of that text, whose quotes are missing.
-pub(super) fn parameter_values<'p>(rules: &RuleSet, parameter: &Parameter<'p>) -> Vec<Cow<'p, str>> {
-    let values: Vec<Cow<'p, str>> = parameter.values.iter().map(|value| value.text.as_str().into()).collect();
+pub(super) fn parameter_values<'p>(rules: &RuleSet, parameter: &Parameter<'p>) -> ParameterValues<'p> {
+    if let [only] = parameter.values {
+        return one(only.text.as_str().into());
+    }
+    let values: ParameterValues<'p> =
+        parameter.values.iter().map(|value| value.text.as_str().into()).collect();
     let is_one_text = parameter
         .id
         .map(|id| rules.parameter(id))
         .is_some_and(|known| !known.list && known.value_type.is_escaped());
-    if is_one_text && values.len() > 1 { vec![values.join(",").into()] } else { values }
+    if is_one_text && values.len() > 1 { one(values.join(",").into()) } else { values }
 }
 
 /// `None` if the value does not have the shape of the type.
@@ -155,7 +178,7 @@ fn values<'p>(
     value: &'p str,
     definition: Option<&'p PropertyDefinition>,
     value_type: ValueType,
-) -> Option<Vec<Value<'p>>> {
+) -> Option<Values<'p>> {
     if let Some(definition) = definition.filter(|definition| !definition.parts.is_empty()) {
         let mut given = text::split(value, b';');
         let mut parts = Vec::new();
@@ -165,14 +188,17 @@ fn values<'p>(
                 text => parts.push((part.name.as_str(), scalar(text?, value_type)?)),
             }
         }
-        return given.next().is_none().then(|| vec![Value::Parts(parts)]);
+        return given.next().is_none().then(|| one(Value::Parts(parts)));
     }
     let typed = |item| match value_type {
         ValueType::Period => period(item),
         ValueType::Recur => recur::parts(item).map(Value::Recur),
         _ => scalar(item, value_type).map(Value::Single),
     };
-    items(value, PropertyDefinition::is_list(definition, Some(value_type))).map(typed).collect()
+    match PropertyDefinition::is_list(definition, Some(value_type)) {
+        true => text::split(value, b',').map(typed).collect(),
+        false => typed(value).map(one),
+    }
 }
 
 fn period(text: &str) -> Option<Value<'_>> {
@@ -181,5 +207,5 @@ fn period(text: &str) -> Option<Value<'_>> {
         true => ("end", scalar(end, ValueType::DateTime)?),
         false => ("duration", scalar(end, ValueType::Duration)?),
     };
-    Some(Value::Period([("start", scalar(start, ValueType::DateTime)?), end]))
+    Some(Value::Period(vec![("start", scalar(start, ValueType::DateTime)?), end]))
 }

@@ -11,17 +11,26 @@ pub(crate) enum Format {
     Jcal,
 }
 
-/// Gathers calendars, which may come from several parts of a mail, into one file.
 pub(crate) struct Writer<'r> {
     pub(super) format: Format,
     pub(super) rules: &'r RuleSet,
     pub(super) out: String,
-    pub(super) calendars: usize,
+    /// What the format cannot carry. If there is any, the output is of no use.
     pub(super) obstacles: Vec<Finding>,
 }
 
 pub(crate) const INDENT: &str = "  ";
 
+#[inline]
 pub(super) fn push_lower(out: &mut String, name: &str) {
-    out.extend(name.chars().map(|c| c.to_ascii_lowercase()));
+    let start = out.len();
+    out.push_str(name);
+    out[start..].make_ascii_lowercase();
+}
+
+#[inline]
+pub(super) fn push_upper(out: &mut String, name: &str) {
+    let start = out.len();
+    out.push_str(name);
+    out[start..].make_ascii_uppercase();
 }

@@ -1,9 +1,10 @@
 //! xCal (RFC 6321), one property to a line.
 
 use super::carried::{Carried, check_characters};
-use super::scalar::Scalar;
+use super::scalar::{Scalar, scalar};
 use super::typed::{self, Typed, UNKNOWN, Value};
 use super::writer::{Writer, push_lower};
+use crate::base::scan::first_of;
 use crate::model::{Component, Parameter, Property, known};
 use crate::read::xml::{XCAL_NAMESPACE, within_limits};
 use crate::rules::RuleSet;
@@ -14,29 +15,30 @@ pub(super) const HEAD: &str = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<ical
 pub(super) const TAIL: &str = "</icalendar>\n";
 
 impl Writer<'_> {
-    pub(super) fn xcal_component(&mut self, component: &Component<'_>, level: usize) {
-        if self.out.ends_with('\n') {
-            self.out.push_str(&super::writer::INDENT.repeat(level));
-        }
+    pub(super) fn open_xcal(&mut self, component: &Component<'_>, level: usize, has_children: bool) {
         tag(&mut self.out, "<", &component.name);
-        self.xcal_list("properties", component.properties, level + 1, Self::property);
-        if !component.components.is_empty() || component.is(known::VCALENDAR) {
-            let write = |writer: &mut Self, child: &Component<'_>| writer.component(child, level + 2);
-            self.xcal_list("components", component.components, level + 1, write);
+        self.xcal_line(level + 1, "<properties>");
+        for property in component.properties {
+            self.new_line(level + 2);
+            self.property(property);
+        }
+        self.xcal_line(level + 1, "</properties>");
+        if has_children || component.is(known::VCALENDAR) {
+            self.xcal_line(level + 1, "<components>");
+        }
+    }
+
+    pub(super) fn close_xcal(&mut self, component: &Component<'_>, level: usize, has_children: bool) {
+        if has_children || component.is(known::VCALENDAR) {
+            self.xcal_line(level + 1, "</components>");
         }
         self.new_line(level);
         tag(&mut self.out, "</", &component.name);
     }
 
-    fn xcal_list<T>(&mut self, name: &str, items: &[T], level: usize, write: impl Fn(&mut Self, &T)) {
+    fn xcal_line(&mut self, level: usize, text: &str) {
         self.new_line(level);
-        tag(&mut self.out, "<", name);
-        for item in items {
-            self.new_line(level + 1);
-            write(self, item);
-        }
-        self.new_line(level);
-        tag(&mut self.out, "</", name);
+        self.out.push_str(text);
     }
 }
 
@@ -47,7 +49,7 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
     }
     let start = out.len();
     Typed::with(rules, property, |typed_property| {
-        match foreign_element(typed_property).filter(|_| property.is(known::XML)) {
+        match property.is(known::XML).then(|| foreign_element(typed_property)).flatten() {
             Some(element) => out.push_str(&element),
             None => typed(out, rules, typed_property),
         }
@@ -59,7 +61,7 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
 /// The element that an XML property stands for (RFC 6321 4.2), if that is all there is to it.
 fn foreign_element(property: &Typed<'_>) -> Option<String> {
     let [Value::Single(value)] = &property.values[..] else { return None };
-    if property.parameters.iter().any(|p| p.id != Some(known::ENCODING)) {
+    if property.parameters().any(|p| p.id != Some(known::ENCODING)) {
         return None;
     }
     let text = match ValueType::named(property.type_name)? {
@@ -88,10 +90,8 @@ fn foreign_element(property: &Typed<'_>) -> Option<String> {
 
 pub(crate) fn typed(out: &mut String, rules: &RuleSet, property: &Typed<'_>) {
     element(out, property.name, |out| {
-        if !property.parameters.is_empty() {
-            element(out, "parameters", |out| {
-                property.parameters.iter().for_each(|p| parameter(out, rules, p))
-            });
+        if property.parameters().next().is_some() {
+            element(out, "parameters", |out| property.parameters().for_each(|p| parameter(out, rules, p)));
         }
         let fields = |out: &mut String, fields: &[(&str, Scalar<'_>)]| {
             fields.iter().for_each(|(name, field)| leaf(out, name, field.text()));
@@ -123,17 +123,22 @@ pub(crate) fn typed(out: &mut String, rules: &RuleSet, property: &Typed<'_>) {
 fn parameter(out: &mut String, rules: &RuleSet, parameter: &Parameter<'_>) {
     let value_type = parameter.id.map(|id| rules.parameter(id).value_type);
     element(out, &parameter.name, |out| {
-        for value in typed::parameter_values(rules, parameter) {
-            match value_type.map(|known| (known, super::scalar::scalar(&value, known))) {
-                // A parameter has no backslash escapes.
-                Some((known, _)) if known.is_escaped() => leaf(out, known.name(), &value),
-                Some((known, Some(scalar))) => leaf(out, known.name(), scalar.text()),
-                _ => leaf(out, UNKNOWN, &value),
+        for value in &typed::parameter_values(rules, parameter) {
+            // A parameter has no backslash escapes.
+            if let Some(known) = value_type.filter(|known| known.is_escaped()) {
+                leaf(out, known.name(), value);
+            } else if let Some((known, scalar)) =
+                value_type.and_then(|known| Some((known, scalar(value, known)?)))
+            {
+                leaf(out, known.name(), scalar.text());
+            } else {
+                leaf(out, UNKNOWN, value);
             }
         }
     });
 }
 
+#[inline]
 fn tag(out: &mut String, opening: &str, name: &str) {
     out.push_str(opening);
     push_lower(out, name);
@@ -141,23 +146,30 @@ fn tag(out: &mut String, opening: &str, name: &str) {
 }
 
 fn element(out: &mut String, name: &str, content: impl FnOnce(&mut String)) {
+    let start = out.len();
     tag(out, "<", name);
+    let name_and_bracket = start + 1..out.len();
     content(out);
-    tag(out, "</", name);
+    out.push_str("</");
+    out.extend_from_within(name_and_bracket);
 }
 
 /// Line breaks are written as references, which no parser or change of line endings can alter.
 fn leaf(out: &mut String, name: &str, text: &str) {
     element(out, name, |out| {
-        for c in text.chars() {
-            match c {
-                '&' => out.push_str("&amp;"),
-                '<' => out.push_str("&lt;"),
-                '>' => out.push_str("&gt;"),
-                '\n' => out.push_str("&#10;"),
-                '\r' => out.push_str("&#13;"),
-                _ => out.push(c),
-            }
+        let mut rest = text;
+        loop {
+            let at = first_of(rest.as_bytes(), b"&<>\n\r");
+            out.push_str(&rest[..at]);
+            out.push_str(match rest.as_bytes().get(at) {
+                None => break,
+                Some(b'&') => "&amp;",
+                Some(b'<') => "&lt;",
+                Some(b'>') => "&gt;",
+                Some(b'\n') => "&#10;",
+                Some(_) => "&#13;",
+            });
+            rest = &rest[at + 1..];
         }
     });
 }

@@ -100,3 +100,36 @@ fn a_huge_uid_is_not_repeated_in_full() {
     let uids: Vec<_> = report.diagnostics().iter().filter_map(|found| found.uid.clone()).collect();
     assert_eq!(uids.last(), Some(&format!("{}…", "u".repeat(500))));
 }
+
+fn output(arguments: &[&str], file: &str) -> String {
+    String::from_utf8(calint().args(arguments).write_stdin(file).output().unwrap().stdout).unwrap()
+}
+
+#[test]
+fn a_large_file_comes_back_from_each_format_on_any_number_of_threads() {
+    let file = feed("");
+    for (format, threads) in [("ics", "1"), ("xcal", "5"), ("jcal", "2")] {
+        let converted = output(&["convert", "--to", format, "--threads", threads], &file);
+        let back = output(&["convert", "--to", "ics"], &converted);
+        assert!(back.lines().eq(file.lines().filter(|line| !line.is_empty())), "{format}");
+    }
+}
+
+#[test]
+fn nothing_is_written_if_a_late_piece_cannot_be_converted() {
+    let file = feed("").replace("SUMMARY:Number 3000", "SUMMARY:Number \u{FFFF}");
+    let refused = calint().args(["convert", "--to", "xcal"]).write_stdin(file).assert().code(2).stdout("");
+    assert!(String::from_utf8_lossy(&refused.get_output().stderr).contains("unconvertible at 21007:16"));
+}
+
+#[test]
+fn an_override_finds_its_event_in_another_piece() {
+    let moved = "BEGIN:VEVENT\nUID:event-1@example.com\nDTSTAMP:20260101T000000Z\nSUMMARY:Moved\n\
+                 RECURRENCE-ID:20260105T090000Z\nDTSTART:20260104T090000Z\nEND:VEVENT\n";
+    let listed =
+        output(&["expand", "--isolated", "--limit", "3", "--output-format", "json", "-"], &feed(moved));
+    let listed: serde_json::Value = serde_json::from_str(&listed).unwrap();
+    let summaries: Vec<_> =
+        listed["occurrences"].as_array().unwrap().iter().map(|it| &it["summary"]).collect();
+    assert_eq!(summaries, ["Moved", "Number 0", "Number 2"]);
+}

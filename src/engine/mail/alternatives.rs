@@ -9,6 +9,7 @@ use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::diagnostic::Finding;
 use crate::engine::examine::examine_file;
+use crate::engine::expand::expand;
 use crate::engine::planned::PlannedRules;
 use crate::expand::{Expansion, Occurrence};
 use crate::model::{Component, Property, known};
@@ -285,12 +286,7 @@ fn written_times(component: &Component<'_>) -> String {
 fn occurrences(input: Input<'_>) -> Option<Expansion> {
     let window = Window { from: None, to: None, limit: COMPARED_OCCURRENCES, with_cancelled: true };
     let (rules, mut expansion) = (PlannedRules::standard(), Expansion::new(window));
-    let mut add = |document: &Document<'_>, _: &str| {
-        expansion.add(document, &rules);
-        Vec::new()
-    };
-    examine_file(&rules, input, Some(&mut add)).ok()?;
-    expansion.keep_earliest();
+    expand(&rules, &mut [&mut expansion], |review| examine_file(&rules, input, review)).ok()?;
     (expansion.refusal.is_none() && expansion.notes.is_empty()).then_some(expansion)
 }
 

@@ -30,11 +30,7 @@ impl Listing {
         let mut within = Expansion::new(window);
         let mut after =
             window.to.map(|to| Expansion::new(Window { from: Some(to), to: None, limit: 1, ..window }));
-        linter.inspect(input, &mut |document, _| {
-            within.add(document, &linter.rules);
-            after.iter_mut().for_each(|after| after.add(document, &linter.rules));
-        })?;
-        within.keep_earliest();
+        linter.expand_into(input, &mut Vec::from_iter(after.iter_mut().chain([&mut within])))?;
         let instances = within.occurrences.iter().filter_map(|occurrence| {
             let item = outline.item_at(occurrence.document, occurrence.offset)?;
             Some(Instance { item, start: occurrence.start, end: occurrence.end })
