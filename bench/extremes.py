@@ -19,9 +19,19 @@ COMMANDS = {
     "fix": "check --isolated --diff --unsafe-fixes",
     "compare": "check --isolated --previous extreme",
     "convert": "convert --to jcal",
+    "to xcal": "convert --to xcal",
+    "to ics": "convert --to ics",
     "expand": "expand --isolated",
     "report": "check --isolated --output-format html",
     "page": "expand --isolated --output-format html",
+    "window": "expand --isolated --output-format json --from 2026-06-01 --to 2026-06-30",
+    "sarif": "check --isolated --output-format sarif",
+    "junit": "check --isolated --output-format junit",
+    "github": "check --isolated --output-format github",
+    "gitlab": "check --isolated --output-format gitlab",
+    "count": "check --isolated --statistics",
+    "record": "check --isolated --write-baseline baseline.json",
+    "strict": "check --isolated --profile strict,caldav,portable",
 }
 RULE_COMMANDS = {"check": "check --isolated plain.ics --rules", "schema": "schema --isolated --rules"}
 TIME_COMMANDS = {"time": "check --isolated --output-format json --rules time.yaml"}

@@ -2,8 +2,11 @@
 """Measure calint beside libical and xmllint, and print the table of docs/performance.md.
 
 Needs Debian's libical-dev, libxml2-utils, pkg-config and time, or the same from elsewhere.
+CALINT names a binary to measure in place of a fresh build, and CALINT_EARLIER one to compare it with.
 """
 
+import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -19,6 +22,9 @@ EVENTS = 100_000
 SMALL_FILES = 10_000
 # The speeds of two virtual cores drift apart, so these ratios need many.
 THREAD_TURNS = 101
+TURNS = 21
+# libical takes some 14 s for each.
+LIBICAL_TURNS = 11
 
 
 def feed(events: int, suffix: str) -> Path:
@@ -29,9 +35,9 @@ def feed(events: int, suffix: str) -> Path:
     return path
 
 
-def faulty_feed() -> Path:
-    path = WORK / "faulty.ics"
-    path.write_bytes(feed(EVENTS, "ics").read_bytes().replace(b"\r\nSEQUENCE:", b"\r\nSEQUENCE:x"))
+def altered_feed(name: str, old: bytes, new: bytes) -> Path:
+    path = WORK / name
+    path.write_bytes(feed(EVENTS, "ics").read_bytes().replace(old, new))
     return path
 
 
@@ -98,6 +104,20 @@ def row(work: str, ours: str, theirs: str, ratio: str) -> None:
     print(f"| {work} | {ours} | {theirs} | {ratio} |", flush=True)
 
 
+def megabytes(path: Path) -> str:
+    return f"{path.stat().st_size / 1e6:.0f} MB"
+
+
+def memory(work: str, command: Command, path: Path) -> None:
+    peak = statistics.median(run(command).peak_bytes for _ in range(3))
+    row(
+        f"Peak memory, {work}",
+        f"{peak / 1e6:.0f} MB",
+        f"the input: {megabytes(path)}",
+        f"{peak / path.stat().st_size:.2f}",
+    )
+
+
 def race(work: str, runs: int, command: Command, peer: str, peer_command: Command) -> None:
     ours, theirs = timings(runs, command, peer_command)
     row(work, shown(*ours), f"{peer}: {shown(*theirs)}", f"{ratio(theirs, ours):.3g} times as fast")
@@ -112,7 +132,7 @@ def second_core(command: Command) -> None:
 
 
 def growth(work: str, command: Command, base: str, base_command: Command, status: int = 0) -> None:
-    turns = [timings(1, command, status=status)[0] + timings(1, base_command)[0] for _ in range(7)]
+    turns = [timings(1, command, status=status)[0] + timings(1, base_command)[0] for _ in range(TURNS)]
     ours, bases = [turn[0] for turn in turns], [turn[1] for turn in turns]
     row(work, shown(*ours), f"{base}: {shown(*bases)}", f"{ratio(ours, bases):.1f} times the time")
 
@@ -129,32 +149,79 @@ def overlaps(check: Command) -> None:
         row(f"`no-overlap`, ten times the events, {work}", shown(*ours), base, times)
 
 
+def fixing(work: str, check: Command, faulty: Path, base: Path) -> None:
+    """Each turn fixes a fresh copy, which is made while the clock is stopped."""
+    copy, ours, bases = WORK / "fixed.ics", [], []
+    for _ in range(TURNS):
+        shutil.copyfile(faulty, copy)
+        [fixed], [checked] = timings(1, [*check, "--fix", copy], [*check, base])
+        ours.append(fixed)
+        bases.append(checked)
+    if copy.read_bytes() == faulty.read_bytes():
+        raise SystemExit(f"nothing was fixed in {faulty}")
+    row(work, shown(*ours), f"`check`: {shown(*bases)}", f"{ratio(ours, bases):.1f} times the time")
+
+
+def other_commands(calint: Path, ics: Path, xcs: Path, untidy: Path) -> None:
+    """Each against a plain `check` of the same file."""
+    check: Command = [calint, "check", "--isolated"]
+    # In the previous version, some events were a year earlier.
+    previous = altered_feed("previous.ics", b"\nDTSTART;VALUE=DATE:202401", b"\nDTSTART;VALUE=DATE:202301")
+    commands: list[tuple[str, Command, Path]] = [
+        ("`convert --to ics`", [calint, "convert", "--to", "ics"], ics),
+        ("`convert --to xcal`", [calint, "convert", "--to", "xcal"], ics),
+        ("`convert --to jcal`", [calint, "convert", "--to", "jcal"], ics),
+        ("`convert --to ics`, from .xcs", [calint, "convert", "--to", "ics"], xcs),
+        ("`expand`", [calint, "expand", "--isolated"], ics),
+        ("`expand`, one year", [calint, "expand", "--isolated", "--from", "2026-01-01", "--to", "2026-12-31"], ics),
+        ("`check --previous`", [*check, "--previous", previous], ics),
+    ]
+    for work, command, path in commands:
+        growth(work, [*command, path], "`check`", [*check, path])
+        memory(work, [*command, path], path)
+    growth("`check --profile portable`", [*check, "--profile", "portable", ics], "`check`", [*check, ics])
+    fixable = altered_feed("fixable.ics", b"\nSUMMARY:", b"\nSUMMARY:Note, ")
+    fixing("`check --fix`, a fault in every event, against none", check, fixable, ics)
+    fixing("`check --fix`, untidy .ics", check, untidy, untidy)
+
+
 def main() -> None:
     calint, peer = dist_binary(), libical()
     check: Command = [calint, "check", "--isolated", "--deny-warnings"]
     ics, xcs, one = feed(EVENTS, "ics"), feed(EVENTS, "xcs"), feed(1, "ics")
-    faulty, small, tenth = faulty_feed(), small_files(), feed(EVENTS // 10, "ics")
+    faulty, small, tenth = (
+        altered_feed("faulty.ics", b"\nSEQUENCE:", b"\nSEQUENCE:x"),
+        small_files(),
+        feed(EVENTS // 10, "ics"),
+    )
     print("| Work | calint | Compared with | Ratio |\n|---|---|---|---|")
-    race(f".ics, {ics.stat().st_size / 1e6:.0f} MB", 5, [*check, ics], "libical", [peer, ics])
+    race(f".ics, {megabytes(ics)}", LIBICAL_TURNS, [*check, ics], "libical", [peer, ics])
     xmllint: Command = ["xmllint", "--noout", "--stream", xcs]
-    race(f".xcs, {xcs.stat().st_size / 1e6:.0f} MB", 15, [*check, xcs], "`xmllint --noout --stream`", xmllint)
+    race(f".xcs, {megabytes(xcs)}", TURNS, [*check, xcs], "`xmllint --noout --stream`", xmllint)
+    untidy = feed(EVENTS, "untidy")
+    race(
+        f"Untidy .ics, {megabytes(untidy)}",
+        LIBICAL_TURNS,
+        [calint, "check", "--isolated", untidy],
+        "libical",
+        [peer, untidy],
+    )
     race("One event", 301, [*check, one], "libical", [peer, one])
     for work, path in ((".ics", ics), (".xcs", xcs), (f"{SMALL_FILES:,} small files", small)):
         race(f"Two threads, {work}", THREAD_TURNS, [*check, "-j2", path], "one thread", [*check, "-j1", path])
     second_core([*check, "-j1", small])
     for path in (ics, xcs):
-        peak, size = run([*check, path]).peak_bytes, path.stat().st_size
-        row(
-            f"Peak memory, {path.suffix}",
-            f"{peak / 1e6:.0f} MB",
-            f"the input: {size / 1e6:.0f} MB",
-            f"{peak / size:.2f}",
-        )
+        memory(path.suffix, [*check, path], path)
     growth("Ten times the events", [*check, ics], f"{EVENTS // 10:,} events", [*check, tenth])
     overlaps(check)
     for output in ("full", "json"):
         faults: Command = [*check, "--output-format", output, faulty]
         growth(f"A fault in every event, `{output}`", faults, "no fault", [*check, ics], status=1)
+    other_commands(calint, ics, xcs, untidy)
+    if earlier := os.environ.get("CALINT_EARLIER"):
+        for work, path in ((".ics", ics), (".xcs", xcs), ("untidy .ics", untidy), ("small files", small)):
+            arguments: Command = ["check", "--isolated", path]
+            growth(f"Against an earlier binary, {work}", [calint, *arguments], "that binary", [earlier, *arguments])
     for suffix in ("ics", "xcs"):
         median, slow = editor.latency(calint, feed(1000, suffix))
         row(f"Edit to diagnostics, 1,000 events, .{suffix}", shown(median), f"95th percentile: {shown(slow)}", "")
