@@ -19,7 +19,13 @@ fn calendar(lines: &[String]) -> String {
 /// The output, or the text at which it was refused.
 fn converted(file: &str, format: Format) -> Result<String, String> {
     let conversion = convert(Input::new(file.as_bytes()), format).unwrap();
-    let place = |at: Vec<usize>| file[conversion.report.diagnostics[at[0]].location.span.range()].to_owned();
+    let place = |why: String| {
+        let is_named = |found: &&crate::Diagnostic| {
+            let start = found.location.start;
+            why.contains(&format!("{} at {}:{}", found.rule, start.line, start.column))
+        };
+        file[conversion.report.diagnostics.iter().find(is_named).unwrap().location.span.range()].to_owned()
+    };
     conversion.output.clone().map_err(place)
 }
 
