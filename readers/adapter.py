@@ -41,7 +41,10 @@ PYTHON = ["venv/bin/python"]
 READERS = {
     "thunderbird": Reader("Thunderbird", ISOLATED + PYTHON, ["thunderbird.py", "thunderbird.js"], pinned=False),
     "libecal": Reader(
-        "GNOME's libecal", [*ISOLATED, "dbus-run-session", "/usr/bin/python3"], ["libecal.py", "protocol.py"], pinned=False
+        "GNOME's libecal",
+        [*ISOLATED, "dbus-run-session", "/usr/bin/python3"],
+        ["libecal.py", "protocol.py"],
+        pinned=False,
     ),
     "kcalendarcore": Reader("KDE's KCalendarCore", [*ISOLATED, "./kcalendarcore"], ["kcalendarcore.cpp"], pinned=False),
     "ical.js": Reader("ical.js", ["./node"], ["icaljs.mjs", "protocol.mjs"]),

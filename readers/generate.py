@@ -53,7 +53,7 @@ RARE_LINES = [
     "RESOURCES:Projector,Easel",
     "RELATED-TO;RELTYPE=SIBLING:other@example.com",
     "REQUEST-STATUS:2.0;Success",
-    "CONTACT;ALTREP=\"https://example.com/desk\":Desk",
+    'CONTACT;ALTREP="https://example.com/desk":Desk',
     "ATTACH;FMTTYPE=text/plain;ENCODING=BASE64;VALUE=BINARY:QWdlbmRh",
     "ATTENDEE;ROLE=CHAIR;RSVP=TRUE;PARTSTAT=X-WAITING;CN=The ^'Boss^':mailto:a@example.com",
     'ATTENDEE;MEMBER="mailto:x@example.com","mailto:y@example.com":mailto:b@example.com',
@@ -137,7 +137,9 @@ class Generator:
             ends = [[], [clock.line_in(self.random.choice([IN_UTC, *ZONES]), "DTEND", start + length)]]
             end = self.random.choice([*ends, ["DURATION:P1D"], ["DURATION:P1W"], ["DURATION:+P2D"], ["DURATION:P0D"]])
         elif self.chance(0.15):
-            end = [f"DURATION:P{length.days}D" if clock.name == DATE else f"DURATION:PT{length.total_seconds() // 60:.0f}M"]
+            end = [
+                f"DURATION:P{length.days}D" if clock.name == DATE else f"DURATION:PT{length.total_seconds() // 60:.0f}M"
+            ]
         else:
             end = [clock.line("DTEND", start + length)]
         return [clock.line("DTSTART", start), *end]
@@ -200,7 +202,9 @@ class Generator:
         self.random.shuffle(instances)
         if len(instances) > 3 and self.chance(0.35):
             strays = [start + timedelta(self.random.randint(-3, 40))] * self.rare()
-            lines += self.exceptions(clock, sorted(strays + [instances.pop() for _ in range(self.random.randint(1, 2))]))
+            lines += self.exceptions(
+                clock, sorted(strays + [instances.pop() for _ in range(self.random.randint(1, 2))])
+            )
         if self.rare():
             lines.append(self.added_dates(clock, start))
         if self.rare(0.3):
@@ -245,7 +249,18 @@ class Generator:
         return self.random.choice(LAYOUTS)(text) if self.rare() else text
 
 
-LOWERED = ["^DTSTART", "^SUMMARY", "^RRULE", "FREQ=[A-Z]+", "BYDAY=[^;]+", "VALUE=DATE", "TZID=", "VEVENT", "^EXDATE", "CN="]
+LOWERED = [
+    "^DTSTART",
+    "^SUMMARY",
+    "^RRULE",
+    "FREQ=[A-Z]+",
+    "BYDAY=[^;]+",
+    "VALUE=DATE",
+    "TZID=",
+    "VEVENT",
+    "^EXDATE",
+    "CN=",
+]
 LAYOUTS: list[Callable[[bytes], bytes]] = [
     lambda text: text.replace(b"\r\n", b"\n"),
     lambda text: b"\xef\xbb\xbf" + text,

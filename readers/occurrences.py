@@ -50,7 +50,9 @@ def listing(rows: Iterable[dict[str, Any]], window: Window) -> list[Occurrence]:
             if window.first <= instant(row["start"]).astimezone(VIEWER).date() <= window.last and not row.get(
                 "cancelled"
             ):
-                kept.append(Occurrence(str(row.get("uid") or ""), normal(row["start"]), row["end"] and normal(row["end"])))
+                kept.append(
+                    Occurrence(str(row.get("uid") or ""), normal(row["start"]), row["end"] and normal(row["end"]))
+                )
     kept.sort(key=lambda one: (instant(one.start), one.uid))
     return kept[: MOST_COMPARED + 1]
 

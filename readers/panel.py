@@ -38,7 +38,9 @@ def answer_of(message: Message, window: Window) -> Answer:
     failure = None
     if "error" in message:
         failure = ("hangs" if "hang" in message else "refuses", " ".join(message["error"].split())[:300])
-    return Answer(message["version"], failure, listing(message.get("occurrences", ()), window), message.get("seconds", 0))
+    return Answer(
+        message["version"], failure, listing(message.get("occurrences", ()), window), message.get("seconds", 0)
+    )
 
 
 class Member:
@@ -105,9 +107,13 @@ def parser(description: str | None) -> argparse.ArgumentParser:
     """The flags that every command has."""
     flags = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     home = os.environ.get("READERS", "target/readers")
-    flags.add_argument("--home", type=Path, default=home, help="what setup filled (default: $READERS, or target/readers)")
+    flags.add_argument(
+        "--home", type=Path, default=home, help="what setup filled (default: $READERS, or target/readers)"
+    )
     flags.add_argument("--bin", default=os.environ.get("CALINT", "calint"), help="default: $CALINT, or calint")
-    flags.add_argument("--readers", type=reader_names, default=list(READERS), help=f"pinned, none or some of {','.join(READERS)}")
+    flags.add_argument(
+        "--readers", type=reader_names, default=list(READERS), help=f"pinned, none or some of {','.join(READERS)}"
+    )
     flags.add_argument("--fresh", action="store_true", help="ask again, even where an answer is cached")
     return flags
 

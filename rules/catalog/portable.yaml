@@ -114,11 +114,11 @@ viewer-clock-change:
 
 unportable-time:
   severity: info
-  finds: A start or length at the edge of what readers take, or a floating or UTC time to which a reader gives a zone of its own. A warning, and in all its forms, under `portable`.
+  finds: A start or length at the edge of what readers take, a DURATION in an all-day series, or a floating or UTC time to which a reader gives a zone of its own. A warning, and in all its forms, under `portable`.
   why: Subscribers see the event at another time, or not at all.
   help: give times a TZID, and keep them between 1970 and 2100
   reference: RFC 5545 3.3.5
-  fix: "Safe: a leap second becomes second 59, and an all-day event of no days lasts one."
+  fix: "Safe: a leap second becomes second 59, an all-day event of no days lasts one, and the DURATION of an all-day series becomes a DTEND."
   example:
     profile: portable
     bad: |-

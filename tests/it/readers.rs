@@ -268,3 +268,15 @@ fn an_added_instance_with_an_override_stays_in_its_series() {
     folder.run("check a.ics --profile portable --fix --unsafe-fixes").says("unportable-rdate");
     assert_eq!(folder.read("a.ics"), event(lines));
 }
+
+#[test]
+fn calint_expands_as_the_readers_do_where_they_agree() {
+    let starts = |lines: &str| -> Vec<String> {
+        let listed = occurrences(&Folder::new().with("a.ics", event(lines)), "a.ics");
+        listed.into_iter().map(|[start, _]| start).collect()
+    };
+    let fridays = starts("DTSTART;VALUE=DATE:20260213\nRRULE:FREQ=YEARLY;BYDAY=FR;BYMONTHDAY=13;COUNT=3");
+    assert_eq!(fridays, ["2026-02-13", "2026-03-13", "2026-11-13"]);
+    // The definition begins in 1981, and Berlin had summer time in 1980.
+    assert_eq!(starts("DTSTART;TZID=Europe/Berlin:19800705T100000"), ["1980-07-05T08:00:00Z"]);
+}

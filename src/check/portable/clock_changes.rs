@@ -119,26 +119,19 @@ fn gain(local: i64, seconds: i64) -> Option<i32> {
 /// node-ical adds days of 24 hours to the viewer's midnight.
 fn all_day_duration(event: &Event<'_>) -> Option<Finding> {
     let (start, length) = (event.start.moment.local, event.length());
-    let (_, property) = event.duration.filter(|_| length > DAY && gain(start, length) < Some(0))?;
-    let line =
-        format!("DTEND;VALUE=DATE:{}", Moment { local: start + length, anchor: Anchor::Date }.written());
-    (start + length <= LAST_TIME).then_some(())?;
-    let found =
-        for_viewer(event, "all-day-duration", "the DURATION goes on while", start, &format!("write {line}"))?;
-    Some(found.fix(
-        Safety::Safe,
-        format!("write {line}"),
-        event.cx.editor.replace_property(property.span, &line),
-    ))
+    (length > DAY && gain(start, length)? < 0 && !event.is_in_series()).then_some(())?;
+    event.with_end_date(|help| {
+        for_viewer(event, "all-day-duration", "the DURATION goes on while", start, help)
+    })
 }
 
 /// KCalendarCore gives each instance as many seconds as the first has on the viewer's clock.
 fn all_day_series(event: &Event<'_>) -> Option<Finding> {
     let (start, length) = (event.start.moment.local, event.length());
-    event.repeats().then_some(())?;
+    event.end.filter(|_| event.repeats())?;
     let to_last_day = length - DAY;
-    let first_gain = gain(start, if event.end.is_some() { to_last_day } else { length })?;
-    let local = if first_gain > 0 || (first_gain < 0 && event.end.is_none()) {
+    let first_gain = gain(start, to_last_day)?;
+    let local = if first_gain > 0 {
         event.first_in(start + 1..LAST_TIME).map(|_| start)?
     } else {
         let mut autumns = event.shifts(&VIEWER).filter(|shift| !shift.is_gap() && first_gain == 0);

@@ -26,9 +26,12 @@ struct Added {
 }
 
 pub(super) fn check(event: &Event<'_>, deferred: &mut Deferred, findings: &mut Findings<'_>) {
-    let Some(series) = event.series.filter(|series| !series.is_partial) else { return };
+    let Some(series) = event.series else { return };
     if let Some(found) = added_dates(event, series) {
         deferred.0.push((event.view.get(known::UID).map_or("", |uid| uid.value.as_str()).to_owned(), found));
+    }
+    if series.is_partial {
+        return;
     }
     add(
         if event.repeats() { overlooked_exclusion(event, series) } else { idle_exclusion(event, series) },
@@ -53,7 +56,7 @@ fn added_dates(event: &Event<'_>, series: &Series) -> Option<Finding> {
     let (zones, timeline) = (&event.cx.zones, event.timeline());
     let by_rule = Series { added: Vec::new(), ..series.clone() };
     let (mut given, mut exclusions) = (by_rule.instances(zones), series.exclusions(zones));
-    let (mut added, mut has_repeat, mut is_fixable) = (Vec::new(), false, true);
+    let (mut added, mut has_repeat, mut is_fixable) = (Vec::new(), false, !series.is_partial);
     for &(listed, length) in &series.added {
         let (key, budget) = (series.likely_key(listed.moment, zones), &mut *event.budget.borrow_mut());
         is_fixable &= same_form(listed.moment.anchor, event.anchor());

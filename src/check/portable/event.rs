@@ -9,6 +9,7 @@ use crate::check::stamp::{Stamp, Timing};
 use crate::check::view::View;
 use crate::check::work::budget;
 use crate::civil::DAY;
+use crate::diagnostic::{Finding, Safety};
 use crate::model::{Property, known};
 use crate::readers::VIEWER_ZONE;
 use crate::time::recurrence::{Budget, LAST_TIME};
@@ -62,6 +63,19 @@ impl<'e> Event<'e> {
 
     pub fn repeats(&self) -> bool {
         self.has_rule() || self.series.is_some_and(|series| !series.added.is_empty())
+    }
+
+    pub fn is_in_series(&self) -> bool {
+        self.repeats() || self.view.get(known::RECURRENCE_ID).is_some()
+    }
+
+    /// A finding on the DURATION of an all-day event, with the help and the fix to write DTEND.
+    pub fn with_end_date(&self, finding: impl FnOnce(&str) -> Option<Finding>) -> Option<Finding> {
+        let (_, property) = self.duration.filter(|_| self.end.is_none())?;
+        let end = Some(self.start.moment.local + self.length().max(DAY)).filter(|&end| end <= LAST_TIME)?;
+        let line = format!("DTEND;VALUE=DATE:{}", self.timeline().moment(end).written());
+        let (help, edits) = (format!("write {line}"), self.cx.editor.replace_property(property.span, &line));
+        Some(finding(&help)?.fix(Safety::Safe, help, edits))
     }
 
     /// The DTEND or DURATION, if it is sound.

@@ -26,6 +26,7 @@ pub(super) fn check(event: &Event<'_>, findings: &mut Findings<'_>) {
     match event.anchor() {
         Anchor::Floating => add_habit(floating_in_zone(event).or_else(|| floating_series(event)), findings),
         Anchor::Utc => add(utc_series(event), findings),
+        Anchor::Date => add_habit(all_day_duration(event), findings),
         _ => {}
     }
 }
@@ -62,6 +63,12 @@ fn length(event: &Event<'_>) -> Option<Finding> {
     let found = at(event, property, "no-days", "the all-day event lasts no days", "write P1D for one day")?;
     let edits = event.cx.editor.change(property, &[Change::Value(0..property.value.len(), "P1D")]);
     Some(found.fix(Safety::Safe, "write P1D", edits))
+}
+
+fn all_day_duration(event: &Event<'_>) -> Option<Finding> {
+    let (_, property) = event.duration.filter(|_| event.is_in_series() && event.length() > 0)?;
+    let message = "an all-day series gives its length as a DURATION";
+    event.with_end_date(|help| at(event, property, "all-day-duration", message, help))
 }
 
 fn leap_second(event: &Event<'_>) -> Option<Finding> {

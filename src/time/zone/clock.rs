@@ -59,6 +59,18 @@ impl Stretch {
         Self { contradiction, ..Self::new(initial, shifts.into()) }
     }
 
+    /// A definition says nothing of the time before its first onset. If that is a change of the zone that
+    /// it is named after, readers take that zone's offsets until then.
+    fn begin_with(&mut self, namesake: Iana, first: Onset, times: Range<i64>) {
+        let is_seamless =
+            || [first.at - 1, first.at].map(|at| namesake.offset_at(at)) == [first.from, first.to];
+        if times.start < first.at && first.at > 0 && is_seamless() {
+            self.initial = namesake.offset_at(times.start);
+            let earlier = namesake.shifts(times.start, times.end.min(first.at - 1));
+            self.shifts = earlier.chain(self.shifts.iter().copied()).collect();
+        }
+    }
+
     #[inline]
     fn offset_of_local(&self, local: i64) -> i32 {
         let passed = self.shifts.iter().take_while(|shift| shift.locals().end <= local);
@@ -149,6 +161,9 @@ impl Clock {
             Source::Own(definition, namesake) => {
                 let (initial, onsets) = definition.onsets(after, to)?;
                 let mut stretch = Stretch::of_onsets(initial, &onsets);
+                if let Some(namesake) = *namesake {
+                    stretch.begin_with(namesake, definition.first(), after..to);
+                }
                 // The database does not vouch for times before 1970.
                 if let Some(namesake) = namesake.filter(|_| number >= 0) {
                     stretch.differences =
