@@ -18,6 +18,7 @@ pub(super) struct Edit {
 pub(super) struct Buffer<'a> {
     bytes: &'a [u8],
     source: Source<'a>,
+    lone_cr_ends_lines: bool,
     /// An offset in the decoded text and in the editor, after each character that differs in length.
     anchors: Vec<(usize, usize)>,
 }
@@ -33,7 +34,7 @@ impl<'a> Buffer<'a> {
                 anchors.push((at + character.len_utf8(), units));
             }
         }
-        Self { bytes, source, anchors }
+        Self { bytes, lone_cr_ends_lines: lone_cr_ends_lines(&source.text), source, anchors }
     }
 
     pub fn editor_text(&self) -> String {
@@ -42,7 +43,7 @@ impl<'a> Buffer<'a> {
 
     pub fn for_editor(&self, text: &str) -> String {
         let text = text.replace("\r\n", "\n");
-        if lone_cr_ends_lines(&self.source.text) { text.replace('\r', "\n") } else { text }
+        if self.lone_cr_ends_lines { text.replace('\r', "\n") } else { text }
     }
 
     pub fn editor_offset(&self, offset: usize) -> usize {
@@ -60,7 +61,7 @@ impl<'a> Buffer<'a> {
     fn ending(&self) -> (&'static str, &'static str) {
         let text = &self.source.text;
         match 2 * text.matches("\r\n").count() >= text.matches('\n').count() {
-            _ if lone_cr_ends_lines(text) => ("\r", "CR"),
+            _ if self.lone_cr_ends_lines => ("\r", "CR"),
             true => ("\r\n", "CRLF"),
             false => ("\n", "LF"),
         }

@@ -11,7 +11,7 @@ const EXAMPLES = [
   {
     name: "conference.ics",
     title: "A conference",
-    about: "No faults. Try the week view, and another time zone",
+    about: "No faults. Try the week view",
   },
   { name: "team.jcal", title: "A team’s calendar as jCal", about: "Faults in JSON, to fix and then convert" },
   {

@@ -42,22 +42,18 @@ function scheduleCheck(): void {
 
 /** One check runs at a time, and is made again if its file or profiles have changed meanwhile. */
 async function check(): Promise<void> {
+  const [isCurrent, chosen] = [editor.watch(), profiles()];
+  clearTimeout(timer);
   isChecking = true;
-  try {
-    for (;;) {
-      const [isCurrent, chosen] = [editor.watch(), profiles()];
-      const checked = await ask("check", { profiles: chosen }, editor.file);
-      if (!isCurrent() || String(chosen) !== String(profiles())) continue;
-      results.show(checked);
-      return;
-    }
-  } catch (error) {
+  const [outcome] = await Promise.allSettled([ask("check", { profiles: chosen }, editor.file)]);
+  isChecking = false;
+  if (!isCurrent() || String(chosen) !== String(profiles())) return check();
+  byId("faults").ariaBusy = "false";
+  if (outcome.status === "rejected") {
     results.showFailure();
-    throw error;
-  } finally {
-    isChecking = false;
-    byId("faults").ariaBusy = "false";
+    throw outcome.reason;
   }
+  results.show(outcome.value);
 }
 
 async function open(file: File, others = 0): Promise<void> {

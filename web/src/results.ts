@@ -28,6 +28,7 @@ export class Results {
   /** The next results open at their first fault. */
   expectNewFile(): void {
     this.#isNewFile = true;
+    this.#showVerdict("Checking…", "quiet");
   }
 
   show(checked: Checked & { bytes: Bytes }): void {

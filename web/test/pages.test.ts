@@ -121,7 +121,7 @@ test("the keyboard moves among the days, and a dialog gives the focus back", asy
   assert.equal(await heading(page), "July 2026");
   assert.match(await page.locator("dialog").innerText(), /Review/);
   await page.keyboard.press("Escape");
-  assert.match((await focused(page).getAttribute("aria-label")) ?? "", /1 July 2026/);
+  assert.match(await focused(page).innerText(), /1 July 2026/);
   await page.keyboard.press("Tab");
   assert.match(await focused(page).innerText(), /Review/);
 });

@@ -33,6 +33,18 @@ export function button(attributes, action, ...children) {
   return made;
 }
 
+/**
+ * Something short for the eye, and its meaning in full for a screen reader.
+ * @param {string} spoken
+ * @param {Child[]} seen
+ */
+export function abbreviated(spoken, ...seen) {
+  return [
+    element("span", { class: "seen", "aria-hidden": "true" }, ...seen),
+    element("span", { class: "unseen" }, spoken),
+  ];
+}
+
 /** @param {(string | false | undefined)[]} names */
 export function classes(...names) {
   return names.filter(Boolean).join(" ");

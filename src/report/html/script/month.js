@@ -1,7 +1,7 @@
 // The month view.
 
 import { moreButton } from "./chip.js";
-import { button, classes, element, present, styled } from "./dom.js";
+import { abbreviated, button, classes, element, present, styled } from "./dom.js";
 import { during } from "./entries.js";
 import { stack } from "./lanes.js";
 import { DAY, FORMATS, firstDayOf, isWeekend, monthOf, sequence, weekStart } from "./time.js";
@@ -16,12 +16,13 @@ export function monthView(scene) {
   const first = weekStart(firstDayOf(month));
   const weeks = Math.ceil((firstDayOf(month + 1) - first) / 7);
   const names = sequence(first, 7).map((day) => element("span", {}, FORMATS.weekday.format(day * DAY)));
-  return element(
+  const view = element(
     "div",
     { class: "month" },
     element("div", { class: "weekdays", "aria-hidden": "true" }, ...names),
     ...sequence(0, weeks).map((week) => weekRow(scene, first + 7 * week)),
   );
+  return styled(view, { "--weeks": weeks });
 }
 
 /**
@@ -53,11 +54,15 @@ function dayCell(scene, day) {
   const attributes = {
     class: "date",
     tabindex: day === scene.day ? "0" : "-1",
-    "aria-label": FORMATS.longDate.format(day * DAY),
     "aria-current": day === scene.today ? "date" : undefined,
   };
   const monthName = isFirst && element("span", { class: "wide" }, ` ${FORMATS.shortMonth.format(day * DAY)}`);
-  const date = button(attributes, () => scene.listDay(day), FORMATS.dayNumber.format(day * DAY), monthName);
+  const label = abbreviated(
+    FORMATS.longDate.format(day * DAY),
+    FORMATS.dayNumber.format(day * DAY),
+    monthName,
+  );
+  const date = button(attributes, () => scene.listDay(day), ...label);
   date.addEventListener("keydown", (event) => {
     const target = dayAfterKey(day, event.key);
     if (target === undefined || event.altKey || event.ctrlKey || event.metaKey) return;

@@ -1,6 +1,6 @@
 // The strip of a year's months, which shows where the events and the marks are.
 
-import { button, classes, counted, element, icon, styled } from "./dom.js";
+import { abbreviated, button, classes, counted, element, icon, styled } from "./dom.js";
 import { inMonth, strongestMark } from "./entries.js";
 import { DAY, FORMATS, firstDayOf, sequence } from "./time.js";
 
@@ -23,14 +23,13 @@ export function yearStrip(entries, current, showMonth) {
     const label = `${FORMATS.month.format(time)}: ${counted(own.length, "event")}`;
     const attributes = {
       class: classes("year-month", strongestMark(own), own.length === 0 && "empty"),
-      "aria-label": label,
       "aria-current": month === current ? "true" : undefined,
       "data-focus": `month-${month % 12}`,
       title: label,
     };
     const bar = styled(element("span", { class: "amount" }), { "--share": own.length / most });
-    const text = element("span", {}, name.slice(0, 1), element("span", { class: "wide" }, name.slice(1)));
-    return button(attributes, () => showMonth(month), bar, text);
+    const text = abbreviated(label, name.slice(0, 1), element("span", { class: "wide" }, name.slice(1)));
+    return button(attributes, () => showMonth(month), bar, ...text);
   });
   /** @type {(direction: "previous" | "next", label: string, step: number) => HTMLElement} */
   const turn = (direction, label, step) =>
