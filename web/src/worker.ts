@@ -15,7 +15,7 @@ async function compile(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-const compiled = compile();
+let compiled: Promise<WebAssembly.Module> | undefined;
 let instance: Promise<WebAssembly.Instance> | undefined;
 
 /** Both ways, a message is one line of JSON and then a file's bytes. */
@@ -38,6 +38,7 @@ function call(wasm: Exports, { id, head, bytes }: Request): Reply {
 async function reply(request: Request): Promise<Reply> {
   let wasm: Exports;
   try {
+    compiled ??= compile();
     instance ??= compiled.then((module) => WebAssembly.instantiate(module));
     wasm = (await instance).exports as unknown as Exports;
   } catch (error) {

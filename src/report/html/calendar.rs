@@ -62,7 +62,11 @@ pub(crate) fn write_calendar(
     preview: &Preview,
     previous: Option<&str>,
 ) -> io::Result<()> {
-    let title = preview.name.as_ref().unwrap_or(&preview.file);
+    let title = match (&preview.name, preview.file.rsplit('/').next()) {
+        (Some(name), _) => name,
+        (None, None | Some("-")) => "Calendar",
+        (None, Some(file_name)) => file_name,
+    };
     let body = html! {
         div.page {
             header {
@@ -70,7 +74,7 @@ pub(crate) fn write_calendar(
                 h1 { bdi { (title) } }
                 p.lead {
                     (amount(preview.event_count, "event"))
-                    @if preview.name.is_some() { " in " bdi { (preview.file) } }
+                    @if title != preview.file && preview.file != "-" { " in " bdi { (preview.file) } }
                     @if let Some(previous) = previous { ", compared with " bdi { (one_line(previous, 500)) } }
                 }
                 @if preview.errors > 0 {

@@ -6,6 +6,7 @@ use maud::{Markup, html};
 use super::finding::{Finding, OnCalendar, Setting};
 use super::preview::{Fault, Preview, Request};
 use super::text::{amount, number, one_line};
+use crate::base::capitalised;
 use crate::base::limits::{
     PAGE_CALENDARS, PAGE_FINDINGS, PAGE_FINDINGS_PER_KIND, PAGE_KINDS, PAGE_OCCURRENCES,
 };
@@ -159,7 +160,7 @@ impl<'r> Builder<'r> {
         let fault = || Fault {
             anchor: anchor.to_owned(),
             severity: diagnostic.severity.as_str(),
-            message: one_line(&diagnostic.message, MESSAGE_CHARACTERS).replace('`', ""),
+            message: capitalised(&one_line(&diagnostic.message, MESSAGE_CHARACTERS)).replace('`', ""),
             near: file.kept.as_ref().and_then(|kept| kept.current.date_at(diagnostic)),
         };
         Some(OnCalendar { calendar, fault: self.previews[calendar].mark(diagnostic, fault)? })
