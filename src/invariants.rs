@@ -3,11 +3,12 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Debug;
+use std::sync::{Once, OnceLock};
 
 use crate::catalog::Severity;
 use crate::diagnostic::{Location, Safety};
 use crate::engine::fix::Draft;
-use crate::engine::{Linter, convert};
+use crate::engine::{Linter, Report, convert};
 use crate::expand::{Expansion, Occurrence};
 use crate::rules::{Recipe, profile_names};
 use crate::source::Input;
@@ -19,7 +20,7 @@ use crate::write::Format;
 
 /// The default rules or, for every other length of input, all the profiles.
 fn linter(bytes: &[u8]) -> Linter {
-    static ALL: std::sync::OnceLock<Linter> = std::sync::OnceLock::new();
+    static ALL: OnceLock<Linter> = OnceLock::new();
     let all = || {
         let recipe = Recipe { profiles: profile_names().map(str::to_owned).collect(), ..Recipe::default() };
         Linter::from_recipe(recipe).expect("the built-in profiles compile")
@@ -27,12 +28,41 @@ fn linter(bytes: &[u8]) -> Linter {
     if bytes.len().is_multiple_of(2) { Linter::new() } else { ALL.get_or_init(all).clone() }
 }
 
+/// Panics if the input breaks it.
+pub type Invariant = fn(&[u8]);
+
 /// Checking, converting and expanding all end without a panic, and with sound results.
-pub fn any_file_is_handled(bytes: &[u8]) {
-    spans_are_inside_the_file(bytes);
-    pieces_change_nothing(bytes);
-    conversions_are_well_formed(bytes);
-    expansion_ends(bytes);
+pub const OF_FILES: &[Invariant] = &[
+    spans_are_inside_the_file,
+    pieces_give_the_same_findings,
+    conversions_are_well_formed,
+    conversions_round_trip,
+    expansion_ends,
+    pieces_give_the_same_conversion,
+    pieces_give_the_same_occurrences,
+    pieces_give_the_same_changes,
+];
+
+/// Fixing adds no error, safe fixes keep the meaning, and fixing again changes nothing.
+pub const OF_FIXES: &[Invariant] = &[
+    |bytes| fixes_settle(bytes, Safety::Safe),
+    |bytes| fixes_settle(bytes, Safety::Unsafe),
+    pieces_give_the_same_fixes,
+];
+
+/// Tries one invariant, which keeps the fuzzer fast. The input's length picks it, so most mutations keep it.
+pub fn try_one(invariants: &[Invariant], bytes: &[u8]) {
+    // Handing work to another thread would cost more than the work.
+    static THREADS: Once = Once::new();
+    THREADS.call_once(|| {
+        drop(rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global())
+    });
+    invariants[bytes.len() / 2 % invariants.len()](bytes);
+}
+
+/// Any of the formats, by the input's bytes.
+fn some_format(bytes: &[u8]) -> Format {
+    [Format::Ics, Format::Xcal, Format::Jcal][bytes.iter().map(|&byte| usize::from(byte)).sum::<usize>() % 3]
 }
 
 /// Checking ends, and every span lies inside the file and between characters.
@@ -48,17 +78,29 @@ fn spans_are_inside_the_file(bytes: &[u8]) {
     }
 }
 
-/// Each command makes the same of a file that is read in pieces as of one that is read whole.
-fn pieces_change_nothing(bytes: &[u8]) {
+fn pieces_give_the_same_findings(bytes: &[u8]) {
+    same_in_pieces(bytes, |input| Some(linter(bytes).check_input(input).ok()?.diagnostics));
+}
+
+fn pieces_give_the_same_conversion(bytes: &[u8]) {
+    same_in_pieces(bytes, |input| {
+        convert(input, some_format(bytes)).ok().map(|it| (it.report.diagnostics, it.output))
+    });
+}
+
+fn pieces_give_the_same_occurrences(bytes: &[u8]) {
+    let window = Window { from: None, to: None, limit: 1 + bytes.len() % 21, with_cancelled: false };
+    same_in_pieces(bytes, |input| Some(linter(bytes).expand(input, window).ok()?.0));
+}
+
+fn pieces_give_the_same_fixes(bytes: &[u8]) {
+    same_in_pieces(bytes, |input| {
+        linter(bytes).fix(input, Safety::Safe).ok().map(|it| (it.bytes, it.withheld))
+    });
+}
+
+fn pieces_give_the_same_changes(bytes: &[u8]) {
     let linter = linter(bytes);
-    same_in_pieces(bytes, |input| Some(linter.check_input(input).ok()?.diagnostics));
-    for format in [Format::Ics, Format::Xcal, Format::Jcal] {
-        same_in_pieces(bytes, |input| {
-            convert(input, format).ok().map(|it| (it.report.diagnostics, it.output))
-        });
-    }
-    let window = Window { from: None, to: None, limit: 1 + bytes.len() % 20, with_cancelled: false };
-    same_in_pieces(bytes, |input| Some(linter.expand(input, window).ok()?.0));
     // An earlier version, in which some dates, numbers and UIDs were others.
     let shifted = |(at, &byte): (usize, &u8)| if byte == b'1' && at % 3 == 0 { b'2' } else { byte };
     let earlier: Vec<u8> = bytes.iter().enumerate().map(shifted).collect();
@@ -76,36 +118,26 @@ fn same_in_pieces<T: Debug>(bytes: &[u8], command: impl Fn(Input<'_>) -> Option<
     }
 }
 
-/// Fixing adds no error, safe fixes keep the meaning, and fixing again changes nothing.
-pub fn fixes_settle(bytes: &[u8]) {
+fn fixes_settle(bytes: &[u8], safety: Safety) {
     let linter = linter(bytes);
-    let errors = |bytes: &[u8]| {
-        let report = linter.check(bytes).ok()?;
-        Some(
-            report
-                .diagnostics
-                .iter()
-                .filter(|found| found.severity == Severity::Error)
-                .map(|found| found.count)
-                .sum::<usize>(),
-        )
+    let Some(fixed) = linter.fix(Input::new(bytes), safety).ok().and_then(|fixed| fixed.bytes) else {
+        return;
     };
-    same_in_pieces(bytes, |input| linter.fix(input, Safety::Safe).ok().map(|it| (it.bytes, it.withheld)));
-    for safety in [Safety::Safe, Safety::Unsafe] {
-        let Some(fixed) = linter.fix(Input::new(bytes), safety).ok().and_then(|fixed| fixed.bytes) else {
-            continue;
-        };
-        let shown = String::from_utf8_lossy(&fixed);
-        assert!(errors(&fixed) <= errors(bytes), "fixing added an error:\n{shown}");
-        if safety == Safety::Safe {
-            facts_are_kept(&linter, bytes, &fixed);
-            sound_events_stay_in_place(&linter, bytes, &fixed);
-        }
-        assert!(
-            linter.fix(Input::new(&fixed), safety).is_ok_and(|again| again.bytes.is_none()),
-            "unsettled:\n{shown}"
-        );
+    let errors = |bytes| linter.check(bytes).ok().as_ref().map(count_errors);
+    let shown = String::from_utf8_lossy(&fixed);
+    assert!(errors(&fixed) <= errors(bytes), "fixing added an error:\n{shown}");
+    if safety == Safety::Safe {
+        facts_are_kept(&linter, bytes, &fixed);
+        sound_events_stay_in_place(&linter, bytes, &fixed);
     }
+    assert!(
+        linter.fix(Input::new(&fixed), safety).is_ok_and(|again| again.bytes.is_none()),
+        "unsettled:\n{shown}"
+    );
+}
+
+fn count_errors(report: &Report<'_>) -> usize {
+    report.diagnostics.iter().filter(|found| found.severity == Severity::Error).map(|found| found.count).sum()
 }
 
 /// What the guard promises of each round holds from the first draft to the last.
@@ -150,17 +182,39 @@ fn converted(bytes: &[u8], format: Format) -> Option<String> {
 
 /// Whatever a reader makes of the input, the writers turn it into well-formed output or refuse it.
 fn conversions_are_well_formed(bytes: &[u8]) {
-    if let Some(json) = converted(bytes, Format::Jcal) {
-        let parsed = serde_json::from_str::<serde::de::IgnoredAny>(&json);
-        assert!(parsed.is_ok(), "{parsed:?} in {json}");
-    }
-    if let Some(xml) = converted(bytes, Format::Xcal) {
-        let parsed = roxmltree::Document::parse(&xml);
-        assert!(parsed.is_ok(), "{parsed:?} in {xml}");
-    }
-    if let Some(ics) = converted(bytes, Format::Ics) {
-        assert!(ics.split("\r\n").all(|line| line.len() <= 75 && !line.contains(['\r', '\n'])), "{ics}");
-    }
+    let format = some_format(bytes);
+    let Some(output) = converted(bytes, format) else { return };
+    let is_well_formed = match format {
+        Format::Jcal => serde_json::from_str::<serde::de::IgnoredAny>(&output).is_ok(),
+        Format::Xcal => roxmltree::Document::parse(&output).is_ok(),
+        Format::Ics => output.split("\r\n").all(|line| line.len() <= 75 && !line.contains(['\r', '\n'])),
+    };
+    assert!(is_well_formed, "{output}");
+}
+
+/// A calendar without errors has none in another format, and comes back from there unchanged.
+fn conversions_round_trip(bytes: &[u8]) {
+    let sound = |bytes: &[u8], format| {
+        let conversion = convert(Input::new(bytes), format).ok()?;
+        conversion.output.ok().filter(|_| count_errors(&conversion.report) == 0)
+    };
+    let format = some_format(bytes);
+    let Some(ics) = sound(bytes, Format::Ics) else { return };
+    let Some(there) = converted(ics.as_bytes(), format) else { return };
+    let back = sound(there.as_bytes(), Format::Ics).unwrap_or_else(|| panic!("no way back from\n{there}"));
+    // The first trip may respell a value, as `+1` becomes `1`.
+    assert_eq!(converted(back.as_bytes(), format).as_ref(), Some(&there), "from\n{ics}");
+    let window = Window { from: None, to: None, limit: 8, with_cancelled: true };
+    let [before, after] = [&ics, &back].map(|text| {
+        let (listed, _) = Linter::new().expand(Input::new(text.as_bytes()), window).ok()?;
+        Some(format!(
+            "{:?}",
+            listed.occurrences.iter().map(|it| (it.start, it.end, &it.summary)).collect::<Vec<_>>()
+        ))
+    });
+    assert_eq!(before, after, "from\n{ics}");
+    let lines = |text: &str| text.replace("\r\n ", "").lines().count();
+    assert_eq!(lines(&ics), lines(&back), "from\n{ics}");
 }
 
 /// Makes a rule from the bytes, three to a part, so that nearly every input reaches the engine.
@@ -282,12 +336,12 @@ mod tests {
 
         #[test]
         fn damaged_files_are_checked_converted_and_expanded(bytes in damaged()) {
-            any_file_is_handled(&bytes);
+            OF_FILES.iter().for_each(|invariant| invariant(&bytes));
         }
 
         #[test]
         fn fixes_of_damaged_files_settle(bytes in damaged()) {
-            fixes_settle(&bytes);
+            OF_FIXES.iter().for_each(|invariant| invariant(&bytes));
         }
 
         #[test]

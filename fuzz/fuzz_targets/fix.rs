@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| calint::invariants::fixes_settle(bytes));
+use calint::invariants::{OF_FIXES, try_one};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| try_one(OF_FIXES, bytes));

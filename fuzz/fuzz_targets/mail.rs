@@ -2,6 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| calint::invariants::any_file_is_handled(
-    &[b"MIME-Version: 1.0\r\n", bytes].concat()
-));
+use calint::invariants::{OF_FILES, try_one};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| try_one(OF_FILES, &[b"MIME-Version: 1.0\r\n", bytes].concat()));

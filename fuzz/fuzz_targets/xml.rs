@@ -2,8 +2,10 @@
 
 #![no_main]
 
+use calint::invariants::{OF_FILES, try_one};
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if bytes.trim_ascii_start().first() == Some(&b'<') {
-        calint::invariants::any_file_is_handled(bytes);
+        try_one(OF_FILES, bytes);
     }
 });

@@ -1,6 +1,6 @@
 //! The entry to the engine.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::compare::{Changes, Versions};
 use super::examine::{examine_file, within_limit};
@@ -35,7 +35,9 @@ impl Default for Linter {
 impl Linter {
     /// A linter with the default rules.
     pub fn new() -> Self {
-        Self { rules: PlannedRules::standard(), mail_rules: Arc::default() }
+        static STANDARD: LazyLock<Linter> =
+            LazyLock::new(|| Linter { rules: PlannedRules::standard(), mail_rules: Arc::default() });
+        STANDARD.clone()
     }
 
     pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self, SetupError> {

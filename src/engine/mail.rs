@@ -45,27 +45,15 @@ pub(super) fn check<'a, D: Digester>(
         findings.add(Finding::new(Rule::MALFORMED_MAIL, in_text(range.clone()), message));
     }
     if mail.parts.is_empty() && mail.faults.is_empty() {
-        let what =
-            if mail.is_encrypted { "an encrypted or sealed mail" } else { "a mail without a calendar part" };
-        findings
-            .add(not_a_calendar(&source.text, what).help("an invitation has a part of type text/calendar"));
+        findings.add(without_calendar(&mail, &source.text));
     }
     let best = best_alternatives(&mail);
-    let labelled: HashSet<&[u8]> = mail
-        .parts
-        .iter()
-        .filter(|part| part.kind != Kind::Attachment)
-        .map(|part| part.body.trim_ascii())
-        .collect();
     let (mut diagnostics, mut reviewed) = (Vec::new(), HashSet::new());
     let (mut alternatives, mut invitations) = (Alternatives::new(&mail), Invitations::default());
     let enclosure = Enclosure { bytes: input.bytes.len(), parts: mail.parts.len() };
     let named = input.charset.filter(|charset| matches!(charset, Charset::User(_)));
     let mut entries = MailEntries::default();
-    for part in &mail.parts {
-        if part.kind == Kind::Attachment && labelled.contains(part.body.trim_ascii()) {
-            continue;
-        }
+    for part in distinct_parts(&mail) {
         let best = part.alternative.map(|group| best[&group]);
         let is_new =
             best.is_none_or(|best| std::ptr::eq(best, part)) && reviewed.insert(part.body.trim_ascii());
@@ -93,14 +81,34 @@ pub(super) fn check<'a, D: Digester>(
         }
     }
     invitations.unlabelled().for_each(|(part, finding)| findings.add(in_header(part, finding)));
-    let spans: Vec<Span> = diagnostics.iter_mut().flat_map(locations).map(|location| location.span).collect();
-    let locator = Locator::new(&source, spans.into_iter(), &|_| {});
-    diagnostics.iter_mut().flat_map(locations).for_each(|location| *location = locator.locate(location.span));
+    locate_in_mail(&mut diagnostics, &source);
     let found = Found::arranged(rules, source, findings.into_list(), Vec::new());
     let Examined { source, diagnostics: of_mail, .. } = found.resolved(rules, Input::new(input.bytes));
     diagnostics.extend(of_mail);
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
     Ok(Report { diagnostics, text: source.text, entries: entries.count })
+}
+
+fn without_calendar(mail: &Mail<'_>, text: &str) -> Finding {
+    let what =
+        if mail.is_encrypted { "an encrypted or sealed mail" } else { "a mail without a calendar part" };
+    not_a_calendar(text, what).help("an invitation has a part of type text/calendar")
+}
+
+/// Many mailers attach a copy of the invitation, whose faults need not be reported twice.
+fn distinct_parts<'m>(mail: &'m Mail<'_>) -> impl Iterator<Item = &'m Part<'m>> {
+    let labelled = mail.parts.iter().filter(|part| part.kind != Kind::Attachment);
+    let bodies: HashSet<&[u8]> = labelled.map(|part| part.body.trim_ascii()).collect();
+    mail.parts
+        .iter()
+        .filter(move |part| part.kind != Kind::Attachment || !bodies.contains(part.body.trim_ascii()))
+}
+
+/// Gives each span its line and column in the mail.
+fn locate_in_mail(diagnostics: &mut [Diagnostic], source: &Source<'_>) {
+    let spans: Vec<Span> = diagnostics.iter_mut().flat_map(locations).map(|location| location.span).collect();
+    let locator = Locator::new(source, spans.into_iter(), &|_| {});
+    diagnostics.iter_mut().flat_map(locations).for_each(|location| *location = locator.locate(location.span));
 }
 
 fn best_alternatives<'m>(mail: &'m Mail<'_>) -> HashMap<usize, &'m Part<'m>> {

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::each::{message_with_part, write_entries};
 use super::members::{Members, write_value};
+use super::reference::write_page;
 use super::run::{Entry, FileReport, Run};
 use super::spelling::percent_encode;
 use crate::base::clean::clean;
@@ -70,7 +71,8 @@ fn level(severity: Severity) -> &'static str {
 fn rule(file: &FileReport, name: &str, severity: Severity) -> Value {
     let rules = &file.linter.rules;
     let mut descriptor = json!({"id": name, "defaultConfiguration": {"level": level(severity)}});
-    if let Some(info) = rules.rule_named(name).map(|rule| rules.info(rule)) {
+    if let Some(rule) = rules.rule_named(name) {
+        let info = rules.info(rule);
         let text = |parts: &[&str]| {
             let given: Vec<_> =
                 parts.iter().map(|part| part.trim_end()).filter(|part| !part.is_empty()).collect();
@@ -80,6 +82,10 @@ fn rule(file: &FileReport, name: &str, severity: Severity) -> Value {
         descriptor["fullDescription"] = text(&[info.finds, info.why]);
         descriptor["help"] =
             text(&[info.help, info.reference, &format!("`calint explain {name}` says more.")]);
+        // No site has the rule's page, so the report carries it.
+        let mut page = Vec::new();
+        write_page(&mut page, rules, rule, 1).expect("memory takes any page");
+        descriptor["help"]["markdown"] = String::from_utf8_lossy(&page).into();
     }
     descriptor
 }

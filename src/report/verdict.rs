@@ -92,13 +92,14 @@ impl Touched {
     }
 
     /// `of` follows the number.
-    fn in_words(&self, all: usize, of: &str) -> String {
+    fn in_words(&self, all: usize, of: &str, files: usize) -> String {
         let number = match (self.entries, self.may_be_more && self.entries < all) {
             (0, true) => "some".to_owned(),
             (entries, true) => format!("at least {entries}"),
             (entries, false) => entries.to_string(),
         };
         match self {
+            Self { has_whole_file: true, .. } if files > 1 => format!("{number}{of}, and a file as a whole"),
             Self { has_whole_file: true, .. } => format!("{number}{of} and the file as a whole"),
             Self { has_zone: true, .. } => format!("{number}{of} and a time zone"),
             _ => format!("{number}{of}"),
@@ -122,7 +123,7 @@ fn touched(files: &[&FileReport]) -> Option<String> {
     for severity in [Severity::Error, Severity::Warning, Severity::Info] {
         let Some(touched) = Touched::by(severity, files) else { continue };
         if clauses.is_empty() || (severity == Severity::Warning && touched.entries > 0) {
-            let entries = touched.in_words(count.all, &std::mem::take(&mut of));
+            let entries = touched.in_words(count.all, &std::mem::take(&mut of), files.len());
             clauses.push(format!("{}s touch {entries}", severity.as_str()));
         }
     }

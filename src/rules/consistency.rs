@@ -103,17 +103,27 @@ pub(super) fn constraint(
     entry: &ConstraintEntry,
     constraint: &Constraint,
 ) -> Result<(), RuleFileError> {
-    let Constraint { assertions, types, .. } = constraint;
-    let on_properties = constraint.is_on_properties();
-    let property_keys =
-        [("types", !types.is_empty()), ("unique-by", entry.unique_by.is_some()), ("once", entry.once)];
-    if assertions.is_empty() && types.is_empty() && constraint.value.is_none() {
+    if constraint.assertions.is_empty() && constraint.types.is_empty() && constraint.value.is_none() {
         return Err(RuleFileError::new(
             "",
             "this constraint asserts nothing; add `require`, `forbid`, `values` or the like",
         ));
     }
     about_time(entry, constraint)?;
+    keys_about_properties(entry, constraint)?;
+    keys_about_members(entry, constraint)?;
+    templates(entry, constraint)?;
+    conditions(set, constraint)?;
+    value_types(set, constraint)
+}
+
+fn keys_about_properties(entry: &ConstraintEntry, constraint: &Constraint) -> Result<(), RuleFileError> {
+    let on_properties = constraint.is_on_properties();
+    let property_keys = [
+        ("types", !constraint.types.is_empty()),
+        ("unique-by", entry.unique_by.is_some()),
+        ("once", entry.once),
+    ];
     for (key, is_given) in property_keys {
         refuse_if(is_given && constraint.every_property, key, "needs the name of a property, not `*`")?;
         refuse_if(is_given && constraint.properties.is_empty(), key, "needs `property`")?;
@@ -129,7 +139,10 @@ pub(super) fn constraint(
         entry.same.is_some() && on_properties,
         "same",
         "cannot be combined with `property` or `parameter`",
-    )?;
+    )
+}
+
+fn keys_about_members(entry: &ConstraintEntry, constraint: &Constraint) -> Result<(), RuleFileError> {
     let in_calendar = constraint.components.is_empty() || constraint.components.contains(&known::VCALENDAR);
     refuse_if(
         in_calendar && entry.same.is_some() && !constraint.asserts(&Assertion::Same(known::UID)),
@@ -142,8 +155,8 @@ pub(super) fn constraint(
         "removal",
         "needs `forbid` or `reject`",
     )?;
-    let requires_one_property =
-        entry.require.len() == 1 && matches!(assertions[..], [Assertion::Require(Member::Property(_)), ..]);
+    let requires_one_property = entry.require.len() == 1
+        && matches!(constraint.assertions[..], [Assertion::Require(Member::Property(_)), ..]);
     refuse_if(
         constraint.placeholder.is_some() && !requires_one_property,
         "placeholder",
@@ -154,7 +167,10 @@ pub(super) fn constraint(
             .map_err(|error| error.under("forbid"))?;
     }
     let both_required = entry.exclusive.iter().filter(|name| is_among(name, &entry.require)).count() > 1;
-    refuse_if(both_required, "exclusive", "rules out what `require` demands")?;
+    refuse_if(both_required, "exclusive", "rules out what `require` demands")
+}
+
+fn templates(entry: &ConstraintEntry, constraint: &Constraint) -> Result<(), RuleFileError> {
     for (key, template) in [("message", &entry.message), ("help", &entry.help)] {
         let pieces = template.iter().flat_map(|template| template.split('{').skip(1));
         for (word, _) in pieces.filter_map(|piece| piece.split_once('}')) {
@@ -170,7 +186,11 @@ pub(super) fn constraint(
             )?;
         }
     }
-    conditions(set, constraint)?;
+    Ok(())
+}
+
+fn value_types(set: &RuleSet, constraint: &Constraint) -> Result<(), RuleFileError> {
+    let types = &constraint.types;
     if let Some(id) = constraint.parameter {
         return parameter_value(constraint.value.as_deref(), set.parameter(id).value_type);
     }

@@ -23,7 +23,7 @@ fn alternatives(help: &str) -> Vec<Vec<String>> {
     let words: Vec<&str> = help.split(' ').collect();
     let is_prose = |word: &&str| word.chars().all(|c| c.is_ascii_lowercase());
     if words[0] == "write" && !words[1..].iter().any(is_prose) {
-        return vec![vec![words[1..].join(" ")]];
+        return vec![vec![words[1..].join(" ").trim_matches('`').to_owned()]];
     }
     let mut alternatives: Vec<Vec<String>> = Vec::new();
     for index in 1..words.len() {

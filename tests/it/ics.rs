@@ -127,16 +127,14 @@ fn begin_and_end_lines_that_do_not_pair_up_are_one_fault_each() {
         (format!("{one}\nEND:VEVENT\nEND:VEVENT"), "unmatched-end", "END:VEVENT"),
         (format!("{one}\nEND:VEVENT\n{headless}\nEND:VEVENT"), "unmatched-end", "END:VEVENT"),
         (format!("{one}\nEND:VEVENT\nEND:VCALENDAR\n{two}\nEND:VEVENT"), "missing-calendar", "BEGIN:VEVENT"),
-        (format!("{one}\nEND:VEVENT\n{HEAD}{two}\nEND:VEVENT"), "missing-end", "BEGIN:VCALENDAR"),
-        (
-            format!("{one}\nEND:VEVENT\nEND:VCALENDAR{HEAD}{two}\nEND:VEVENT"),
-            "malformed-line",
-            "BEGIN:VCALENDAR",
-        ),
         (format!("None{one}\nEND:VEVENT"), "malformed-line", "None"),
         (format!("{one}\nEND:VEVENT "), "invalid-name", "VEVENT "),
     ] {
         assert_found(calendar(&lines), &[(rule, marked)]);
+    }
+    for (end, rule) in [("", "missing-end"), ("END:VCALENDAR", "malformed-line")] {
+        let file = calendar(&format!("{one}\nEND:VEVENT\n{end}{HEAD}{two}\nEND:VEVENT"));
+        assert_found(file, &[(rule, "BEGIN:VCALENDAR"), ("several-calendars", "BEGIN:VCALENDAR")]);
     }
 }
 

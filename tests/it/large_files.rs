@@ -107,7 +107,9 @@ fn output(arguments: &[&str], file: &str) -> String {
 
 #[test]
 fn a_large_file_comes_back_from_each_format_on_any_number_of_threads() {
-    let file = feed("");
+    // xCal puts the parts of a rule in the order of its grammar.
+    let file = feed("").replace("BYMONTH=3;BYDAY=-1SU", "BYDAY=-1SU;BYMONTH=3");
+    let file = file.replace("BYMONTH=10;BYDAY=-1SU", "BYDAY=-1SU;BYMONTH=10");
     for (format, threads) in [("ics", "1"), ("xcal", "5"), ("jcal", "2")] {
         let converted = output(&["convert", "--to", format, "--threads", threads], &file);
         let back = output(&["convert", "--to", "ics"], &converted);

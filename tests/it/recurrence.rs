@@ -73,7 +73,7 @@ fn a_faulty_rule_gets_one_diagnostic_on_its_narrowest_text() {
 #[test]
 fn unusual_rules_are_valid() {
     for lines in [
-        "RRULE:freq=weekly;byday=mo,MO;wkst=su;count=007",
+        "RRULE:FREQ=WEEKLY;BYDAY=MO,MO;WKST=SU;COUNT=007",
         "RRULE:FREQ=MONTHLY;BYDAY=+1MO;INTERVAL=99999999999999999999",
         "RRULE:FREQ=DAILY;BYSECOND=0,60;UNTIL=99991231T235959Z",
         "RRULE:FREQ=DAILY;UNTIL=20260105T100000Z",
@@ -89,6 +89,7 @@ fn unusual_rules_are_valid() {
     ] {
         assert_found(event(lines), &[]);
     }
+    assert_found(event("RRULE:freq=weekly;byday=mo"), &[("lower-case-keyword", "freq=weekly;byday=mo")]);
 }
 
 #[test]

@@ -37,7 +37,7 @@ fn a_leap_second_is_later_than_the_second_before_it() {
 #[test]
 fn a_uid_is_unique_within_one_calendar_only() {
     let task = format!("BEGIN:VTODO\n{ID}\nEND:VTODO");
-    assert_found(calendar(&task).repeat(2), &[]);
+    assert_found(calendar(&task).repeat(2), &[("several-calendars", "BEGIN:VCALENDAR")]);
     assert_found(calendar(&format!("{task}\n{task}")), &[("duplicate-uid", "a@example.com")]);
 }
 
