@@ -83,15 +83,17 @@ fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
         let [own, next] = [packed(bytes), packed(bytes) >> 8].map(|it| u8x16::from_array(it.to_le_bytes()));
         return fit(own, next).to_bitmask() != 0;
     };
-    let fit_in = |window: &[u8; LANES + 1]| {
-        let ([own @ .., _], [_, next @ ..]) = (window, window);
-        fit(u8x16::from_array(*own), u8x16::from_array(*next))
-    };
-    let (mut any, mut rest) = (fit_in(last), bytes);
+    let (mut any, mut rest) = (fit_in(last, &fit), bytes);
     while let Some(window) = rest.first_chunk() {
-        (any, rest) = (any | fit_in(window), &rest[LANES..]);
+        (any, rest) = (any | fit_in(window, &fit), &rest[LANES..]);
     }
     any.to_bitmask() != 0
+}
+
+#[inline(always)]
+fn fit_in(window: &[u8; LANES + 1], fit: impl Fn(u8x16, u8x16) -> u8x16) -> u8x16 {
+    let ([own @ .., _], [_, next @ ..]) = (window, window);
+    fit(u8x16::from_array(*own), u8x16::from_array(*next))
 }
 
 /// Whether each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
@@ -126,9 +128,26 @@ fn signs_of_damage(chunk: u8x16) -> u8x16 {
 /// Whether there are two backslashes in a row, or a `&` or `<` before anything but a space.
 #[inline(always)]
 pub(crate) fn may_have_leftovers(text: &[u8]) -> bool {
-    any_pair(text, |own, next| {
-        (among(own, b"\\") & among(next, b"\\")) | (among(own, b"&<") & !among(next, b" "))
-    })
+    any_pair(text, signs_of_leftovers)
+}
+
+/// How many bytes at the start are surely before the first of those.
+#[inline]
+pub(crate) fn length_without_leftovers(text: &[u8]) -> usize {
+    let mut at = 0;
+    while let Some(window) = text[at..].first_chunk() {
+        let hits = fit_in(window, signs_of_leftovers).to_bitmask();
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize;
+        }
+        at += LANES;
+    }
+    at + first_of(&text[at..], b"\\&<")
+}
+
+#[inline(always)]
+fn signs_of_leftovers(own: u8x16, next: u8x16) -> u8x16 {
+    (among(own, b"\\") & among(next, b"\\")) | (among(own, b"&<") & !among(next, b" "))
 }
 
 /// Whether there is a `%`, `{` or `[`, or a byte that starts U+FFFD or what UTF-8's later bytes are in
@@ -232,6 +251,11 @@ mod tests {
             }
             for (pair, is_suspect) in [(r"\\", true), ("&a", true), ("& ", false), (r"\,", false)] {
                 assert_eq!(may_have_leftovers(with(pair).as_bytes()), is_suspect, "{}", with(pair));
+                assert!(
+                    !is_suspect || length_without_leftovers(with(pair).as_bytes()) == at,
+                    "{}",
+                    with(pair)
+                );
             }
         }
     }

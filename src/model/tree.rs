@@ -1,6 +1,9 @@
 //! Components, properties and parameters.
 
+use std::alloc::Layout;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use bumpalo::Bump;
 
 use super::names::{ComponentId, ParameterId, PropertyId, known};
 use super::text::Text;
@@ -60,13 +63,6 @@ pub(crate) struct Property<'a> {
     faulty: AtomicBool,
 }
 
-impl Clone for Property<'_> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self { faulty: AtomicBool::new(self.is_faulty()), ..*self }
-    }
-}
-
 impl<'a> Property<'a> {
     pub fn new(
         name: Text<'a>,
@@ -76,6 +72,21 @@ impl<'a> Property<'a> {
         value: Text<'a>,
     ) -> Self {
         Self { name, id, span, parameters, value, faulty: AtomicBool::new(false) }
+    }
+
+    /// Moves the properties from `start` on into the arena. Cloning each one took 6% of a check's time.
+    #[inline]
+    pub fn move_tail(properties: &mut Vec<Self>, start: usize, arena: &'a Bump) -> &'a [Self] {
+        let tail = properties.drain(start..);
+        let moved = tail.as_slice();
+        let target = arena.alloc_layout(Layout::for_value(moved)).cast::<Self>().as_ptr();
+        const { assert!(!std::mem::needs_drop::<Self>()) };
+        // SAFETY: the target is new, has the layout of the slice, and lives as long as the arena. Nobody else
+        // can reach the drained properties, and dropping them does nothing.
+        unsafe {
+            target.copy_from_nonoverlapping(moved.as_ptr(), moved.len());
+            std::slice::from_raw_parts(target, moved.len())
+        }
     }
 
     pub fn is(&self, id: PropertyId) -> bool {

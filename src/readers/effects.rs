@@ -31,6 +31,11 @@ pub enum Harm {
 }
 
 impl Effects {
+    pub(crate) fn is_same(self, other: Self) -> bool {
+        self.form.map(std::ptr::from_ref) == other.form.map(std::ptr::from_ref)
+            && self.readers == other.readers
+    }
+
     pub(crate) const UNKNOWN: Self = Self { form: None, readers: ReaderSet::ALL };
 
     pub(crate) fn new(form: Option<&'static Form>, readers: ReaderSet) -> Self {

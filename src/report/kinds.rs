@@ -43,8 +43,14 @@ pub(super) fn by_kind<'d, T>(
 ) -> Vec<Vec<T>> {
     let mut places: HashMap<Kind<'d>, usize> = HashMap::default();
     let mut groups: Vec<Vec<T>> = Vec::new();
+    let mut last: Option<(&Diagnostic, usize)> = None;
     for item in items {
-        let place = *places.entry(Kind::of(diagnostic_of(&item))).or_insert(groups.len());
+        let diagnostic = diagnostic_of(&item);
+        let place = match last.filter(|(last, _)| are_plainly_alike(last, diagnostic)) {
+            Some((_, place)) => place,
+            None => *places.entry(Kind::of(diagnostic)).or_insert(groups.len()),
+        };
+        last = Some((diagnostic, place));
         if place == groups.len() {
             groups.push(Vec::new());
         }
@@ -52,6 +58,15 @@ pub(super) fn by_kind<'d, T>(
     }
     groups.sort_by_cached_key(|group| Reverse(urgency(diagnostic_of(&group[0]))));
     groups
+}
+
+/// A generator's habit repeats one message, which is cheaper to compare than to take apart.
+fn are_plainly_alike(one: &Diagnostic, other: &Diagnostic) -> bool {
+    let traits = |it: &Diagnostic| (it.severity, it.reach.stakes, it.count);
+    one.message == other.message
+        && one.rule == other.rule
+        && traits(one) == traits(other)
+        && one.effects.is_same(other.effects)
 }
 
 pub(super) fn urgency(diagnostic: &Diagnostic) -> impl Ord + use<> {

@@ -13,7 +13,8 @@ pub(crate) fn is_suspect(text: &str) -> bool {
 fn has_sign_of_damage(text: &str) -> bool {
     let bytes = text.as_bytes();
     may_have_mojibake(bytes)
-        || first_of(bytes, b"%{") < bytes.len()
-        || text.contains("[object ")
-        || text.contains('\u{FFFD}')
+        || (first_of(bytes, b"%{[\xEF") < bytes.len()
+            && (first_of(bytes, b"%{") < bytes.len()
+                || text.contains("[object ")
+                || text.contains('\u{FFFD}')))
 }

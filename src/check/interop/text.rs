@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use crate::base::limits::EDITS_PER_PROPERTY;
 use crate::base::quote;
-use crate::base::scan::{first_of, may_have_leftovers, same_token, starts_with_token};
+use crate::base::scan::{
+    first_of, length_without_leftovers, may_have_leftovers, same_token, starts_with_token,
+};
 use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::check::context::Context;
@@ -110,7 +112,7 @@ fn leftovers(cx: &Context<'_>, property: &Property<'_>, findings: &mut Findings<
     let (mut doubled, mut markup): (Vec<Leftover>, Vec<Leftover>) = (Vec::new(), Vec::new());
     let (mut at, mut has_markup) = (0, false);
     while at < text.len() && doubled.len() + markup.len() <= EDITS_PER_PROPERTY {
-        at += first_of(&text.as_bytes()[at..], b"\\&<");
+        at += length_without_leftovers(&text.as_bytes()[at..]);
         let mut escaped_twice = |length: usize| {
             doubled.push((at..at + length, Some(text[at + length - 2..at + length].to_owned())));
             length

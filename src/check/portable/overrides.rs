@@ -84,7 +84,8 @@ fn in_series(cx: &Context<'_>, master: &Master, own: &Override, findings: &mut F
         }
         _ => return,
     };
-    let help = format!("give it the form and parameters of the series' DTSTART, with the value {}", meant.written());
+    let help =
+        format!("give it the form and parameters of the series' DTSTART, with the value {}", meant.written());
     let parameters = &cx.editor.text[master.start_parameters.range()];
     // In UTC it would only be the next finding.
     let is_fixable = start.anchor != Anchor::Utc && timeline.key(meant.local) == key;

@@ -45,6 +45,25 @@ impl<'a> LineReader<'a> {
         Some((self.file.rules.property_at_start(line.head, at).filter(|_| at < line.head.len())?, at))
     }
 
+    /// The parameters and the value after a name that ends at `at`, if they need no closer look.
+    #[inline(always)]
+    pub fn plain_rest(&mut self, line: &PlainLine<'a>, at: usize) -> Option<(&'a [Parameter<'a>], Text<'a>)> {
+        let text = line.text;
+        let (parameters, colon) =
+            if line.head[at] == b':' { (&[][..], at) } else { self.plain_parameters(text, at)? };
+        let value = text.slice(colon + 1..text.len());
+        (!may_have_split_name(parameters, &value)).then_some((parameters, value))
+    }
+
+    #[inline(always)]
+    fn plain_parameters(&mut self, line: Text<'a>, at: usize) -> Option<(&'a [Parameter<'a>], usize)> {
+        let (File { text: source, rules, .. }, arena, faults) = (self.file, self.arena, &mut self.faults);
+        let mut reader = ParameterReader { source, line, at, rules, arena, is_faulty: false, faults };
+        self.parameters.clear();
+        reader.read_plain(&mut self.parameters)?;
+        (line.as_bytes()[reader.at] == b':').then(|| (&*arena.alloc_slice_copy(&self.parameters), reader.at))
+    }
+
     #[inline]
     pub fn read(&mut self, line: Text<'a>, findings: &mut Findings<'_>) -> Result<Line<'a>, Refusal> {
         let component = |keyword: &str| {
@@ -66,7 +85,7 @@ impl<'a> LineReader<'a> {
     }
 
     /// `at` is the `:` or `;` after the name.
-    #[inline]
+    #[inline(never)]
     pub fn after_name(
         &mut self,
         line: Text<'a>,
@@ -78,7 +97,7 @@ impl<'a> LineReader<'a> {
         let is_suspect = self.file.is_thorough
             || !self.faults.is_empty()
             || (id.is_none() && !is_experimental(&name))
-            || may_have_split_name(&property);
+            || may_have_split_name(property.parameters, &property.value);
         if is_suspect && let Some(restored) = self.examine(line, &property, findings)? {
             return Ok(restored);
         }
@@ -287,9 +306,8 @@ impl<'a> LineReader<'a> {
 
 /// `CN=Team:Sales:mailto:…` is legal, with an address whose scheme is `Sales`.
 #[inline(always)]
-fn may_have_split_name(property: &Property<'_>) -> bool {
-    property.parameters.last().is_some_and(|last| last.name.len() == "CN".len())
-        && !property.value.starts_with("mailto:")
+fn may_have_split_name(parameters: &[Parameter<'_>], value: &str) -> bool {
+    parameters.last().is_some_and(|last| last.name.len() == "CN".len()) && !value.starts_with("mailto:")
 }
 
 /// Whether the grammar takes a property as it is split, and no parameter has swallowed the next.

@@ -67,7 +67,7 @@ impl<'a> ParameterReader<'a, '_> {
 
     /// Reads known parameters with one faultless value each, for as long as there are any.
     #[inline(always)]
-    fn read_plain(&mut self, parameters: &mut Vec<Parameter<'a>>) -> Option<()> {
+    pub fn read_plain(&mut self, parameters: &mut Vec<Parameter<'a>>) -> Option<()> {
         let (line, bytes) = (self.line, self.line.as_str().as_bytes());
         while bytes[self.at] == b';' && parameters.len() < PARAMETERS_PER_PROPERTY {
             let start = self.at + 1;
@@ -78,10 +78,11 @@ impl<'a> ParameterReader<'a, '_> {
             if bytes[end] == b',' {
                 return None;
             }
-            let value = ParameterValue { quoted: text.end < end, text: line.slice(text) };
-            let (whole, values) = (line.slice(start..end), std::slice::from_ref(self.arena.alloc(value)));
+            let (quoted, text) = (text.end < end, line.slice(text));
+            let values = std::slice::from_ref(self.arena.alloc_with(|| ParameterValue { quoted, text }));
+            let whole = line.slice(start..end);
             let (name, span) = (whole.slice(0..name_length), whole.span());
-            parameters.extend([Parameter { name, id: Some(id), span, values }]);
+            parameters.extend(std::iter::once_with(|| Parameter { name, id: Some(id), span, values }));
             self.at = end;
         }
         Some(())

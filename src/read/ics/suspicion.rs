@@ -29,7 +29,10 @@ impl File<'_> {
             } else {
                 !self.text[at + 1..].starts_with(' ') && name_at_end(self.rules, before).is_some()
             };
-            is_known && at >= read_up_to && self.is_damaged(at, at + 1, &mut read_up_to)
+            is_known
+                && at >= read_up_to
+                && !ends_folded_parameter(before)
+                && self.is_damaged(at, at + 1, &mut read_up_to)
         })
     }
 
@@ -57,6 +60,13 @@ impl File<'_> {
         *read_up_to = lines.position;
         false
     }
+}
+
+/// Whether the last word only seems to start anew, as a fold cuts a parameter's name or value in two.
+fn ends_folded_parameter(text: &str) -> bool {
+    let without_word = |text| str::trim_end_matches(text, |it: char| it.is_ascii_uppercase() || it == '-');
+    let before_fold = without_word(text).strip_suffix("\n ").map(|it| it.trim_end_matches('\r'));
+    before_fold.is_some_and(|before| without_word(before).ends_with([';', '=']))
 }
 
 /// Whether `is_it` holds for any `:`, `;` or `=` after a word in upper case that neither starts a

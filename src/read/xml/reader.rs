@@ -153,7 +153,7 @@ impl<'a, 't, 'r> Reader<'a, 't, 'r> {
             id: self.rules.component_id(&name),
             begin: node.start_tag(),
             span: node.span,
-            properties: arena.alloc_slice_clone(self.properties.drain(properties..).as_slice()),
+            properties: Property::move_tail(&mut self.properties, properties, arena),
             components: arena.alloc_slice_copy(self.components.drain(components..).as_slice()),
             cut_off: false,
         }

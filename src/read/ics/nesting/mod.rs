@@ -5,6 +5,8 @@ mod lost_breaks;
 mod lost_folds;
 mod unpaired;
 
+use std::iter::once_with;
+
 use bumpalo::Bump;
 
 use super::content_line::{Line, LineReader};
@@ -128,9 +130,10 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
                 break Some(line.text);
             };
             let name = line.text.slice(0..at);
-            if line.head[at] == b':' {
-                let value = line.text.slice(at + 1..line.text.len());
-                self.properties.extend([Property::new(name, Some(id), line.span, &[], value)]);
+            if let Some((parameters, value)) = self.line_reader.plain_rest(&line, at) {
+                // Made once there is room, it is written in place.
+                self.properties
+                    .extend(once_with(|| Property::new(name, Some(id), line.span, parameters, value)));
             } else {
                 match self.line_reader.after_name(line.text, (name, Some(id)), at, self.findings)? {
                     Line::Property(property) if !self.findings.is_full() => self.properties.push(property),
@@ -304,7 +307,7 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             id,
             begin,
             span: Span::new(begin.start(), end.max(begin.end())),
-            properties: self.arena.alloc_slice_clone(self.properties.drain(properties..).as_slice()),
+            properties: Property::move_tail(&mut self.properties, properties, self.arena),
             components: self.arena.alloc_slice_copy(self.components.drain(components..).as_slice()),
             cut_off,
         };
