@@ -81,7 +81,10 @@ fn not_after(cx: &Context<'_>, view: &View<'_>, start: Stamp<'_>, end: Stamp<'_>
         .related(start.property.value.span(), "starts here")
         .cite(section(end));
     if length < 0 || !view.component.is(known::VEVENT) {
-        return Finding { help: unlikely_times::help_for_zero(end), ..finding };
+        return Finding {
+            help: unlikely_times::help_for_zero(end).or_else(|| help_for_night(start, end)),
+            ..finding
+        };
     }
     if end.moment.anchor != Anchor::Date {
         let help = "move the end later, or leave DTEND out for an event that takes no time";
@@ -92,6 +95,15 @@ fn not_after(cx: &Context<'_>, view: &View<'_>, start: Stamp<'_>, end: Stamp<'_>
     finding
         .help(format!("DTEND names the day after the last: write {next_day}; longer events in this feed may be a day short too"))
         .fix(Safety::Unsafe, "end on the next day", edits)
+}
+
+/// For an evening's end that was given the date of its start. A shorter slip may be one of am and pm.
+fn help_for_night(start: Stamp<'_>, end: Stamp<'_>) -> Option<String> {
+    let (start, end) = (start.moment, end.moment);
+    let is_same_day = start.anchor == end.anchor && midnight(start.local) == midnight(end.local);
+    (is_same_day && start.local - end.local > 12 * HOUR).then(|| {
+        format!("write {} if it ends after midnight", Moment { local: end.local + DAY, ..end }.written())
+    })
 }
 
 #[cold]

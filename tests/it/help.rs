@@ -459,6 +459,11 @@ fn an_end_is_brought_back_to_one_instance() {
         spans("end-not-after-start", "DTSTART{D}:20260131 DTEND{D}:20260131"),
         ["2026-01-31/2026-02-01"]
     );
+    assert_eq!(
+        spans("end-not-after-start", "DTSTART{B}:20260131T210000 DTEND{B}:20260131T010000"),
+        ["2026-01-31T21:00:00+01:00/2026-02-01T01:00:00+01:00"]
+    );
+    assert_eq!(spans("end-not-after-start", "DTSTART:20260131T140000Z DTEND:20260131T030000Z"), [""; 0]);
 }
 
 #[test]
