@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::sync::{Once, OnceLock};
 
 use crate::catalog::Severity;
-use crate::diagnostic::{Location, Safety};
+use crate::diagnostic::{Diagnostic, Location, Reach, Safety};
 use crate::engine::fix::Draft;
 use crate::engine::{Linter, Report, convert};
 use crate::expand::{Expansion, Occurrence};
@@ -79,12 +79,12 @@ fn spans_are_inside_the_file(bytes: &[u8]) {
 }
 
 fn pieces_give_the_same_findings(bytes: &[u8]) {
-    same_in_pieces(bytes, |input| Some(linter(bytes).check_input(input).ok()?.diagnostics));
+    same_in_pieces(bytes, |input| linter(bytes).check_input(input).ok().map(findings));
 }
 
 fn pieces_give_the_same_conversion(bytes: &[u8]) {
     same_in_pieces(bytes, |input| {
-        convert(input, some_format(bytes)).ok().map(|it| (it.report.diagnostics, it.output))
+        convert(input, some_format(bytes)).ok().map(|it| (findings(it.report), it.output))
     });
 }
 
@@ -106,8 +106,17 @@ fn pieces_give_the_same_changes(bytes: &[u8]) {
     let earlier: Vec<u8> = bytes.iter().enumerate().map(shifted).collect();
     same_in_pieces(bytes, |input| {
         let previous = linter.snapshot(Input { bytes: &earlier, ..input }).ok()?;
-        Some(linter.check_against(input, &previous).ok()?.diagnostics)
+        linter.check_against(input, &previous).ok().map(findings)
     });
+}
+
+/// Without the later places of a group, of which each piece knows its first, and so pieces know more.
+fn findings(report: Report<'_>) -> Vec<Diagnostic> {
+    let plain = |found: Diagnostic| Diagnostic {
+        reach: Reach { stakes: found.reach.stakes, ..Reach::default() },
+        ..found
+    };
+    report.diagnostics.into_iter().map(plain).collect()
 }
 
 /// `command` gives `None` for a file that it refuses, and a piece has other limits than a whole file.
@@ -261,7 +270,7 @@ pub fn recurrence_is_consistent(bytes: &[u8]) {
     let start = i64::from(u32::from_le_bytes([a, b, c, d])) * if frequency < 224 { 1 } else { 59 };
     let Some(rule) = Recur::read(&text, false) else { return };
     let fresh = || Recurrence::new(&rule, start, false, None);
-    let budget = || Budget::new(20_000);
+    let budget = || Budget::new(if cfg!(fuzzing) { 2000 } else { 20_000 });
     let Some(mut walker) = fresh() else { return };
     let walked: Vec<i64> = walker.iter_from(start, &mut budget()).map_while(Result::ok).take(12).collect();
     for pair in walked.windows(2) {

@@ -47,8 +47,10 @@ pub(crate) const FINDINGS: usize = 500_000;
 /// Further ones are counted on the last.
 pub(crate) const FINDINGS_PER_RULE_AND_COMPONENT: usize = 100;
 
+/// The fuzzer seeks rules that use up all the work allowed, so it is allowed less.
+const FUZZING_DIVISOR: u64 = if cfg!(fuzzing) { 4000 } else { 1 };
 /// The work of recurrence searches, shared among a file's series by size. A step is about 30 ns.
-pub(crate) const RECURRENCE_STEPS_PER_FILE: u64 = 10_000_000;
+pub(crate) const RECURRENCE_STEPS_PER_FILE: u64 = 10_000_000 / FUZZING_DIVISOR;
 /// What a series gets at least, however large the file.
 pub(crate) const RECURRENCE_STEPS_PER_BYTE: u64 = 2;
 /// RRULEs and EXRULEs of one component that are expanded.
@@ -86,7 +88,7 @@ pub(crate) const REPEATED_BYTES: usize = 100;
 pub(crate) const MARKUP_EDIT_WORK: usize = 1 << 23;
 
 /// The steps that all searches of `calint expand` share, and those that each has of its own.
-pub(crate) const EXPANSION_STEPS: u64 = 40_000_000;
+pub(crate) const EXPANSION_STEPS: u64 = 40_000_000 / FUZZING_DIVISOR;
 pub(crate) const EXPANSION_STEPS_PER_OCCURRENCE: u64 = 200;
 /// Where `calint expand` stops without `--to` or `--limit`, and where it stops with `--to` alone.
 pub(crate) const DEFAULT_OCCURRENCES: usize = 1000;

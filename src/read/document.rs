@@ -13,7 +13,13 @@ use crate::rules::RuleSet;
 
 /// Small enough for a piece's model to stay in the processor's cache. Tests of the invariants need
 /// small files to be cut as well.
-pub(crate) const PIECE_BYTES: usize = if cfg!(any(test, fuzzing)) { 256 } else { 64 * 1024 };
+pub(crate) const PIECE_BYTES: usize = if cfg!(fuzzing) {
+    64
+} else if cfg!(test) {
+    256
+} else {
+    64 * 1024
+};
 
 /// What every reader is given.
 #[derive(Clone, Copy)]
