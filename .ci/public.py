@@ -43,10 +43,10 @@ def fault(calint: str, data: bytes) -> str | None:
     after = diagnostics(calint, fixed)
     if gained := errors(after) - errors(before):
         return f"fixing added {dict(gained)}"
-    fixed = Counter(one["rule"] for one in before) - Counter(one["rule"] for one in after)
+    gone = Counter(one["rule"] for one in before) - Counter(one["rule"] for one in after)
     old, new = (run(calint, text, "expand", "--output-format", "json", "--limit", "300") for text in (data, fixed))
-    if old != new and not ABOUT_TIME & set(fixed):
-        return f"the occurrences changed, though only {sorted(fixed)} were fixed"
+    if old != new and not ABOUT_TIME & set(gone):
+        return f"the occurrences changed, though only {sorted(gone)} were fixed"
     return None
 
 
