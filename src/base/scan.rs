@@ -79,34 +79,48 @@ pub(crate) fn first_control_of_line(bytes: &[u8; 5 * LANES]) -> usize {
 /// Whether any byte fits, together with the next. The last byte may be left out, or be paired with 0.
 #[inline(always)]
 fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
-    let Some(last) = bytes.last_chunk::<{ LANES + 1 }>() else {
-        let [own, next] = [packed(bytes), packed(bytes) >> 8].map(|it| u8x16::from_array(it.to_le_bytes()));
-        return fit(own, next).to_bitmask() != 0;
+    any_pairs(bytes, |own, next| [fit(own, next)])[0]
+}
+
+/// The same for several questions at once.
+#[inline(always)]
+fn any_pairs<const N: usize>(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> [u8x16; N]) -> [bool; N] {
+    let mut any = match bytes.last_chunk() {
+        Some(last) => fit_in(last, &fit),
+        None => {
+            let word = packed(bytes);
+            fit(u8x16::from_array(word.to_le_bytes()), u8x16::from_array((word >> 8).to_le_bytes()))
+        }
     };
-    let (mut any, mut rest) = (fit_in(last, &fit), bytes);
+    let mut rest = bytes;
     while let Some(window) = rest.first_chunk() {
-        (any, rest) = (any | fit_in(window, &fit), &rest[LANES..]);
+        any.iter_mut().zip(fit_in(window, &fit)).for_each(|(any, hits)| *any |= hits);
+        rest = &rest[LANES..];
     }
-    any.to_bitmask() != 0
+    any.map(|hits| hits.to_bitmask() != 0)
 }
 
 #[inline(always)]
-fn fit_in(window: &[u8; LANES + 1], fit: impl Fn(u8x16, u8x16) -> u8x16) -> u8x16 {
+fn fit_in<T>(window: &[u8; LANES + 1], fit: impl Fn(u8x16, u8x16) -> T) -> T {
     let ([own @ .., _], [_, next @ ..]) = (window, window);
     fit(u8x16::from_array(*own), u8x16::from_array(*next))
 }
 
-/// Whether each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
-#[inline(always)]
-pub(crate) fn has_only_common_escapes(text: &[u8]) -> bool {
-    !has_mark_at_an_end(text) && !any_pair(text, uncommon_escapes)
+/// What one pass over a text shows.
+pub(crate) struct Signs {
+    /// Each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
+    pub has_only_common_escapes: bool,
+    /// As by [`may_have_damage`].
+    pub may_have_damage: bool,
 }
 
-/// In one pass, that it [`has_only_common_escapes`] and not that it [`may_have_damage`].
-#[inline(always)]
-pub(crate) fn is_ordinary_text(text: &[u8]) -> bool {
-    !has_mark_at_an_end(text)
-        && !any_pair(text, |own, next| uncommon_escapes(own, next) | signs_of_damage(own))
+impl Signs {
+    #[inline(always)]
+    pub fn of(text: &[u8]) -> Self {
+        let [uncommon, damage] =
+            any_pairs(text, |own, next| [uncommon_escapes(own, next), signs_of_damage(own)]);
+        Self { has_only_common_escapes: !uncommon && !has_mark_at_an_end(text), may_have_damage: damage }
+    }
 }
 
 #[inline(always)]
@@ -247,7 +261,12 @@ mod tests {
             for (pair, is_common) in
                 [(r"\,", true), (r"\n", true), ("a;", false), (",a", false), (r"a\", false)]
             {
-                assert_eq!(has_only_common_escapes(with(pair).as_bytes()), is_common, "{}", with(pair));
+                assert_eq!(
+                    Signs::of(with(pair).as_bytes()).has_only_common_escapes,
+                    is_common,
+                    "{}",
+                    with(pair)
+                );
             }
             for (pair, is_suspect) in [(r"\\", true), ("&a", true), ("& ", false), (r"\,", false)] {
                 assert_eq!(may_have_leftovers(with(pair).as_bytes()), is_suspect, "{}", with(pair));

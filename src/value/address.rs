@@ -1,6 +1,6 @@
 //! Mail addresses, by the shape that they have in practice.
 
-use crate::base::scan::{first_of, starts_with_token};
+use crate::base::scan::{first_of, plain_uri_length, starts_with_token};
 
 const MAILTO: &str = "mailto:";
 
@@ -54,7 +54,7 @@ pub(crate) fn mailbox(text: &str) -> Option<(&str, &str)> {
     (is_mail_address(address) && !name.contains(['<', '@'])).then(|| (name.trim().trim_matches('"'), address))
 }
 
-/// True for most addresses, and for none that has a fault of these kinds.
+/// True for most addresses, and for none that has a fault of these kinds or is no URI.
 #[inline]
 pub(crate) fn is_ordinary(text: &str) -> bool {
     const MARKS: &[u8; 6] = b"@:,;/%";
@@ -65,6 +65,7 @@ pub(crate) fn is_ordinary(text: &str) -> bool {
             && !host.is_empty()
             && first_of(host.as_bytes(), MARKS) == host.len()
             && placeholder_in(user, host).is_none()
+            && plain_uri_length(address.as_bytes()) == address.len()
     })
 }
 

@@ -10,7 +10,7 @@ pub(crate) fn is_suspect(text: &str) -> bool {
 }
 
 /// A second look, which clears dashes, quotes and accents.
-fn has_sign_of_damage(text: &str) -> bool {
+pub(crate) fn has_sign_of_damage(text: &str) -> bool {
     let bytes = text.as_bytes();
     may_have_mojibake(bytes)
         || (first_of(bytes, b"%{[\xEF") < bytes.len()

@@ -3,6 +3,7 @@
 
 pub(super) mod conditions;
 pub(super) mod method;
+mod short_tokens;
 pub(super) mod shortcut;
 
 use std::sync::{Arc, OnceLock};

@@ -3,8 +3,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::short_tokens::ShortTokens;
 use crate::base::names::is_experimental;
-use crate::base::scan::{first_control, first_of, has_only_common_escapes, is_ordinary_text, packed};
+use crate::base::scan::{Signs, first_control, first_of};
 use crate::check::view::View;
 use crate::model::{Parameter, ParameterId, Property, PropertyId, Syntax, known};
 use crate::rules::{
@@ -13,9 +14,6 @@ use crate::rules::{
 };
 use crate::value::text::faults;
 use crate::value::{DateTime, TimeForm, ValueType, address, damage, link, placeholder, uri};
-
-/// A value is compared with each.
-const MOST_TOKENS: usize = 12;
 
 /// For one kind of component, with its constraints folded in.
 #[derive(Debug, Default)]
@@ -37,8 +35,7 @@ struct PropertyShortcut {
 enum Shape {
     /// Any that is not empty.
     Text,
-    /// Each as [`token`] gives it.
-    Tokens(Box<[u128]>),
+    Tokens(Box<ShortTokens>),
     Digits(RangeInclusive<f64>),
     UtcTime,
     AnyTime,
@@ -50,12 +47,6 @@ enum Shape {
 #[inline(always)]
 pub(in crate::check) const fn bit(id: ParameterId) -> u64 {
     1 << (id.0 % 64)
-}
-
-/// A short text with its length, to be compared in one step.
-#[inline(always)]
-fn token(text: &str) -> Option<u128> {
-    (text.len() < 16).then(|| packed(text.as_bytes()) | (text.len() as u128) << 120)
 }
 
 impl Shortcuts {
@@ -96,6 +87,7 @@ impl Shortcuts {
     }
 
     /// Their bits, if all are faultless.
+    #[inline(always)]
     fn accept_parameters(&self, parameters: &[Parameter<'_>], allowed: u64, syntax: Syntax) -> Option<u64> {
         let mut seen = 0;
         for parameter in parameters {
@@ -255,8 +247,8 @@ impl Shape {
             (ValueType::Text, false, [], None) => Self::Text,
             (ValueType::Text, true, [], None) => {
                 let allowed = ValueRules::common_tokens(restrictions.iter().copied());
-                let plain = allowed.take(MOST_TOKENS).filter(|it| !it.contains([',', ';', '\\']));
-                Self::Tokens(plain.filter_map(token).collect())
+                let plain = allowed.filter(|it| !it.contains([',', ';', '\\']));
+                Self::Tokens(Box::new(ShortTokens::new(plain)))
             }
             (ValueType::Integer, false, [], _) => {
                 Self::Digits(bounds.map_or(0.0..=f64::MAX, |(low, high)| low..=high))
@@ -275,16 +267,14 @@ impl Shape {
         const ZONE: u64 = bit(known::TZID_PARAMETER);
         const DATE: u64 = bit(known::VALUE);
         match self {
-            Self::Text if is_ordinary_text(value.as_bytes()) => {
-                !value.is_empty() && placeholder::whole(value).is_none()
-            }
             Self::Text => {
-                (has_only_common_escapes(value.as_bytes()) || faults(value).next().is_none())
-                    && !damage::is_suspect(value)
+                let signs = Signs::of(value.as_bytes());
+                !value.is_empty()
+                    && (signs.has_only_common_escapes || faults(value).next().is_none())
+                    && !(signs.may_have_damage && damage::has_sign_of_damage(value))
+                    && placeholder::whole(value).is_none()
             }
-            Self::Tokens(tokens) => {
-                token(value).is_some_and(|own| tokens.iter().fold(false, |any, &it| any | (it == own)))
-            }
+            Self::Tokens(tokens) => tokens.has(value),
             Self::Digits(range) => {
                 value.parse::<u16>().is_ok_and(|number| range.contains(&f64::from(number)))
             }
@@ -301,7 +291,7 @@ impl Shape {
                     }
             }),
             Self::Uri => uri::is_valid(value) && link::fault(value).is_none(),
-            Self::Address => address::is_ordinary(value) && uri::is_valid(value),
+            Self::Address => address::is_ordinary(value),
         }
     }
 }
