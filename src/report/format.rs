@@ -6,7 +6,7 @@ pub(crate) enum Format {
     /// Each kind of fault with its source lines and help, the most harmful first
     Full,
     /// `Full` under `--show-all`.
-    #[value(skip)]
+    #[cfg_attr(not(target_family = "wasm"), value(skip))]
     Unabridged,
     /// One line for each diagnostic
     Concise,
