@@ -340,6 +340,21 @@ mod tests {
         })
     }
 
+    /// Each was found by the fuzzer. A line break is `|`.
+    const FINDS: &[&str] = &[
+        "BEGIN:VAVAILABILITY|UID|SUMMARY:a|DTSTART:20260105T100000Z|END:AVAILABLE|END:VAVAILABILITY|",
+        "BEGIN:VEVENT|DTEND;TZID=Europe/Berlin:202601ps://example.com/conceTHUMBNAILSTRUCTURED-DATA;\
+         VALUE=TEXT;FMTTYPE=applicSTAMP:20260101T000000Z|",
+    ];
+
+    #[test]
+    fn what_the_fuzzer_found_stays_fixed() {
+        // The length picks the rules.
+        for file in FINDS.iter().flat_map(|find| ["", "\n"].map(|end| find.replace('|', "\r\n") + end)) {
+            OF_FILES.iter().chain(OF_FIXES).for_each(|invariant| invariant(file.as_bytes()));
+        }
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5545), failure_persistence: None, ..ProptestConfig::default() })]
 

@@ -108,6 +108,10 @@ impl<'t> Trial<'t> {
             }
             let next = Trial::new(self.rules, self.settings, self.allowed, &step.draft).apply(&further);
             let next = next.map_err(|_| Harm::of_errors(&uncovered))?;
+            // The fixes of those errors only undo the first.
+            if next.draft.bytes == self.draft.bytes {
+                return Err(Harm::of_errors(&uncovered));
+            }
             step = step.then(next);
         }
         Ok(step)
