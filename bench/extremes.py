@@ -11,8 +11,8 @@ from datetime import datetime, timedelta
 from measure import WORK, Command, dist_binary, run
 
 HALF_MILLION = 500_000
-# A diff of a 50 MB line holds it twice.
-MOST_OUTPUT = 200_000_000
+# Half a million diagnostics are allowed, and one takes up to 600 bytes of JSON.
+MOST_OUTPUT = 300_000_000
 COMMANDS = {
     "check": "check --isolated",
     "json": "check --isolated --output-format json",

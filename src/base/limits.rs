@@ -73,6 +73,8 @@ pub(crate) const ZONES_FIXED: usize = 100;
 /// The same for a file, shared evenly among its calendars.
 pub(crate) const ZONES_FIXED_PER_FILE: usize = 2000;
 
+/// A longer recurrence rule is judged as it is written, with no guess at its separators.
+pub(crate) const REPUNCTUATED_RULE_BYTES: usize = 100_000;
 /// A fault that stands more often in one property is reported but not fixed.
 pub(crate) const EDITS_PER_PROPERTY: usize = 100_000;
 /// The faults throughout a file, such as blank lines, that `--fix` fixes; and so the edits of one fix.

@@ -55,6 +55,10 @@ pub(super) fn arrange(rules: &RuleSet, findings: &mut Vec<Finding>, indexes: &[I
     if findings.iter().any(|finding| finding.rule == Rule::WRONG_ENCODING) {
         findings.retain(|finding| finding.rule != Rule::REPLACEMENT_CHARACTER);
     }
+    // In an unknown code page, a fold could fall inside a character.
+    if findings.iter().any(|finding| finding.rule == Rule::WRONG_ENCODING && finding.fix.is_none()) {
+        findings.iter_mut().filter(|it| it.rule == Rule::LONG_LINE).for_each(|long| long.fix = None);
+    }
     findings.sort_by_cached_key(|finding| (finding.span, finding.rule));
     // Those before it are arranged, and those from there to the one in hand are spent.
     let mut next = 0;

@@ -58,6 +58,15 @@ fn a_weak_guess_is_called_so_and_only_a_named_code_page_is_converted() {
 }
 
 #[test]
+fn a_line_in_an_unknown_code_page_is_not_folded() {
+    let bytes = saved_in(GBK, &"项目会议".repeat(20));
+    assert_eq!(after(UNSAFE, &bytes), bytes);
+    let folded = String::from_utf8(after("--fix --encoding gbk", &bytes)).unwrap();
+    assert!(folded.contains("\r\n "));
+    assert_eq!(folded.replace("\r\n ", "").into_bytes(), in_utf8(&"项目会议".repeat(20)));
+}
+
+#[test]
 fn a_likely_code_page_is_converted_by_the_unsafe_fix() {
     let western = ["Café", "Grüße aus Köln", "España", "à la crème", "São João", "10 €", "20 °C", "Ærø"];
     let others = [(GBK, CHINESE), (WINDOWS_1251, "Еженедельная встреча команды")];

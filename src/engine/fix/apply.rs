@@ -32,7 +32,8 @@ impl Linter {
         let mut draft = Draft::new(&self.rules, input)?;
         let rounds = affordable_rounds(&draft, allowed)?;
         for done in 0.. {
-            let round = Round::new(Trial::new(&self.rules, input, allowed, &draft), allowed);
+            let trial = Trial::new(&self.rules, input, allowed, &draft);
+            let round = Round::new(trial, allowed, rounds > *FIX_ROUNDS.start());
             let step = match round.has_fixes() && done == rounds {
                 true => Err(vec![format!(
                     "fixing stopped at the limit of {rounds} rounds; run it again for the rest"

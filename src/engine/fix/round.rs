@@ -36,17 +36,19 @@ impl Stage {
 pub(super) struct Round<'r> {
     trial: Trial<'r>,
     stages: BTreeMap<Stage, Vec<&'r Diagnostic>>,
+    /// Whether rounds are so cheap that one may be spent on a single fix.
+    is_cheap: bool,
 }
 
 impl<'r> Round<'r> {
-    pub fn new(trial: Trial<'r>, allowed: Safety) -> Self {
+    pub fn new(trial: Trial<'r>, allowed: Safety, is_cheap: bool) -> Self {
         let mut stages: BTreeMap<Stage, Vec<&Diagnostic>> = BTreeMap::new();
         for diagnostic in &trial.draft.examined.diagnostics {
             if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
                 stages.entry(Stage::of(diagnostic, fix, trial.rules)).or_default().push(diagnostic);
             }
         }
-        Self { trial, stages }
+        Self { trial, stages, is_cheap }
     }
 
     pub fn has_fixes(&self) -> bool {
@@ -70,7 +72,10 @@ impl<'r> Round<'r> {
             return Some(step);
         }
         by_rule.into_iter().find_map(|(rule, fixes)| {
-            let one = |harm| if fixes.len() > 1 { self.trial.attempt(&fixes[..1]) } else { Err(harm) };
+            let one = |harm| match self.is_cheap && fixes.len() > 1 {
+ true => self.trial.attempt(&fixes[..1]),
+ false => Err(harm),
+ };
             let outcome = self.attempt_around_harm(&fixes).or_else(one);
             outcome.map_err(|harm| withheld.insert(format!("{rule} is not fixed, as {}", harm.reason))).ok()
         })

@@ -3,6 +3,7 @@
 use super::parse::Reading;
 use super::part::Part;
 use super::rule::Recur;
+use crate::base::limits::REPUNCTUATED_RULE_BYTES;
 use crate::base::scan::starts_with_token;
 use crate::catalog::Rule;
 use crate::diagnostic::Safety;
@@ -36,7 +37,7 @@ impl Reading {
 /// `literal` is the faulty reading of the text as it is.
 #[cold]
 fn corrected(text: &str, draft: bool, literal: &Reading) -> Option<Reading> {
-    let rule = literal.faults.first()?.rule;
+    let rule = literal.faults.first().filter(|_| text.len() <= REPUNCTUATED_RULE_BYTES)?.rule;
     without_debris(text, draft, rule)
         .or_else(|| unescaped(text, draft, rule))
         .or_else(|| literal.is_partial.then(|| with_separators(text, draft, rule))?)
