@@ -5,6 +5,7 @@ pub(crate) mod limits;
 pub(crate) mod memo;
 pub(crate) mod names;
 pub(crate) mod scan;
+pub(crate) mod sieve;
 pub(crate) mod span;
 pub(crate) mod splice;
 pub(crate) mod stable_hash;

@@ -4,33 +4,29 @@ use rayon::prelude::*;
 
 use super::context::Context;
 use super::duplicates::{duplicate_uid, with_copy_removal};
-use super::index::{Entry, Index};
+use super::index::{Entry, Index, by_shared_uid};
 use super::series;
 use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Findings};
 use crate::value::text::unescape;
 
 /// Fixed, so that the work is divided in the same way for any number of threads.
-const SHARDS: u64 = 16;
-
-/// The entries whose UID has a hash that is `wanted`.
-fn shard(indexes: &[Index], wanted: impl Fn(u64) -> bool + Copy) -> Vec<(u64, Entry<'_>)> {
-    let mut shard = Vec::new();
-    indexes.iter().flat_map(|index| index.by_uid_hash(wanted)).for_each(|entry| shard.push(entry));
-    shard
-}
+const SHARDS: usize = 16;
 
 pub(super) fn check(cx: &Context<'_>, indexes: &[Index], findings: &mut Findings<'_>) {
-    check_shard(cx, shard(indexes, |_| true), findings);
+    check_shard(cx, by_shared_uid(indexes).collect(), findings);
 }
 
 pub(super) fn check_in_parallel(cx: &Context<'_>, indexes: &[Index]) -> Vec<Finding> {
-    let check = |number| {
+    let mut shards = vec![Vec::new(); SHARDS];
+    by_shared_uid(indexes)
+        .for_each(|(hash, entry)| shards[(hash >> 32) as usize % SHARDS].push((hash, entry)));
+    let check = |shard| {
         let mut findings = Findings::new(&cx.rules.severities);
-        check_shard(cx, shard(indexes, |hash| (hash >> 32) % SHARDS == number), &mut findings);
+        check_shard(cx, shard, &mut findings);
         findings.into_list()
     };
-    (0..SHARDS as u32).into_par_iter().with_max_len(1).map(u64::from).flat_map_iter(check).collect()
+    shards.into_par_iter().with_max_len(1).flat_map_iter(check).collect()
 }
 
 fn check_shard(cx: &Context<'_>, mut shard: Vec<(u64, Entry<'_>)>, findings: &mut Findings<'_>) {

@@ -4,14 +4,22 @@
 use std::hash::BuildHasher;
 
 use super::role::{Organizer, Role};
+use crate::base::sieve::Sieve;
 use crate::base::span::Span;
 use crate::model::{Component, ComponentId, Property, PropertyId, known};
 
+/// What is asked of every component is kept apart from the records, which are too large for the cache.
 #[derive(Default)]
 pub(crate) struct Index {
     records: Vec<Record>,
-    /// By record, and zero if it has no UID to compare. Kept apart, as they are scanned many times.
+    /// Each [`Record::id`], once.
+    kinds: Vec<Option<ComponentId>>,
+    /// Of the events, tasks and journal entries.
+    entry_spans: Vec<Span>,
+    /// By record, and zero if it has no UID to compare.
     uid_hashes: Vec<u64>,
+    /// Those of the overrides, again.
+    override_hashes: Vec<u64>,
     /// By record, a hash of what subscribers tell entries apart by.
     likenesses: Vec<u64>,
     /// Each record's name, UID and summary, one after another.
@@ -44,9 +52,11 @@ impl Index {
     pub(super) fn with_capacity(components: usize) -> Self {
         Self {
             records: Vec::with_capacity(components),
+            entry_spans: Vec::with_capacity(components),
             uid_hashes: Vec::with_capacity(components),
             likenesses: Vec::with_capacity(components),
             strings: String::with_capacity(components * 80),
+            ..Self::default()
         }
     }
 
@@ -71,16 +81,22 @@ impl Index {
             *cut = self.strings.len() as u32;
         }
         let comparable = uid.filter(|uid| component.id.is_some() && !component.cut_off && !uid.is_faulty());
-        self.uid_hashes.push(
-            comparable.map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1),
-        );
+        let hash =
+            comparable.map_or(0, |uid| foldhash::fast::FixedState::default().hash_one(&*uid.value) | 1);
+        let is_override = first(known::RECURRENCE_ID).is_some();
+        self.uid_hashes.push(hash);
+        self.override_hashes.extend(is_override.then_some(hash));
+        self.entry_spans.extend(component.is_entry().then_some(component.span));
+        if !self.kinds.contains(&component.id) {
+            self.kinds.push(component.id);
+        }
         self.likenesses.push(comparable.map_or(0, |_| likeness));
         let recurs = matches!(role, Role::Master(_) | Role::Override(_));
         self.records.push(Record {
             id: component.id,
             begin: component.begin,
             span: component.span,
-            is_override: first(known::RECURRENCE_ID).is_some(),
+            is_override,
             uid_span: uid.map_or(component.begin, |uid| uid.value.span()),
             has_uid: comparable.is_some(),
             role,
@@ -90,24 +106,41 @@ impl Index {
         });
     }
 
-    pub(super) fn by_uid_hash(&self, wanted: impl Fn(u64) -> bool) -> impl Iterator<Item = (u64, Entry<'_>)> {
-        let chosen = self.uid_hashes.iter().enumerate().filter(move |&(_, &hash)| hash != 0 && wanted(hash));
-        chosen.map(|(at, &hash)| (hash, Entry { record: &self.records[at], strings: &self.strings }))
+    pub fn kinds(&self) -> impl Iterator<Item = Option<ComponentId>> {
+        self.kinds.iter().copied()
     }
 
-    /// In file order, without those that can have no twin.
-    pub(super) fn by_likeness(&self) -> impl Iterator<Item = (u64, Entry<'_>)> {
-        self.likenesses.iter().copied().zip(self.entries()).filter(|&(likeness, _)| likeness != 0)
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.records.len()
+    pub fn entry_spans(&self) -> &[Span] {
+        &self.entry_spans
     }
 
     /// In file order.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         self.records.iter().map(|record| Entry { record, strings: &self.strings })
     }
+}
+
+/// The overrides, the components that share their UID and a few more, each with a hash of its UID.
+pub(super) fn by_shared_uid(indexes: &[Index]) -> impl Iterator<Item = (u64, Entry<'_>)> {
+    let overrides = indexes.iter().flat_map(|index| &index.override_hashes);
+    sifted(indexes, |index| &index.uid_hashes, overrides)
+}
+
+/// The components that share their likeness, and a few more.
+pub(super) fn by_shared_likeness(indexes: &[Index]) -> impl Iterator<Item = (u64, Entry<'_>)> {
+    sifted(indexes, |index| &index.likenesses, [].iter())
+}
+
+/// In file order, those whose hash is not zero and may occur twice, counting the `further` ones.
+fn sifted<'i>(
+    indexes: &'i [Index],
+    hashes: fn(&Index) -> &[u64],
+    further: impl Iterator<Item = &'i u64>,
+) -> impl Iterator<Item = (u64, Entry<'i>)> {
+    let count = indexes.iter().map(|index| index.records.len()).sum();
+    let sieve = Sieve::of(indexes.iter().flat_map(hashes).chain(further).copied(), count);
+    let all = indexes.iter().flat_map(move |index| hashes(index).iter().copied().zip(index.entries()));
+    all.filter(move |&(hash, _)| sieve.may_repeat(hash) && hash != 0)
 }
 
 /// The top-level component that an offset is in. The indexes are in file order, and none is empty.

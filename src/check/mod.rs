@@ -22,7 +22,7 @@ mod work;
 mod zones;
 
 pub(crate) use context::Context;
-pub(crate) use index::{Entry, Index, Record, entry_at};
+pub(crate) use index::{Entry, Index, entry_at};
 pub(crate) use interpreter::advice::Advice;
 use interpreter::{component, every_property, instances, property};
 pub(crate) use plan::PlanCache;

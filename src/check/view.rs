@@ -47,7 +47,7 @@ impl<'v> View<'v> {
     pub fn of_calendar(root: &'v Component<'v>, children: &'v [Index], rules: &RuleSet) -> Self {
         let mut view =
             Self { listed_children: Some(children), ..Self::new(root, None, rules, &mut Slots::default()) };
-        for id in view.children().filter_map(|child| child.id) {
+        for id in children.iter().flat_map(Index::kinds).flatten() {
             view.slots[view.component_slots + id.index()] = 1;
         }
         view
@@ -87,13 +87,22 @@ impl<'v> View<'v> {
     }
 
     pub fn children(&self) -> impl Iterator<Item = Child<'v>> + use<'v> {
+        self.children_among(|_| true)
+    }
+
+    /// The children whose id is `wanted`.
+    pub fn children_among<F>(&self, wanted: F) -> impl Iterator<Item = Child<'v>> + use<'v, F>
+    where
+        F: Fn(Option<ComponentId>) -> bool + Copy,
+    {
         let own = if self.listed_children.is_some() { &[] } else { self.component.components };
         let own = own.iter().map(|child| {
             let Component { id, name, begin, span, .. } = *child;
             Child { id, name: Text::as_str(&name), begin, span, uid: None }
         });
-        let listed = self.listed_children.unwrap_or_default().iter().flat_map(Index::entries);
-        own.chain(listed.map(Entry::as_child))
+        let listed = self.listed_children.unwrap_or_default().iter();
+        let listed = listed.filter(move |index| index.kinds().any(wanted)).flat_map(Index::entries);
+        own.chain(listed.map(Entry::as_child)).filter(move |child| wanted(child.id))
     }
 
     /// The name in upper case, for messages.

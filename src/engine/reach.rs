@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::stakes::stakes;
 use crate::base::span::Span;
 use crate::catalog::{CATALOG, Rule};
-use crate::check::{Index, Record};
+use crate::check::Index;
 use crate::diagnostic::{Diagnostic, EntryCount, Finding, Reach, Repeat, Stakes};
 use crate::model::known;
 use crate::rules::RuleSet;
@@ -14,14 +14,14 @@ use crate::source::{Locator, Source};
 /// More than a report lists.
 const LATER_LINES: usize = 8;
 
-fn entries(indexes: &[Index]) -> impl Iterator<Item = &Record> {
-    let records = indexes.iter().flat_map(Index::entries).map(|entry| entry.record);
-    records.filter(|record| matches!(record.id, Some(known::VEVENT | known::VTODO | known::VJOURNAL)))
-}
-
 pub(super) fn count_entries(indexes: &[Index]) -> EntryCount {
-    let one = |record: &Record| EntryCount { all: 1, is_mixed: record.id != Some(known::VEVENT) };
-    entries(indexes).map(one).fold(EntryCount::default(), EntryCount::plus)
+    EntryCount {
+        all: indexes.iter().map(|index| index.entry_spans().len()).sum(),
+        is_mixed: indexes
+            .iter()
+            .flat_map(Index::kinds)
+            .any(|id| matches!(id, Some(known::VTODO | known::VJOURNAL))),
+    }
 }
 
 /// The first few, unless there are gaps between those that are known.
@@ -41,7 +41,7 @@ pub(super) struct Entries(Vec<Span>);
 
 impl Entries {
     pub fn new(indexes: &[Index]) -> Self {
-        Self(entries(indexes).map(|record| record.span).collect())
+        Self(indexes.iter().flat_map(Index::entry_spans).copied().collect())
     }
 
     fn number_at(&self, offset: u32) -> Option<u32> {

@@ -16,7 +16,7 @@ struct Slot {
     number: u16,
 }
 
-/// A name's length and its bytes in lower case: above 16, the first and the last eight.
+/// A name's length and its bytes in upper case: above 16, the first and the last eight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Key {
     head: u64,
@@ -27,12 +27,13 @@ struct Key {
 impl Key {
     #[inline(always)]
     fn of(name: &[u8]) -> Self {
-        Self::new(packed(name), name.len())
+        let Self { head, tail, length } = Self::new(packed(name), name.len());
+        Self { head: upper(head), tail: upper(tail), length }
     }
 
     #[inline(always)]
     fn new(bytes: u128, length: usize) -> Self {
-        Self { head: lower(bytes as u64), tail: lower((bytes >> 64) as u64), length: length as u32 }
+        Self { head: bytes as u64, tail: (bytes >> 64) as u64, length: length as u32 }
     }
 
     #[inline]
@@ -41,11 +42,11 @@ impl Key {
     }
 }
 
-/// Sets bit 5 of each byte that has bit 6. That lower-cases letters, and maps nothing else onto a
+/// Clears bit 5 of each byte that has bit 6. That upper-cases letters, and maps nothing else onto a
 /// letter, a digit or `-`, which is all that a defined name can hold.
 #[inline]
-fn lower(word: u64) -> u64 {
-    word | (word & 0x4040_4040_4040_4040) >> 1
+fn upper(word: u64) -> u64 {
+    word & !((word & 0x4040_4040_4040_4040) >> 1)
 }
 
 impl Default for NameTable {
@@ -70,7 +71,7 @@ impl NameTable {
         })
     }
 
-    /// Finds the first `length` of these bytes, with no branch on the length.
+    /// Finds the first `length` of these bytes if they are in upper case, with no branch on the length.
     #[inline(always)]
     pub fn find_start(&self, bytes: &[u8; 16], length: usize) -> Option<u16> {
         static MASKS: [[u8; 16]; 2] = [[0xFF; 16], [0; 16]];

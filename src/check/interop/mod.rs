@@ -76,10 +76,10 @@ fn uid(view: &View<'_>, findings: &mut Findings<'_>) {
     const LONGEST_COUNTER: usize = 4;
     const LONGEST_UID: usize = 100;
     let Some(uid) = view.sound(known::UID).map(|uid| uid.value) else { return };
-    let digits = uid.bytes().take(LONGEST_COUNTER + 1).take_while(u8::is_ascii_digit).count();
-    let (rule, fault) = if (1..=LONGEST_COUNTER).contains(&digits)
-        && matches!(&uid[digits..], "" | "@default" | "@localhost")
-    {
+    let name = uid.strip_suffix("@default").or(uid.strip_suffix("@localhost")).unwrap_or(&uid);
+    let is_counter =
+        (1..=LONGEST_COUNTER).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_digit());
+    let (rule, fault) = if is_counter {
         (Rule::COUNTER_UID, "is a small number, which other calendars will use too")
     } else if uid.len() > LONGEST_UID {
         (Rule::AWKWARD_UID, "is longer than the 100 bytes that some servers can store")

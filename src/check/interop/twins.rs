@@ -10,7 +10,7 @@ use super::repeats::{self, Repeat};
 use crate::base::quote;
 use crate::catalog::Rule;
 use crate::check::context::Context;
-use crate::check::index::{Entry, Index};
+use crate::check::index::{Entry, Index, by_shared_likeness};
 use crate::check::role::Role;
 use crate::check::view::View;
 use crate::diagnostic::{Finding, Findings};
@@ -45,11 +45,12 @@ fn start(role: &Role) -> Option<Moment> {
 }
 
 pub(super) fn check(cx: &Context<'_>, indexes: &[Index], findings: &mut Findings<'_>) {
-    let all = || indexes.iter().flat_map(Index::by_likeness);
     if !findings.wants(Rule::DUPLICATE_EVENT) {
         return;
     }
-    let mut seen = HashSet::with_capacity(indexes.iter().map(Index::len).sum());
+    let candidates = Vec::from_iter(by_shared_likeness(indexes));
+    let all = || candidates.iter().copied();
+    let mut seen = HashSet::with_capacity(candidates.len());
     let shared: HashSet<u64> = all().map(|(likeness, _)| likeness).filter(|&it| !seen.insert(it)).collect();
     if shared.is_empty() {
         return;

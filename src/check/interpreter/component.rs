@@ -43,7 +43,10 @@ pub(in crate::check) fn check(
         }
     }
     if let Some(first) = view.children().next() {
-        view.children().for_each(|child| check_child(cx, view, definition, child, &mut reported, findings));
+        let is_usual =
+            |id| definition.components.contains(&id) && cx.rules.component(id).about.deprecated.is_none();
+        let unusual = view.children_among(|id| !id.is_some_and(is_usual));
+        unusual.for_each(|child| check_child(cx, view, definition, child, &mut reported, findings));
         if cx.editor.syntax == Syntax::Ics && !definition.any_order {
             check_order(cx, view, definition, first, findings);
         }
@@ -177,7 +180,8 @@ fn check_unknown(
     });
 }
 
-#[inline]
+/// For one that is deprecated, or that its parent does not list.
+#[cold]
 fn check_child(
     cx: &Context<'_>,
     view: &View<'_>,
@@ -192,10 +196,7 @@ fn check_child(
     };
     match child.id {
         Some(id) if parent.components.contains(&id) => {
-            let about = &cx.rules.component(id).about;
-            if about.deprecated.is_some() {
-                findings.add(deprecated(about, child.begin));
-            }
+            findings.add(deprecated(&cx.rules.component(id).about, child.begin));
         }
         _ if is_experimental(child.name) && parent.extensible => {}
         _ if is_experimental(child.name) => findings.add(misplaced(Rule::MISPLACED_EXTENSION)),

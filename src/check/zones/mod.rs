@@ -20,7 +20,7 @@ use super::series::Series;
 use super::stamp::Timing;
 use super::view::View;
 use crate::diagnostic::Findings;
-use crate::model::{Component, Property};
+use crate::model::{Component, Property, known};
 
 /// Runs for every known component, nested ones too.
 #[inline]
@@ -35,9 +35,9 @@ pub(super) fn component(
     if view.component.is_observance() {
         return;
     }
-    let may_name_zone = |property: &&Property<'_>| !property.parameters.is_empty() || property.is_faulty();
+    let may_name_zone = |it: &&Property<'_>| it.parameter(known::TZID_PARAMETER).is_some() || it.is_faulty();
     for property in view.component.properties.iter().filter(may_name_zone) {
-        let mut stamps = [timing.start, timing.end].into_iter().flatten();
+        let mut stamps = timing.start.iter().chain(&timing.end);
         let moment = stamps.find(|stamp| std::ptr::eq(stamp.property, property)).map(|stamp| stamp.moment);
         usage.property(cx, property, moment, findings);
     }

@@ -73,9 +73,9 @@ impl<'r> Round<'r> {
         }
         by_rule.into_iter().find_map(|(rule, fixes)| {
             let one = |harm| match self.is_cheap && fixes.len() > 1 {
- true => self.trial.attempt(&fixes[..1]),
- false => Err(harm),
- };
+                true => self.trial.attempt(&fixes[..1]),
+                false => Err(harm),
+            };
             let outcome = self.attempt_around_harm(&fixes).or_else(one);
             outcome.map_err(|harm| withheld.insert(format!("{rule} is not fixed, as {}", harm.reason))).ok()
         })
