@@ -48,8 +48,7 @@ pub(crate) fn read_thoroughly<'a>(
 
 /// Whether a lost line break or delimiter that [`read`] has not looked for may be the cause of an error.
 pub(crate) fn hides_damage(text: &str, rules: &RuleSet, errors: &[Span]) -> bool {
-    let file = File::new(text, rules, 0);
-    errors.iter().any(|&error| file.is_damaged_near(error))
+    File::new(text, rules, 0).is_damaged_near(errors)
 }
 
 fn read_file<'a>(

@@ -36,8 +36,13 @@ impl File<'_> {
         })
     }
 
-    pub(super) fn is_damaged_near(&self, error: Span) -> bool {
-        self.is_damaged(error.start(), error.start() + REACH, &mut 0)
+    /// A long line is read once, however many errors it has.
+    pub(super) fn is_damaged_near(&self, errors: &[Span]) -> bool {
+        let (mut starts, mut read_up_to) = (Vec::from_iter(errors.iter().map(|error| error.start())), 0);
+        starts.sort_unstable();
+        starts
+            .into_iter()
+            .any(|at| at + REACH > read_up_to && self.is_damaged(at, at + REACH, &mut read_up_to))
     }
 
     /// Looks at the content lines from the one that holds `from` to the one that holds `to`.
