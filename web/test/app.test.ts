@@ -179,6 +179,15 @@ test("each example opens, and the page passes axe-core", async () => {
   }
 });
 
+test("a long list of faults covers no button", async () => {
+  const page = await start({ width: 1100, height: 700 });
+  const faulty = "DTSTART:20260105T100000Z\nSUMMARY:Tea, cake\nRRULE:FREQ=DAILY;UNTIL=20260109\nFOO:1";
+  await open(page, saved(calendar(...Array<string>(60).fill(faulty))));
+  const button = await page.locator("#fix-unsafe").boundingBox();
+  const faults = await page.locator("#faults").boundingBox();
+  assert.ok(button && faults && button.y + button.height <= faults.y);
+});
+
 test("it says so if the WebAssembly does not load", async () => {
   const page = await visit(`${site}/broken/`);
   await page
