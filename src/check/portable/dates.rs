@@ -135,17 +135,18 @@ fn copy(event: &Event<'_>, instance: &Added, ending: &str) -> Option<String> {
     let of_series = [known::RRULE, known::EXRULE, known::RDATE, known::EXDATE];
     edits
         .extend(of_series.into_iter().flat_map(|id| component.all(id)).flat_map(|it| editor.remove(it.span)));
-    Some(edited(editor.text, component.span, edits))
+    edited(editor.text, component.span, edits)
 }
 
-fn edited(text: &str, span: Span, mut edits: Vec<Edit>) -> String {
+/// `None` if edits overlap or leave the span, as removing the last line of an event without END does.
+fn edited(text: &str, span: Span, mut edits: Vec<Edit>) -> Option<String> {
     edits.sort_by_key(|edit| edit.span);
     let (mut new, mut from) = (String::new(), span.start());
     for edit in edits {
-        new.extend([&text[from..edit.span.start()], &edit.text]);
+        new.extend([text.get(from..edit.span.start())?, &edit.text]);
         from = edit.span.end();
     }
-    new + &text[from..span.end()]
+    Some(new + text.get(from..span.end())?)
 }
 
 fn idle_exclusion(event: &Event<'_>, series: &Series) -> Option<Finding> {
