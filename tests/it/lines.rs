@@ -80,6 +80,14 @@ fn indented_begin_and_end_lines_are_not_left_in_the_value_before_them() {
 }
 
 #[test]
+fn the_end_and_the_begin_between_two_events_are_both_taken_out_of_a_text() {
+    let lines = format!("DTSTART:20260105T090000Z\nSUMMARY:Review|END:VEVENT|{OPEN_EVENT}\nSUMMARY:Lunch");
+    for gap in ["", " ", "\n  "] {
+        assert_restored("malformed-line", &either(gap, "\n", &[&lines]));
+    }
+}
+
+#[test]
 fn an_event_that_breaks_off_is_not_merged_with_the_next() {
     let file =
         calendar(&format!("BEGIN:VEVENT\nUID:a@example.com\nDTSTAMP:{OPEN_EVENT}\nSUMMARY:B\nEND:VEVENT"));

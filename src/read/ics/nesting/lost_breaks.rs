@@ -38,6 +38,7 @@ struct Place<'l> {
     joint: Joint<'l>,
     /// The glued line's value, up to the next joint.
     value: &'l str,
+    next: Option<Joint<'l>>,
 }
 
 impl<'a> Parser<'a, '_, '_> {
@@ -74,10 +75,10 @@ impl<'a> Parser<'a, '_, '_> {
         let name = Some(name_of(line)).filter(|_| !joints.is_empty());
         let Some(host) = name.and_then(|name| Expected::of(rules, name)) else { return Vec::new() };
         let judge = |&joint: &Joint<'a>| {
-            let next = joints.iter().find(|next| next.head_end >= joint.value_start);
+            let next = joints.iter().find(|next| next.head_end >= joint.value_start).copied();
             let value = line[joint.value_start..next.map_or(line.len(), |next| next.head_end)].trim_end();
             let (head, gap) = (&line[from..joint.head_end], &line[joint.head_end..joint.start]);
-            let place = Place { host, head, gap, whole: &line[from..], joint, value };
+            let place = Place { host, head, gap, whole: &line[from..], joint, value, next };
             let verdict = match (host.kind, joint.expected.kind) {
                 (Kind::Component, _) => {
                     (host.fits(head) || is_experimental(head)).then_some(Verdict::Certain)
@@ -96,16 +97,17 @@ impl<'a> Parser<'a, '_, '_> {
         let id = rules.component_id(place.value)?;
         let is_faulty = is_run || matches!(place.host.kind, Kind::Strict | Kind::Token);
         let holds = |id| top.id.is_none_or(|parent| rules.component(parent).components.contains(&id));
+        let has_two_uids = || self.had(known::UID) && self.is_ahead("UID");
         if place.joint.name == "END" {
             let goes_on = |line: &str| match line.trim_end().split_once(':') {
                 Some(("BEGIN", name)) => rules.component_id(name).is_none_or(holds),
                 Some(("END", name)) => top.name.is(name),
                 _ => self.first_unpaired_end().is_none_or(|name| top.name.is(name)),
             };
-            let is_last = || top.id == Some(id) && !self.lines_ahead().next().is_some_and(goes_on);
-            (is_faulty || is_last()).then_some(Verdict::Certain)
+            let is_last = || !self.lines_ahead().next().is_some_and(goes_on);
+            let another_begins = || place.next.is_some_and(|next| next.name == "BEGIN") && has_two_uids();
+            (is_faulty || (top.id == Some(id) && (is_last() || another_begins()))).then_some(Verdict::Certain)
         } else if top.id == Some(id) && self.stack.len() > 1 {
-            let has_two_uids = || self.had(known::UID) && self.is_ahead("UID");
             (is_faulty || has_two_uids()).then_some(Verdict::BreaksOff)
         } else {
             let is_ended = || self.first_unpaired_end().is_some_and(|name| name == place.value);
@@ -114,7 +116,7 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn judge_property(&self, place: &Place<'_>, is_run: bool) -> Option<Verdict> {
-        let Place { host, head, gap, whole, joint, value } = *place;
+        let Place { host, head, gap, whole, joint, value, .. } = *place;
         let is_typed = matches!(host.kind, Kind::Strict | Kind::Token);
         if head.ends_with(['-', '_', '=']) || (is_typed && head.ends_with([';', ',', ':'])) {
             return None;
