@@ -19,8 +19,9 @@ pub(crate) const WORKFLOW_COMMAND: (&str, &str) = ("##[", "#＃[");
 
 /// The text on one line, with nothing in it that a terminal or a CI runner would act on.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
-    // Without an early exit the loop is vectorised.
-    if text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte) & (byte != b'#')) {
+    // The first bytes of all that is replaced. Without an early exit the loop is vectorised.
+    let is_suspect = |byte: u8| (byte < b' ') | matches!(byte, b'#' | 0x7F | 0xC2 | 0xE2 | 0xEF);
+    if !text.bytes().fold(false, |any, byte| any | is_suspect(byte)) {
         return text.into();
     }
     let visible: String = text.chars().map(|character| stand_in(character).unwrap_or(character)).collect();

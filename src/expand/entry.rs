@@ -1,5 +1,8 @@
 //! What is kept of an event, task or journal entry until all of its file has been read.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use crate::base::quote;
 use crate::model::{Component, ComponentId, known};
 use crate::rules::RuleSet;
@@ -26,8 +29,8 @@ pub(super) struct Entry {
     pub offset: u32,
     kind: Option<ComponentId>,
     /// Escaped, as is the summary.
-    uid: Option<Box<str>>,
-    summary: Option<Box<str>>,
+    uid: Option<Arc<str>>,
+    summary: Option<Arc<str>>,
     pub placement: Placement,
 }
 
@@ -84,7 +87,11 @@ impl Entry {
     }
 
     /// The UID and the summary, unescaped.
-    pub fn labels(&self) -> [Option<String>; 2] {
-        [&self.uid, &self.summary].map(|label| Some(unescape(label.as_deref()?).into_owned()))
+    pub fn labels(&self) -> [Option<Arc<str>>; 2] {
+        let unescaped = |label: &Arc<str>| match unescape(label) {
+            Cow::Borrowed(_) => Arc::clone(label),
+            Cow::Owned(plain) => plain.into(),
+        };
+        [&self.uid, &self.summary].map(|label| label.as_ref().map(unescaped))
     }
 }

@@ -1,15 +1,17 @@
 //! What is asked of an expansion, and what it lists.
 
+use std::sync::Arc;
+
 use crate::base::limits::Refusal;
 use crate::time::instances::{Time, Window};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Occurrence {
-    pub uid: Option<String>,
+    pub uid: Option<Arc<str>>,
     pub start: Time,
     /// Exclusive. A task or journal entry may have none.
     pub end: Option<Time>,
-    pub summary: Option<String>,
+    pub summary: Option<Arc<str>>,
     pub is_cancelled: bool,
     /// The number of the document that its component is in, and where that starts there.
     pub document: usize,

@@ -11,8 +11,10 @@ use crate::time::recurrence::{Budget, Search, Unverified};
 
 type Found<'a> = Instance<'a, Entry>;
 
-/// Start, place in the file, and index among the candidates.
-type Turn = Reverse<(i64, u32, usize)>;
+/// The start, and the offset in the file.
+type Place = (i64, u32);
+/// With the index among the candidates.
+type Turn = Reverse<(Place, usize)>;
 
 struct Merge<'a> {
     window: Window,
@@ -20,7 +22,8 @@ struct Merge<'a> {
     /// The next occurrence of each stream, with the stream and its family; or a lone one.
     candidates: Vec<(Found<'a>, Option<(usize, Stream)>)>,
     queue: BinaryHeap<Turn>,
-    /// Of the entries that occur just once. They are the bulk of a feed, so only the earliest become candidates.
+    /// Of the entries that occur just once. They are the bulk of a feed, so they stay out of the queue, and
+    /// only the earliest are kept. In the end the earliest is last.
     singles: Vec<Found<'a>>,
     /// Steps that any search may draw on, beyond its own allowance.
     reserve: u64,
@@ -43,13 +46,13 @@ pub(super) fn run(calendars: &[CalendarEntries], expansion: &mut Expansion) {
     };
     calendars.iter().for_each(|calendar| merge.add_calendar(calendar));
     merge.keep_earliest_singles();
-    std::mem::take(&mut merge.singles).into_iter().for_each(|found| merge.push(found, None));
+    merge.singles.sort_by_cached_key(|found| Reverse(place(found)));
     for occurrence in std::iter::from_fn(|| merge.pop(document)).take(window.limit.saturating_add(1)) {
         if expansion.full_at.is_some_and(|full_at| occurrence.start.order() >= full_at) {
             break;
         }
         let labels = [&occurrence.uid, &occurrence.summary].into_iter().flatten();
-        expansion.bytes += 64 + labels.map(String::len).sum::<usize>();
+        expansion.bytes += 64 + labels.map(|label| label.len()).sum::<usize>();
         if expansion.bytes > EXPANSION_BYTES {
             expansion.refusal = Some(Refusal::new("bytes in a list of occurrences", EXPANSION_BYTES));
             break;
@@ -96,7 +99,7 @@ impl<'a> Merge<'a> {
     fn keep_earliest_singles(&mut self) {
         let limit = self.window.limit;
         if self.singles.len() > limit {
-            self.singles.select_nth_unstable_by_key(limit, |found| (found.start.order(), found.item.offset));
+            self.singles.select_nth_unstable_by_key(limit, place);
             self.singles.truncate(limit + 1);
         }
     }
@@ -151,7 +154,11 @@ impl<'a> Merge<'a> {
 
     fn pop(&mut self, document: usize) -> Option<Occurrence> {
         let Found { item, start, end, .. } = loop {
-            let Reverse((_, _, index)) = self.queue.pop()?;
+            let next = self.queue.peek().map(|&Reverse((place, _))| place);
+            if let Some(single) = self.singles.pop_if(|single| next.is_none_or(|next| place(single) < next)) {
+                break single;
+            }
+            let Reverse((_, index)) = self.queue.pop()?;
             let (found, rest) = (self.candidates[index].0, self.candidates[index].1.take());
             let is_repeat = rest.as_ref().is_some_and(|(_, stream)| stream.is_at_repeat);
             if let Some((family, mut stream)) = rest
@@ -171,5 +178,9 @@ impl<'a> Merge<'a> {
 }
 
 fn turn(found: &Found<'_>, index: usize) -> Turn {
-    Reverse((found.start.order(), found.item.offset, index))
+    Reverse((place(found), index))
+}
+
+fn place(found: &Found<'_>) -> Place {
+    (found.start.order(), found.item.offset)
 }

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::run::{Entry, FileReport, Run};
+use super::run::{FileReport, Run};
 use crate::base::clean::{brief, clean, shorten};
 use crate::diagnostic::{Diagnostic, Safety};
 
@@ -59,24 +59,28 @@ pub(super) fn write_each(
     separator: &str,
     render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
-    write_entries(out, &run.entries().collect::<Vec<_>>(), separator, render)
+    write_entries(out, &Vec::from_iter(run.entries()), separator, |out, &(file, index)| {
+        render(out, file, index)
+    })
 }
 
-/// Writes diagnostics with `separator` between two. Many are rendered on all threads, a window at a
+/// How many entries a thread renders at a time.
+pub(super) const BATCH: usize = 512;
+
+/// Writes entries with `separator` between two. Many are rendered on all threads, a window at a
 /// time, so that the output is never in memory whole.
-pub(super) fn write_entries(
+pub(super) fn write_entries<T: Sync>(
     out: &mut dyn Write,
-    all: &[Entry<'_>],
+    all: &[T],
     separator: &str,
-    render: impl Fn(&mut Vec<u8>, &FileReport, usize) -> io::Result<()> + Sync,
+    render: impl Fn(&mut Vec<u8>, &T) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
-    const BATCH: usize = 512;
     const BATCHES_IN_WINDOW: usize = 8;
-    let fill = |(buffer, batch): (&mut Vec<u8>, &[Entry<'_>])| {
+    let fill = |(buffer, batch): (&mut Vec<u8>, &[T])| {
         buffer.clear();
-        batch.iter().try_for_each(|&(file, index)| {
+        batch.iter().try_for_each(|entry| {
             buffer.extend_from_slice(separator.as_bytes());
-            render(buffer, file, index)
+            render(buffer, entry)
         })
     };
     let mut buffers = vec![Vec::new(); BATCHES_IN_WINDOW];

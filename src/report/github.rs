@@ -30,7 +30,7 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         "::group::{} more, as GitHub shows only {ANNOTATIONS} annotations of each level",
         others.len()
     )?;
-    write_entries(out, &others, "", |out, file, index| concise::line(out, file, index, Palette(false)))?;
+    write_entries(out, &others, "", |out, &(file, index)| concise::line(out, file, index, Palette(false)))?;
     writeln!(out, "::endgroup::")
 }
 

@@ -2,53 +2,68 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
+use rayon::prelude::*;
 
-use super::members::write_value;
+use super::each::{BATCH, write_entries};
+use super::members::Members;
 use crate::base::clean::clean;
 use crate::expand::{Expansion, Occurrence};
+use crate::time::instances::Time;
 
 /// One occurrence a line, so that the output can be read and compared as text too.
 pub(crate) fn write_json(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{{\"version\":1,\"truncated\":{},\"occurrences\":[", expansion.has_more())?;
-    for (index, Occurrence { uid, start, end, summary, is_cancelled, .. }) in
-        expansion.occurrences.iter().enumerate()
-    {
-        let mut object = json!({"uid": uid, "start": start.to_string(), "end": end.map(|end| end.to_string()), "summary": summary});
-        if *is_cancelled {
-            object["cancelled"] = true.into();
-        }
-        writeln!(out, "{}", if index == 0 { "" } else { "," })?;
-        write_value(out, &object)?;
-    }
+    write_entries(out, &expansion.occurrences, ",", |out, occurrence| {
+        let Occurrence { uid, start, end, summary, is_cancelled, .. } = occurrence;
+        out.text("\n{\"uid\":", uid.as_deref());
+        out.text(",\"start\":", Some(&start.spelled()));
+        out.text(",\"end\":", end.map(Time::spelled).as_deref());
+        out.text(",\"summary\":", summary.as_deref());
+        out.raw(if *is_cancelled { ",\"cancelled\":true}" } else { "}" });
+        Ok(())
+    })?;
     writeln!(out, "\n]}}")
 }
 
+type Row<'r> = [&'r str; 4];
+type Widths = [usize; 4];
+
 pub(crate) fn write_table(expansion: &Expansion, out: &mut dyn Write) -> io::Result<()> {
+    const HEADS: Row<'_> = ["START", "END", "SUMMARY", "UID"];
     const WIDEST_PADDING: usize = 40;
-    if expansion.occurrences.is_empty() {
-        return Ok(());
+    let all = &expansion.occurrences;
+    let widths_of = |row: Row<'_>| row.map(|cell| cell.chars().count().min(WIDEST_PADDING));
+    let wider = |one: Widths, other: Widths| std::array::from_fn(|at| one[at].max(other[at]));
+    let widest =
+        |batch: &[Occurrence]| batch.iter().map(|it| with_row(it, widths_of)).fold(widths_of(HEADS), wider);
+    let widths = match all.len() {
+        0 => return Ok(()),
+        1..=BATCH => widest(all),
+        _ => all.par_chunks(BATCH).map(widest).reduce(Widths::default, wider),
+    };
+    let mut heads = Vec::new();
+    write_row(&mut heads, HEADS, widths);
+    out.write_all(&heads)?;
+    write_entries(out, all, "", |out, occurrence| {
+        with_row(occurrence, |row| write_row(out, row, widths));
+        Ok(())
+    })
+}
+
+fn with_row<T>(occurrence: &Occurrence, take: impl FnOnce(Row<'_>) -> T) -> T {
+    let Occurrence { uid, start, end, summary, is_cancelled, .. } = occurrence;
+    let [summary, uid] = [summary, uid].map(|label| clean(label.as_deref().unwrap_or_default()));
+    let summary = if *is_cancelled { format!("(cancelled) {summary}").into() } else { summary };
+    let (start, end) = ([&start.weekday()[..3], " ", &start.spelled()].concat(), end.map(Time::spelled));
+    take([&start, end.as_deref().unwrap_or_default(), &summary, &uid])
+}
+
+fn write_row(out: &mut Vec<u8>, row: Row<'_>, widths: Widths) {
+    let last = row.iter().rposition(|cell| !cell.trim_end().is_empty()).unwrap_or(0);
+    for (cell, width) in row[..last].iter().zip(widths) {
+        out.raw(cell);
+        out.resize(out.len() + width.saturating_sub(cell.chars().count()) + 2, b' ');
     }
-    let cells = |occurrence: &Occurrence| {
-        let Occurrence { uid, start, end, summary, is_cancelled, .. } = occurrence;
-        let mark = if *is_cancelled { "(cancelled) " } else { "" };
-        [
-            format!("{} {start}", &start.weekday()[..3]),
-            end.map_or(String::new(), |end| end.to_string()),
-            format!("{mark}{}", clean(summary.as_deref().unwrap_or_default())),
-            clean(uid.as_deref().unwrap_or_default()).into_owned(),
-        ]
-    };
-    let rows = || {
-        std::iter::once(["START", "END", "SUMMARY", "UID"].map(String::from))
-            .chain(expansion.occurrences.iter().map(cells))
-    };
-    let widen = |widths: [usize; 3], row: [String; 4]| {
-        std::array::from_fn(|column| widths[column].max(row[column].chars().count().min(WIDEST_PADDING)))
-    };
-    let [first, second, third] = rows().fold([0; 3], widen);
-    for [start, end, summary, uid] in rows() {
-        writeln!(out, "{}", format!("{start:first$}  {end:second$}  {summary:third$}  {uid}").trim_end())?;
-    }
-    Ok(())
+    out.raw(row[last].trim_end());
+    out.raw("\n");
 }

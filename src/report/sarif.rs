@@ -60,7 +60,7 @@ pub(super) fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         &json!([{"executionSuccessful": run.failures.is_empty(), "toolExecutionNotifications": notifications}]),
     )?;
     out.write_all(b",\n\"results\":[")?;
-    write_entries(out, &entries(run), ",", |out, file, index| result(out, file, index, &names))?;
+    write_entries(out, &entries(run), ",", |out, &(file, index)| result(out, file, index, &names))?;
     out.write_all(b"]}]}\n")
 }
 

@@ -60,22 +60,44 @@ impl Time {
     pub fn weekday(self) -> &'static str {
         civil::weekday_name(self.local)
     }
+
+    /// As it prints. `write!` would take a third of the time of a long list.
+    pub fn spelled(self) -> String {
+        let mut text = String::with_capacity("2026-01-05T10:00:00+01:00".len());
+        let push = |text: &mut String, parts: &[(&str, u8)]| {
+            for &(lead, number) in parts {
+                text.push_str(lead);
+                text.extend([number / 10, number % 10].map(|digit| char::from(b'0' + digit)));
+            }
+        };
+        match Date::of(self.local) {
+            Date { year: year @ 0..=9999, month, day } => {
+                push(
+                    &mut text,
+                    &[("", (year / 100) as u8), ("", (year % 100) as u8), ("-", month), ("-", day)],
+                );
+            }
+            date => text = date.to_string(),
+        }
+        if self.form != TimeForm::Date {
+            let (hour, minute, second) = civil::clock(self.local);
+            push(&mut text, &[("T", hour), (":", minute), (":", second)]);
+            match self.offset {
+                Some(offset) => {
+                    let (hours, minutes, seconds) = civil::clock(offset.abs());
+                    let parts = [(if offset < 0 { "-" } else { "+" }, hours), (":", minutes), (":", seconds)];
+                    push(&mut text, &parts[..if seconds == 0 { 2 } else { 3 }]);
+                }
+                None => text.extend((self.form == TimeForm::Utc).then_some('Z')),
+            }
+        }
+        text
+    }
 }
 
 impl fmt::Display for Time {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", Date::of(self.local))?;
-        if self.form == TimeForm::Date {
-            return Ok(());
-        }
-        let (hour, minute, second) = civil::clock(self.local);
-        write!(f, "T{hour:02}:{minute:02}:{second:02}")?;
-        let Some(offset) = self.offset else {
-            return f.write_str(if self.form == TimeForm::Utc { "Z" } else { "" });
-        };
-        let (hours, minutes, seconds) = civil::clock(offset.abs());
-        write!(f, "{}{hours:02}:{minutes:02}", if offset < 0 { '-' } else { '+' })?;
-        if seconds == 0 { Ok(()) } else { write!(f, ":{seconds:02}") }
+        f.write_str(&self.spelled())
     }
 }
 
