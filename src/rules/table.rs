@@ -64,7 +64,7 @@ impl NameTable {
         table
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: &str) -> Option<u16> {
         self.probe(Key::of(name.as_bytes()), |number| {
             name.len() <= 16 || self.name(number).eq_ignore_ascii_case(name)

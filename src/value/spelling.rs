@@ -26,6 +26,7 @@ impl Deref for Spelled {
 }
 
 /// The extended shapes of a type: `0` is a digit, `+` a sign, and `-` and `:` are separators.
+#[inline(always)]
 fn shapes(value_type: ValueType) -> &'static [&'static [u8]] {
     match value_type {
         ValueType::Date => &[b"0000-00-00"],
@@ -44,16 +45,24 @@ pub(crate) fn has_two_spellings(value_type: ValueType) -> bool {
 /// iCalendar's spelling of `extended`, if that has exactly the extended shape of the type.
 #[inline]
 pub(crate) fn compact(value_type: ValueType, extended: &str) -> Option<Spelled> {
-    let shape = shapes(value_type).iter().find(|shape| shape.len() == extended.len())?;
-    let mut spelled = Spelled { bytes: [0; LONGEST], length: 0 };
-    for (&wanted, byte) in shape.iter().zip(extended.bytes()) {
-        if !fits(wanted, byte) {
-            return None;
-        }
-        spelled.bytes[spelled.length] = byte;
+    // With the shape known to the compiler, the loop is unrolled.
+    match (value_type, extended.len()) {
+        (ValueType::DateTime, LONGEST) => without_separators(shapes(ValueType::DateTime)[0], extended),
+        (ValueType::DateTime, _) => without_separators(shapes(ValueType::DateTime)[1], extended),
+        _ => shapes(value_type).iter().find_map(|shape| without_separators(shape, extended)),
+    }
+}
+
+#[inline(always)]
+fn without_separators(shape: &[u8], extended: &str) -> Option<Spelled> {
+    let bytes = Some(extended.as_bytes()).filter(|bytes| bytes.len() == shape.len())?;
+    let (mut spelled, mut is_fit) = (Spelled { bytes: [0; LONGEST], length: 0 }, true);
+    for (at, &wanted) in shape.iter().enumerate() {
+        is_fit &= fits(wanted, bytes[at]);
+        spelled.bytes[spelled.length] = bytes[at];
         spelled.length += usize::from(!is_separator(wanted));
     }
-    Some(spelled)
+    is_fit.then_some(spelled)
 }
 
 /// The extended spelling of `compact`, if that has the compact shape of the type, in either case.

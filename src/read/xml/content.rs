@@ -59,8 +59,33 @@ impl<'a> Decoder<'a, '_> {
     /// The content in iCalendar's spelling; see [`Decoder::escape`].
     #[inline(always)]
     pub fn escaped_content(self, node: &Node, separator: Option<u8>) -> Text<'a> {
-        self.content_without(node, b"<&\r\n\\,;")
-            .unwrap_or_else(|| self.escape(self.content(node), separator))
+        self.content_without(node, b"<&\r\n\\,;").unwrap_or_else(|| {
+            let at_once = separator.is_none().then(|| self.escaped_at_once(node.content)).flatten();
+            at_once.unwrap_or_else(|| self.escape(self.content(node), separator))
+        })
+    }
+
+    /// Decodes and escapes in one pass, if the text is short and has no markup but XML's own entities.
+    fn escaped_at_once(self, content: Span) -> Option<Text<'a>> {
+        let bytes = Some(self.text.as_bytes()).filter(|_| content.len() < MOST_PIECES / 2)?;
+        let (mut escaped, mut copied) =
+            (TextBuilder::new(self.arena, content.len() + 16, 16), content.start());
+        loop {
+            let at = copied + scan::first_of(&bytes[copied..], b"<&\r\n\\,;");
+            if at > copied {
+                escaped.push(&self.text[copied..at], Span::new(copied, at));
+            }
+            let (text, length) = match bytes[at..] {
+                _ if at == content.end() => return Some(escaped.finish(content)),
+                [b'&', b'a', b'm', b'p', b';', ..] => ("&", 5),
+                [b'&', b'l', b't', b';', ..] => ("<", 4),
+                [b'&', b'g', b't', b';', ..] => (">", 4),
+                [b'&' | b'<' | b'\r', ..] | [] => return None,
+                [byte, ..] => (escape_of(byte), 1),
+            };
+            copied = at + length;
+            escaped.push(text, Span::new(at, copied));
+        }
     }
 
     /// The search may run on into the end tag, which spares it a slow last stretch.
@@ -165,12 +190,7 @@ impl<'a> Decoder<'a, '_> {
             places.map(|at| (at, text.as_bytes()[at])).filter(|&(_, byte)| Some(byte) != separator)
         {
             let start = at - usize::from(byte == b'\n' && text[..at].ends_with('\r'));
-            let escape = match byte {
-                b'\n' => "\\n",
-                b',' => "\\,",
-                b';' => "\\;",
-                _ => "\\\\",
-            };
+            let escape = escape_of(byte);
             pieces += 1;
             if pieces < MOST_PIECES {
                 escaped.append(text.slice(copied..start));
@@ -213,6 +233,16 @@ impl<'a> Decoder<'a, '_> {
             }
         }
         joined.finish(fallback)
+    }
+}
+
+#[inline(always)]
+fn escape_of(byte: u8) -> &'static str {
+    match byte {
+        b'\n' => "\\n",
+        b',' => "\\,",
+        b';' => "\\;",
+        _ => "\\\\",
     }
 }
 
