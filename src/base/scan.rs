@@ -20,6 +20,13 @@ pub(crate) fn packed(bytes: &[u8]) -> u128 {
     }
 }
 
+/// The same with ASCII letters in upper case.
+#[inline(always)]
+pub(crate) fn packed_upper_case(bytes: &[u8]) -> u128 {
+    let chunk = u8x16::from_array(packed(bytes).to_le_bytes());
+    u128::from_le_bytes((chunk ^ (within(chunk, b'a', b'z') & u8x16::splat(0x20))).to_array())
+}
+
 /// The offset of the first byte that fits, or the length.
 #[inline(always)]
 fn first(bytes: &[u8], fit: impl Fn(u8x16) -> u8x16) -> usize {

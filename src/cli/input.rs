@@ -131,7 +131,27 @@ fn load_file(path: &Path, may_map: bool) -> io::Result<Bytes> {
     {
         return Ok(Bytes::Mapped(mapping));
     }
+    #[cfg(unix)]
+    if metadata.is_file()
+        && metadata.len() >= 8 * MAPPED_FROM
+        && let Some(bytes) = read_in_parallel(&file, metadata.len() as usize)
+    {
+        return Ok(Bytes::Read(bytes));
+    }
     read_to_limit(file, metadata.len() as usize)
+}
+
+/// Touching new memory takes most of the time. `None` unless the file has just that length.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, length: usize) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+
+    use rayon::prelude::*;
+    const CHUNK: usize = 1 << 21;
+    let mut bytes = vec![0; length];
+    let read = |(number, chunk): (usize, &mut [u8])| file.read_exact_at(chunk, (number * CHUNK) as u64);
+    bytes.par_chunks_mut(CHUNK).enumerate().try_for_each(read).ok()?;
+    (file.read_at(&mut [0], length as u64).ok()? == 0).then_some(bytes)
 }
 
 fn read_to_limit(reader: impl Read, expected: usize) -> io::Result<Bytes> {

@@ -103,12 +103,6 @@ impl<'a> Examined<'a> {
     }
 }
 
-impl<'a> From<Examined<'a>> for Report<'a> {
-    fn from(examined: Examined<'a>) -> Self {
-        examined.into_report().0
-    }
-}
-
 /// The spans of the top-level components.
 pub(crate) fn components(indexes: &[Index]) -> impl Iterator<Item = Span> {
     indexes.iter().flat_map(Index::entries).map(|entry| entry.record.span)

@@ -1,5 +1,6 @@
 //! Expanding a file: its entries are read piece by piece, and then merged in time order.
 
+use super::pipeline::drop_aside;
 use super::review::{Batch, Digested, Digester, Review};
 use crate::base::limits::Refusal;
 use crate::expand::{CalendarEntries, Entries, Expansion};
@@ -35,6 +36,7 @@ pub(super) fn expand<'r, T>(
             .map(|it| CalendarEntries { zones: it.shared, batches: it.digests });
         let calendars = Vec::from_iter(calendars);
         expansions.iter_mut().for_each(|expansion| expansion.add(&calendars));
+        drop_aside(calendars, digested.text);
         Vec::new()
     };
     let checked = check(Review { digester: &EntryReader(rules), gather })?;

@@ -6,6 +6,7 @@ use super::compare::{Changes, Versions};
 use super::examine::{examine_file, within_limit};
 use super::expand::expand;
 use super::mail;
+use super::pipeline::drop_aside;
 use super::planned::PlannedRules;
 use super::report::Report;
 use super::review::{Digested, Digester, Review};
@@ -137,10 +138,7 @@ impl Linter {
             return mail::check(self.rules_for_mail(), within_limit(input)?, review);
         }
         let (report, indexes) = examine_file(&self.rules, input, review)?.into_report();
-        // Freeing a large file's index takes milliseconds that nobody need wait for.
-        if indexes.len() > 100 && rayon::current_num_threads() > 1 {
-            rayon::spawn(|| drop(indexes));
-        }
+        drop_aside(indexes, &report.text);
         Ok(report)
     }
 

@@ -6,7 +6,7 @@ use foldhash::quality::FixedState;
 
 use super::review::{Batch, Digested, Digester};
 use crate::base::limits::{COMPARED_INSTANCES, COMPARED_RULE_STEPS};
-use crate::base::scan::packed;
+use crate::base::scan::packed_upper_case;
 use crate::base::span::Span;
 use crate::civil::DAY;
 use crate::expand::Item;
@@ -85,6 +85,10 @@ impl Meanings<'_> {
 }
 
 impl Meaning {
+    pub fn has_facts_of(&self, other: &Self) -> bool {
+        self.facts.iter().map(|fact| fact.hash).eq(other.facts.iter().map(|fact| fact.hash))
+    }
+
     fn of(component: &Component<'_>, zones: &Zones, rules: &RuleSet) -> Self {
         let children = component.components.iter().map(|child| child.properties.len());
         let facts = Vec::with_capacity(component.properties.len() + children.sum::<usize>());
@@ -125,7 +129,7 @@ impl Reader<'_> {
         let path = named.finish();
         for property in component.properties {
             let in_schedule = is_scheduled && property.id.is_some_and(|id| SCHEDULE.contains(&id));
-            let says_nothing = in_schedule || property.value.trim().is_empty();
+            let says_nothing = in_schedule || trimmed(&property.value).is_empty();
             if property.is_faulty() || !says_nothing || property.parameters.iter().any(is_shown) {
                 let reading = self.property(property, path, in_schedule);
                 self.add(Kind::Property, property.span, reading);
@@ -142,10 +146,16 @@ impl Reader<'_> {
         }
         let mut hasher = FixedState::default().build_hasher();
         hasher.write_u64(path);
-        hash_token(&property.name, &mut hasher);
+        hash_name(
+            property.id.map(|id| id.0),
+            &property.name,
+            |name| Some(self.rules.property_id(name)?.0),
+            &mut hasher,
+        );
         for parameter in property.parameters.iter().filter(|parameter| is_shown(parameter)) {
-            hash_token(&parameter.name, &mut hasher);
-            parameter.values.iter().for_each(|value| value.text.trim().hash(&mut hasher));
+            let find = |name: &str| Some(self.rules.parameter_id(name)?.0);
+            hash_name(parameter.id.map(|id| id.0), &parameter.name, find, &mut hasher);
+            parameter.values.iter().for_each(|value| trimmed(&value.text).hash(&mut hasher));
         }
         if !without_value {
             self.value(property, &mut hasher)?;
@@ -160,7 +170,7 @@ impl Reader<'_> {
             property.is(known::STATUS) || definition.is_some_and(|definition| definition.value.is_some());
         let mut place = Moment::placing(property, self.zones);
         let items = text::items(property.value.as_str(), PropertyDefinition::is_list(definition, value_type));
-        for item in items.map(str::trim).filter(|item| !item.is_empty()) {
+        for item in items.map(trimmed).filter(|item| !item.is_empty()) {
             match value_type {
                 Some(ValueType::Date | ValueType::DateTime) => {
                     self.point(place(crate::value::DateTime::read(item)?))?.hash(hasher);
@@ -275,12 +285,25 @@ fn seconds(duration: Duration) -> i64 {
     duration.days.saturating_mul(DAY).saturating_add(duration.seconds)
 }
 
-fn hash_token(token: &str, hasher: &mut impl Hasher) {
-    let token = token.trim().as_bytes();
-    for chunk in token.chunks(16) {
-        let mut upper = packed(chunk).to_le_bytes();
-        upper.make_ascii_uppercase();
-        hasher.write_u128(u128::from_le_bytes(upper));
+#[inline(always)]
+fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim(),
     }
+}
+
+/// By its number if it is known, even with space around it.
+#[inline(always)]
+fn hash_name(id: Option<u16>, name: &str, find: impl Fn(&str) -> Option<u16>, hasher: &mut impl Hasher) {
+    match id.or_else(|| find(name.trim())) {
+        Some(id) => hasher.write_u16(id),
+        None => hash_token(name, hasher),
+    }
+}
+
+fn hash_token(token: &str, hasher: &mut impl Hasher) {
+    let token = trimmed(token).as_bytes();
+    token.chunks(16).for_each(|chunk| hasher.write_u128(packed_upper_case(chunk)));
     hasher.write_usize(token.len());
 }

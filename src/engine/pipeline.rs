@@ -135,6 +135,13 @@ pub(super) fn append(findings: &mut Vec<Finding>, mut later: Vec<Finding>) {
     }
 }
 
+/// Freeing what was kept of a large text takes milliseconds that nobody need wait for.
+pub(super) fn drop_aside(kept: impl Send + 'static, text: &str) {
+    if text.len() > 4 << 20 && rayon::current_num_threads() > 1 {
+        rayon::spawn(|| drop(kept));
+    }
+}
+
 /// A small file never starts the thread pool. Each thread has an arena to reuse.
 fn map_in_order<T: Sync, R: Send>(
     items: &[T],
@@ -189,8 +196,9 @@ impl<D: Digester> Run<'_, D> {
         }
         let tasks = tasks(calendar);
         let work = |arena: &mut Bump, task: &Task<'_>| self.task(&cx, &for_review.shared, task, arena);
-        let mut digests = Digests::default();
-        for (task, result) in tasks.iter().zip(map_in_order(&tasks, tasks.len() > 2, work)) {
+        let (mut digests, results) = (Digests::default(), map_in_order(&tasks, tasks.len() > 2, work));
+        outcome.findings.reserve(results.iter().flatten().flatten().map(|it| it.findings.len()).sum());
+        for (task, result) in tasks.iter().zip(results) {
             match (result?, task) {
                 (Some(checked), _) => {
                     digests.push(checked.digest);

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::habits;
+use super::pipeline::drop_aside;
 use crate::catalog::Severity;
 use crate::diagnostic::{Diagnostic, EntryCount};
 
@@ -19,6 +20,10 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub(crate) fn into_owned(self) -> Report<'static> {
         Report { diagnostics: self.diagnostics, text: self.text.into_owned().into(), entries: self.entries }
+    }
+
+    pub(crate) fn drop_aside(self) {
+        drop_aside(self.diagnostics, &self.text);
     }
 
     /// Leaves one diagnostic, with a count, for each habit of the program that wrote a schedule.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::Encoding;
 
 use super::sniff::Content;
+use crate::base::splice::concatenated;
 
 /// A file's text. Every span is an offset into it.
 #[derive(Debug)]
@@ -23,7 +24,12 @@ pub(crate) struct Source<'a> {
 
 impl Source<'_> {
     pub fn into_owned(self) -> Source<'static> {
-        Source { text: self.text.into_owned().into(), ..self }
+        let text = match self.text {
+            // SAFETY: these are the bytes of a `str`.
+            Cow::Borrowed(text) => unsafe { String::from_utf8_unchecked(concatenated(&[text.as_bytes()])) },
+            Cow::Owned(text) => text,
+        };
+        Source { text: text.into(), ..self }
     }
 
     /// The offset in the file as saved.

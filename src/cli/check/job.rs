@@ -258,7 +258,9 @@ impl<'j> Job<'j> {
         }
         let report = {
             let Fixed { before, after, .. } = fixed;
-            if written.is_some() { after } else { before }.map(Report::into_owned)
+            let (current, other) = if written.is_some() { (after, before) } else { (before, after) };
+            other.into_iter().for_each(Report::drop_aside);
+            current.map(Report::into_owned)
         };
         if let Some(bytes) = written {
             loaded.bytes = Bytes::Read(bytes);

@@ -33,17 +33,20 @@ impl Linter {
         let rounds = affordable_rounds(&draft, allowed)?;
         for done in 0.. {
             let trial = Trial::new(&self.rules, input, allowed, &draft);
-            let round = Round::new(trial, allowed, rounds > *FIX_ROUNDS.start());
-            let step = match round.has_fixes() && done == rounds {
-                true => Err(vec![format!(
+            let step = match Round::new(trial, allowed, rounds > *FIX_ROUNDS.start()) {
+                round if round.has_fixes() && done == rounds => Err(vec![format!(
                     "fixing stopped at the limit of {rounds} rounds; run it again for the rest"
                 )]),
-                false => round.run(),
+                round => round.run(),
             };
             let Ok(step) = step.map_err(|withheld| fixed.withheld = withheld) else { break };
             fixed.kept = if done == 0 { step.kept } else { kept::by_both(&fixed.kept, &step.kept) };
             fixed.applied += step.fixes;
-            fixed.before.get_or_insert(std::mem::replace(&mut draft, step.draft).examined.into());
+            let (_, spent) = std::mem::replace(&mut draft, step.draft).into_report();
+            match fixed.before {
+                None => fixed.before = Some(spent),
+                Some(_) => spent.drop_aside(),
+            }
         }
         Ok(fixed.ending_in(draft))
     }
@@ -51,10 +54,10 @@ impl Linter {
 
 impl<'a> Fixed<'a> {
     fn ending_in(self, last: Draft<'a>) -> Self {
-        let report = Some(last.examined.into());
+        let (bytes, report) = last.into_report();
         match self.before {
-            Some(_) => Self { bytes: Some(last.bytes.into_owned()), after: report, ..self },
-            None => Self { before: report, ..self },
+            Some(_) => Self { bytes: Some(bytes.into_owned()), after: Some(report), ..self },
+            None => Self { before: Some(report), ..self },
         }
     }
 }

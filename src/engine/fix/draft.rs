@@ -15,7 +15,9 @@ use crate::check::entry_at;
 use crate::diagnostic::{Diagnostic, Safety};
 use crate::engine::examine::{Examined, Found, components};
 use crate::engine::meaning::Meaning;
+use crate::engine::pipeline::drop_aside;
 use crate::engine::planned::PlannedRules;
+use crate::engine::report::Report;
 use crate::source::Input;
 
 pub(crate) struct Draft<'a> {
@@ -63,9 +65,16 @@ impl<'a> Draft<'a> {
         Ok(Self { bytes: input.bytes.into(), examined: found.resolved(rules, input), meanings })
     }
 
-    pub fn guard(&self, rules: &PlannedRules) -> Guard<'_> {
+    pub fn guard<'g>(&'g self, rules: &'g PlannedRules) -> Guard<'g> {
         let Examined { source, diagnostics, indexes } = &self.examined;
         Guard::new(&self.meanings, indexes, diagnostics, (rules, &source.text))
+    }
+
+    /// All but the report is freed aside.
+    pub fn into_report(self) -> (Cow<'a, [u8]>, Report<'a>) {
+        let (report, indexes) = self.examined.into_report();
+        drop_aside((self.meanings, indexes), &report.text);
+        (self.bytes, report)
     }
 
     pub fn owner(&self, offset: u32) -> Owner {
@@ -84,13 +93,13 @@ pub(super) struct Trial<'t> {
     settings: Input<'t>,
     allowed: Safety,
     pub draft: &'t Draft<'t>,
-    guard: OnceCell<Guard<'t>>,
+    guard: Guard<'t>,
     errors: OnceCell<ErrorCounts<'t>>,
 }
 
 impl<'t> Trial<'t> {
     pub fn new(rules: &'t PlannedRules, settings: Input<'t>, allowed: Safety, draft: &'t Draft<'t>) -> Self {
-        Self { rules, settings, allowed, draft, guard: OnceCell::new(), errors: OnceCell::new() }
+        Self { rules, settings, allowed, draft, guard: draft.guard(rules), errors: OnceCell::new() }
     }
 
     /// Makes the fixes and, if they uncover errors, the fixes of those: all together or none.
@@ -141,7 +150,7 @@ impl<'t> Trial<'t> {
             return Err(Harm::anywhere("the result would have lost a component"));
         }
         if patch.safety == Safety::Safe {
-            let owners = self.guard.get_or_init(|| before.guard(self.rules)).changed(&meanings, &edits);
+            let owners = self.guard.changed(&meanings, &edits);
             if !owners.is_empty() {
                 return Err(Harm { reason: "subscribers would see something else".to_owned(), owners });
             }

@@ -1,9 +1,10 @@
 //! The one guard on safe fixes: all that was readable before them reads the same after.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::BTreeSet;
 
 use foldhash::{HashMap, HashSet};
+use smallvec::SmallVec;
 
 use super::patch::OffsetMap;
 use crate::base::span::Span;
@@ -19,32 +20,42 @@ pub(super) type Owner = Option<Span>;
 pub(crate) struct Guard<'g> {
     meanings: &'g [Meaning],
     indexes: &'g [Index],
-    faults: Faults,
+    /// Needed only where something has changed.
+    faults: LazyCell<Faults, Box<dyn FnOnce() -> Faults + 'g>>,
 }
 
 impl<'g> Guard<'g> {
     pub fn new(
         meanings: &'g [Meaning],
         indexes: &'g [Index],
-        diagnostics: &[Diagnostic],
-        (rules, text): (&RuleSet, &str),
+        diagnostics: &'g [Diagnostic],
+        (rules, text): (&'g RuleSet, &'g str),
     ) -> Self {
-        Self { meanings, indexes, faults: Faults::of(diagnostics, rules, text) }
+        Self {
+            meanings,
+            indexes,
+            faults: LazyCell::new(Box::new(move || Faults::of(diagnostics, rules, text))),
+        }
     }
 
     /// Those whose meaning is not the same in the fixed file.
     pub(super) fn changed(&self, after: &[Meaning], edits: &OffsetMap) -> BTreeSet<Owner> {
-        let mut now: HashMap<Owner, Vec<&Meaning>> = HashMap::default();
-        for meaning in after {
-            now.entry(self.owner(edits.offset_before(meaning.start))).or_default().push(meaning);
+        let owner_before = |meaning: &Meaning| self.owner(edits.offset_before(meaning.start));
+        let is_untouched = |(before, now): (&Meaning, &Meaning)| {
+            now.has_facts_of(before) && edits.offset_before(now.start) == before.start
+        };
+        if after.len() == self.meanings.len() && self.meanings.iter().zip(after).all(is_untouched) {
+            return BTreeSet::new();
         }
+        let mut now: HashMap<Owner, SmallVec<[&Meaning; 1]>> = HashMap::default();
+        after.iter().for_each(|meaning| now.entry(owner_before(meaning)).or_default().push(meaning));
         let (anywhere, outside) = (OnceCell::new(), OnceCell::new());
         let mut changed = BTreeSet::new();
         for before in self.meanings {
             let owner = self.owner(before.start);
-            let parts = now.get(&owner).map_or(&[][..], Vec::as_slice);
+            let parts = now.get(&owner).map_or(&[][..], SmallVec::as_slice);
             let is_same = match (owner, parts) {
-                (_, [only]) if only.facts.iter().map(hash).eq(before.facts.iter().map(hash)) => true,
+                (_, [only]) if only.has_facts_of(before) => true,
                 (None, _) => self.is_kept(before, outside.get_or_init(|| hashes(parts.iter().copied()))),
                 // It may be the copy of another.
                 (Some(span), []) if edits.deletes(span) => {
@@ -85,12 +96,8 @@ impl<'g> Guard<'g> {
     }
 }
 
-fn hash(fact: &Fact) -> u64 {
-    fact.hash
-}
-
 fn hashes<'m>(meanings: impl IntoIterator<Item = &'m Meaning>) -> HashSet<u64> {
-    meanings.into_iter().flat_map(|meaning| &meaning.facts).map(hash).collect()
+    meanings.into_iter().flat_map(|meaning| &meaning.facts).map(|fact| fact.hash).collect()
 }
 
 /// The stretches of text that cannot be taken at their word, in order and apart.

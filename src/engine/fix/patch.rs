@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::kept::Kept;
 use crate::base::span::Span;
-use crate::base::splice::spliced;
+use crate::base::splice::{concatenated, spliced};
 use crate::diagnostic::{Action, Diagnostic, LocatedFix, Safety};
 use crate::source::Source;
 
@@ -37,7 +37,9 @@ fn compatible<'d>(diagnostics: &[&'d Diagnostic], text: &'d str) -> Vec<&'d Loca
         let Some(fix) = &diagnostic.fix else { continue };
         let only_removes = fix.all_edits(text).all(|(span, new)| new.is_empty() && span.len() > 0);
         let is_free = |(span, _): (Span, &str)| {
-            taken.range(..=span.end).next_back().is_none_or(|(&start, &(end, rule))| {
+            // Fixes mostly come in order, which spares the search.
+            let last = taken.last_key_value().filter(|(start, _)| **start <= span.end);
+            last.or_else(|| taken.range(..=span.end).next_back()).is_none_or(|(&start, &(end, rule))| {
                 let may_touch =
                     (start == end && span.len() == 0) || (only_removes && start < end && end == span.start);
                 end < span.start || (may_touch && *diagnostic.rule == *rule)
@@ -89,10 +91,8 @@ impl<'p> Patch<'p> {
         if let Some(text) = self.recoded {
             return text.as_bytes().to_vec();
         }
-        let mut new = Vec::with_capacity(old.len());
         let edits = self.splices.iter().map(|splice| (splice.bytes.clone(), &*splice.replacement));
-        spliced(old, edits).for_each(|piece| new.extend_from_slice(piece));
-        new
+        concatenated(&Vec::from_iter(spliced(old, edits)))
     }
 
     /// Nothing, if the file gets a new encoding.

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::draft::{Harm, Step, Trial};
 use crate::catalog::Rule;
 use crate::diagnostic::{Action, Diagnostic, LocatedFix, Safety};
-use crate::rules::RuleSet;
 
 /// A round takes the first stage that makes progress.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -21,8 +20,8 @@ enum Stage {
 }
 
 impl Stage {
-    fn of(diagnostic: &Diagnostic, fix: &LocatedFix, rules: &RuleSet) -> Self {
-        match (&fix.rewrite, rules.rule_named(&diagnostic.rule), fix.safety) {
+    fn of(rule: Option<Rule>, fix: &LocatedFix) -> Self {
+        match (&fix.rewrite, rule, fix.safety) {
             (Some(Action::Recode), ..) => Self::Encoding,
             (_, Some(Rule::LINE_ENDING), _) => Self::LineEndings,
             (_, Some(Rule::SEVERAL_CALENDARS), _) => Self::Merging,
@@ -43,9 +42,12 @@ pub(super) struct Round<'r> {
 impl<'r> Round<'r> {
     pub fn new(trial: Trial<'r>, allowed: Safety, is_cheap: bool) -> Self {
         let mut stages: BTreeMap<Stage, Vec<&Diagnostic>> = BTreeMap::new();
-        for diagnostic in &trial.draft.examined.diagnostics {
-            if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
-                stages.entry(Stage::of(diagnostic, fix, trial.rules)).or_default().push(diagnostic);
+        for alike in trial.draft.examined.diagnostics.chunk_by(|one, next| one.rule == next.rule) {
+            let rule = trial.rules.rule_named(&alike[0].rule);
+            for diagnostic in alike {
+                if let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.safety <= allowed) {
+                    stages.entry(Stage::of(rule, fix)).or_default().push(diagnostic);
+                }
             }
         }
         Self { trial, stages, is_cheap }
