@@ -24,6 +24,9 @@ const VERSION: u64 = 1;
 struct Stored {
     version: u64,
     files: BTreeMap<String, Vec<Entry>>,
+    /// Without it, a feed's name stands for that path with any query, as 0.1.0 wrote it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    exact_urls: bool,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -107,10 +110,19 @@ impl Place {
             )));
         }
         let stored: Stored = serde_json::from_str(&text).map_err(malformed)?;
-        let tagged = stored.files.keys().filter(|name| name.contains("://"));
-        let feeds = tagged.filter_map(|name| Some(name.rsplit_once('#')?.0.to_owned())).collect();
-        let mut baseline =
-            Baseline { place: self, by_file: HashMap::default(), anywhere: Counts::default(), feeds };
+        let exact_urls = stored.exact_urls;
+        let untagged = |name: &String| match name.rsplit_once('#') {
+            Some((rest, _)) => Some(rest.to_owned()),
+            None => exact_urls.then(|| name.clone()),
+        };
+        let feeds = stored.files.keys().filter(|name| name.contains("://")).filter_map(untagged).collect();
+        let mut baseline = Baseline {
+            place: self,
+            by_file: HashMap::default(),
+            anywhere: Counts::default(),
+            feeds,
+            exact_urls,
+        };
         for (name, entries) in stored.files {
             let may_be_elsewhere = copies == Copies::Covered || !baseline.place.folder.join(&name).exists();
             let counts = baseline.by_file.entry(name).or_default();
@@ -130,8 +142,9 @@ impl Place {
 pub(super) fn text<'d>(
     files: impl Iterator<Item = (String, &'d [Diagnostic])>,
 ) -> Result<(String, usize), Failure> {
-    let mut stored = Stored { version: VERSION, files: BTreeMap::new() };
+    let mut stored = Stored { version: VERSION, files: BTreeMap::new(), exact_urls: false };
     for (name, diagnostics) in files.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+        stored.exact_urls |= name.contains("://") && !name.contains('#');
         let entries = stored.files.entry(name).or_default();
         entries.extend(
             tally(diagnostics).into_iter().map(|(identity, count)| Entry { key: identity.into(), count }),
@@ -169,8 +182,9 @@ pub(super) struct Baseline {
     by_file: HashMap<String, Counts>,
     /// For files that are not listed: an event keeps its known faults when its file is renamed.
     anywhere: Counts,
-    /// The private feeds that are listed, without their tags.
+    /// The feeds that are listed exactly, without their tags.
     feeds: HashSet<String>,
+    exact_urls: bool,
 }
 
 impl Baseline {
@@ -178,7 +192,8 @@ impl Baseline {
     /// may well share UIDs, but neither is the other renamed.
     fn known(&self, name: &str, url: Option<&str>) -> Option<&Counts> {
         let feed = url.map(FeedName::of);
-        if let Some(listed) = self.by_file.get(name).or_else(|| self.by_file.get(&feed.as_ref()?.former())) {
+        let formerly = || self.by_file.get(&feed.as_ref().filter(|_| !self.exact_urls)?.former());
+        if let Some(listed) = self.by_file.get(name).or_else(formerly) {
             return Some(listed);
         }
         let has_sibling = feed.is_some_and(|feed| self.feeds.contains(&feed.masked()));

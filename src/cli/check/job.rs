@@ -145,7 +145,7 @@ impl<'j> Job<'j> {
         }
         outcome.baselined += self.remove_known(baseline.as_deref(), origin, &mut report);
         // A baseline may have a UID with its secret, or with the mask.
-        if self.secrets(origin).is_some_and(|secrets| secrets.mask_report(&mut report)) {
+        if self.secrets(origin, &loaded).is_some_and(|secrets| secrets.mask_report(&mut report)) {
             outcome.baselined += self.remove_known(baseline.as_deref(), origin, &mut report);
         }
         if arguments.write_baseline.is_none() && !arguments.statistics {
@@ -162,7 +162,7 @@ impl<'j> Job<'j> {
     }
 
     fn keep(&self, origin: &Origin, loaded: &Loaded, old: Option<&Loaded>, linter: &Linter) -> Box<Kept> {
-        let secrets = self.secrets(origin).unwrap_or_default();
+        let secrets = self.secrets(origin, loaded).unwrap_or_default();
         let version = |loaded: &Loaded| {
             Version::of(loaded.input(), linter).masked(|text| secrets.masked(text).into_owned())
         };
@@ -181,9 +181,10 @@ impl<'j> Job<'j> {
     }
 
     /// Those of the feeds that are fetched for this input.
-    fn secrets(&self, origin: &Origin) -> Option<Secrets> {
+    fn secrets(&self, origin: &Origin, loaded: &Loaded) -> Option<Secrets> {
         let previous = self.arguments.previous.as_deref().map(Origin::of);
-        let mut urls = previous.iter().chain([origin]).filter_map(Origin::url).peekable();
+        let redirects = loaded.served.iter().flat_map(|served| &served.redirects).map(String::as_str);
+        let mut urls = previous.iter().chain([origin]).filter_map(Origin::url).chain(redirects).peekable();
         urls.peek().is_some().then(|| Secrets::of(urls, &self.arguments.feeds))
     }
 
@@ -230,7 +231,7 @@ impl<'j> Job<'j> {
         outcome: &mut Outcome,
     ) -> Result<Option<Report<'static>>, Failure> {
         let fixed = linter.fix(loaded.input(), self.safety()).map_err(|refusal| loaded.refused(refusal))?;
-        let secrets = self.secrets(origin).filter(|_| origin.url().is_some()).unwrap_or_default();
+        let secrets = self.secrets(origin, loaded).filter(|_| origin.url().is_some()).unwrap_or_default();
         outcome.warnings.extend(fixed.withheld.iter().map(|why| format!("{}: {why}", loaded.name)));
         outcome.warnings.iter_mut().for_each(|warning| secrets.mask(warning));
         let mut written = None;

@@ -63,13 +63,16 @@ impl FeedOptions {
             at = at
                 .follow(&location)
                 .ok_or("the server redirects to something that is no http or https URL")?;
-            if given.is_secure && !at.is_secure && order.secrets.are_in(at.target()) {
+            let has_secret =
+                || order.secrets.are_in(at.target()) || FeedName::of(order.url).is_repeated_in(at.target());
+            if given.is_secure && !at.is_secure && has_secret() {
                 return Err(
                     "refused: the server redirects to http, which would send the feed's secret in plain text"
                         .into(),
                 );
             }
             served.has_moved |= served.redirected_to.is_none() && matches!(status, 301 | 308);
+            served.redirects.push(at.to_string());
             served.redirected_to = Some(FeedName::of(&at.to_string()).masked());
             answer = request::get(&at, given.trusts(&at).then_some(&order.headers), order.deadline)?;
         }

@@ -15,7 +15,7 @@ pub(in crate::cli) struct FeedName<'u> {
     pub(super) user: &'u str,
     host: &'u str,
     path: &'u str,
-    pub(super) query: &'u str,
+    query: &'u str,
 }
 
 impl<'u> FeedName<'u> {
@@ -61,6 +61,20 @@ impl<'u> FeedName<'u> {
         !self.query.is_empty() || self.secret_segments().next().is_some()
     }
 
+    /// Whether another URL has any of that too.
+    pub(super) fn is_repeated_in(&self, target: &str) -> bool {
+        const SHORTEST_VALUE: usize = 6;
+        let decoded = |text| percent_decode_str(text).decode_utf8_lossy();
+        let values = self.query_items().map(|(_, value)| value).filter(|value| value.len() >= SHORTEST_VALUE);
+        let mut hidden = self.secret_segments().map(without_extension).chain(values);
+        hidden.any(|part| decoded(target).contains(&*decoded(part)))
+    }
+
+    /// Keys and values. What has no `=` is a value.
+    pub(super) fn query_items(&self) -> impl Iterator<Item = (&'u str, &'u str)> {
+        self.query.split('&').map(|item| item.split_once('=').unwrap_or(("", item)))
+    }
+
     pub(super) fn secret_segments(&self) -> impl Iterator<Item = &'u str> {
         self.segments().filter(|&(_, is_secret)| is_secret).map(|(segment, _)| segment)
     }
@@ -73,7 +87,7 @@ impl<'u> FeedName<'u> {
                 .strip_prefix("private-")
                 .is_some_and(|rest| rest.len() >= 12 && !rest.contains(['.', '-']));
             let is_secret = is_googles
-                || (is_announced && segment.len() - extension(segment).len() >= 10)
+                || (is_announced && without_extension(segment).len() >= 10)
                 || tokens(&percent_decode_str(segment).decode_utf8_lossy()).next().is_some();
             (segment, is_secret)
         })
@@ -82,6 +96,10 @@ impl<'u> FeedName<'u> {
 
 fn extension(segment: &str) -> &str {
     EXTENSIONS.into_iter().find(|extension| segment.ends_with(extension)).unwrap_or_default()
+}
+
+pub(super) fn without_extension(segment: &str) -> &str {
+    &segment[..segment.len() - extension(segment).len()]
 }
 
 /// A private feed's name ends in a tag, which tells it from others that differ only in what is not

@@ -18,6 +18,8 @@ const LARGE_FEED_BYTES: usize = 1_000_000;
 pub(in crate::cli) struct Served {
     /// In lower case.
     pub media_type: Option<String>,
+    /// The whole URLs, which are never shown.
+    pub redirects: Vec<String>,
     pub charset: Option<String>,
     pub compression: Option<String>,
     /// The last URL, without secrets.

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 use percent_encoding::percent_decode_str;
 
-use super::name::FeedName;
+use super::name::{FeedName, without_extension};
 use super::options::FeedOptions;
 use super::token::tokens;
 use crate::diagnostic::Diagnostic;
@@ -14,6 +14,8 @@ use crate::engine::Report;
 
 /// Any so many characters of a secret are masked, since messages quote text cut short.
 const PIECE: usize = 10;
+
+const BASE64_MARKS: [char; 3] = ['+', '/', '='];
 
 /// In lower case, a character in each byte.
 type Piece = u128;
@@ -26,16 +28,27 @@ impl Secrets {
     pub fn of<'u>(urls: impl IntoIterator<Item = &'u str>, options: &FeedOptions) -> Self {
         let mut secrets = Self::default();
         for name in urls.into_iter().map(FeedName::of) {
-            for part in name.secret_segments().chain([name.user, name.query]) {
-                secrets.add(&percent_decode_str(part).decode_utf8_lossy());
-            }
-            options.header_lines().for_each(|line| secrets.add(line));
+            name.secret_segments().for_each(|segment| secrets.add(without_extension(segment), true));
+            name.query_items().for_each(|(key, value)| secrets.add(value, announces_secret(key)));
+            secrets.add(name.user, false);
+            options.header_lines().for_each(|line| secrets.add(line, false));
         }
         secrets
     }
 
-    fn add(&mut self, text: &str) {
-        tokens(text).for_each(|token| for_each_piece(token.as_bytes(), |piece, _| _ = self.0.insert(piece)));
+    /// Adds the tokens in `text` or, if it has none but is a secret for another reason, all of it.
+    fn add(&mut self, text: &str, is_secret: bool) {
+        let decoded = percent_decode_str(text).decode_utf8_lossy();
+        let mut found = Vec::from_iter(tokens(&decoded));
+        let is_base64 = !decoded.contains([' ', ':', '.'])
+            && decoded.contains(['+', '='])
+            && tokens(&decoded.replace(BASE64_MARKS, "")).next().is_some();
+        if is_base64 || (is_secret && found.is_empty()) {
+            found.extend([text, &decoded]);
+        }
+        for token in found {
+            for_each_piece(token.as_bytes(), |piece, _| _ = self.0.insert(piece));
+        }
     }
 
     pub fn are_in(&self, text: &str) -> bool {
@@ -91,12 +104,18 @@ impl Secrets {
     }
 }
 
+/// Of an item in a query.
+fn announces_secret(key: &str) -> bool {
+    let key = key.to_ascii_lowercase();
+    ["key", "token", "secret", "auth", "pass", "pwd", "sig", "hash"].iter().any(|word| key.contains(word))
+}
+
 /// Visits each stretch that could be of a token, with the positions of its bytes, through line folds.
 fn for_each_piece(text: &[u8], mut visit: impl FnMut(Piece, &[usize; PIECE])) {
     let (mut piece, mut places, mut length): (Piece, _, _) = (0, [0; PIECE], 0);
     for (at, &byte) in text.iter().enumerate() {
         let is_break = |byte| matches!(byte, b'\r' | b'\n');
-        if byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_') {
+        if byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_' | b'+' | b'/' | b'=' | b'%') {
             piece = (piece << 8 | Piece::from(byte.to_ascii_lowercase())) & ((1 << (8 * PIECE)) - 1);
             places[length % PIECE] = at;
             length += 1;

@@ -81,11 +81,13 @@ fn a_certificate_needs_a_trusted_authority() {
 
 #[test]
 fn a_redirect_does_not_take_the_secret_to_plain_http() {
-    let plain = serve(vec![good()]);
-    let secure = serve_securely(vec![redirect(302, &format!("http://{}/x7Kq2LmZ9pWv4RtB", plain.host))]);
-    let url = format!("https://{}/x7Kq2LmZ9pWv4RtB", secure.host);
-    check(&url, &[("SSL_CERT_FILE", CERTIFICATE)]).expect(2).complains("in plain text");
-    assert_eq!(requests(&plain), 0);
+    for target in ["x7Kq2LmZ9pWv4RtB", "x7Kq2LmZ9/a.ics", "token/opensesameplease", "a.ics?k=hunter2"] {
+        let plain = serve(vec![good()]);
+        let secure = serve_securely(vec![redirect(302, &format!("http://{}/{target}", plain.host))]);
+        let url = format!("https://{}/{target}", secure.host);
+        check(&url, &[("SSL_CERT_FILE", CERTIFICATE)]).expect(2).complains("in plain text");
+        assert_eq!(requests(&plain), 0);
+    }
 }
 
 #[test]

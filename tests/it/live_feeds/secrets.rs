@@ -85,7 +85,7 @@ fn no_error_shows_a_secret() {
 
 #[test]
 fn a_baseline_for_one_private_feed_does_not_cover_another() {
-    for [one, other] in [["a.ics?team=1", "a.ics?team=2"], [HEX, MIXED]] {
+    for [one, other] in [["a.ics?team=1", "a.ics?team=2"], ["a.ics", "a.ics?team=2"], [HEX, MIXED]] {
         let (folder, host) = (Folder::new(), serve(faulty(3)).host);
         discreet(folder.run(&format!("check --write-baseline known.json http://{host}/{one}"))).expect(0);
         folder.run(&format!("check --baseline known.json http://{host}/{one}")).expect(0);
@@ -140,4 +140,20 @@ fn sarif_gives_a_feed_a_relative_location() {
         let uri = place["physicalLocation"]["artifactLocation"]["uri"].as_str().unwrap();
         assert!(uri.starts_with(&format!("{}/b/***.ics%23", host.replace(':', "%3A"))), "{uri}");
     }
+}
+
+#[test]
+fn secrets_that_do_not_look_like_tokens_are_masked_in_the_calendar_too() {
+    for (target, secret) in [
+        ("a.ics?key=aB3/dE5+fG7/hJ9kL+m2/N==", "dE5+fG7"),
+        ("a.ics?key=aB3%2FdE5%2BfG7%2FhJ9kL", "dE5%2BfG7"),
+        ("a.ics?key=4821395712", "4821395712"),
+        ("token/opensesameplease/a.ics", "opensesame"),
+    ] {
+        let body = events([("a", &*format!("PRIORITY:{target}"))]);
+        let host = serve(vec![answer(200, CALENDAR, body)]).host;
+        Folder::new().run(&format!("check http://{host}/{target}")).expect(1).says("PRIORITY").omits(secret);
+    }
+    let host = serve(vec![redirect(302, &format!("/{HEX}/a.ics")), telltale()]).host;
+    discreet(Folder::new().run(&format!("check http://{host}/a.ics"))).expect(1);
 }
