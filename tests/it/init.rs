@@ -157,3 +157,26 @@ fn the_flags_outrank_a_configured_baseline() {
     folder.write("none.json", r#"{"version": 1, "files": {}}"#);
     folder.run("check --baseline none.json").expect(1);
 }
+
+#[test]
+fn a_mention_of_calint_is_no_gate() {
+    let folder = repository().with(".pre-commit-config.yaml", "exclude: calint-baseline.json\nrepos: []\n");
+    init(&folder, "--from me/calint@v1").says("calint-wheel");
+    assert_eq!(yaml(&folder, ".pre-commit-config.yaml")["repos"][0]["hooks"][0]["id"], "calint");
+}
+
+#[test]
+fn it_tells_what_git_or_the_check_would_leave_out() {
+    let folder = Folder::new().with(".gitignore", "*.json\n").with(".well-known/a.ics", backwards());
+    for arguments in [["init", "--quiet"], ["add", "--all"]] {
+        let git = std::process::Command::new("git").args(arguments).current_dir(folder.path("")).status();
+        // The tests need nothing but Rust.
+        let Ok(status) = git else { return };
+        assert!(status.success());
+    }
+    folder
+        .run("init")
+        .expect(0)
+        .says("git add --force calint-baseline.json")
+        .says("ignored: .well-known/a.ics.");
+}

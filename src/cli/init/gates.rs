@@ -105,6 +105,13 @@ impl Gate {
         };
         if is_planned && self == Self::PreCommit {
             plan.leave("Run `pre-commit install`, unless you have.".to_owned());
+            if source.is_some() {
+                plan.leave(
+                    "The hook `calint` compiles for minutes on its first run. With a wheel of calint, write\n\
+                     `id: calint-wheel` and `additional_dependencies: [WHEEL]`, which takes seconds."
+                        .to_owned(),
+                );
+            }
         } else if is_planned && source.is_none() {
             let name = plan.name(&path);
             plan.leave(format!("In {name}, replace OWNER/calint and REVISION with where you got calint and its tag or commit."));
@@ -113,7 +120,12 @@ impl Gate {
 }
 
 fn runs_calint(yaml: &str) -> bool {
-    yaml.lines().any(|line| line.split('#').next().is_some_and(|code| code.contains("calint")))
+    let is_use = |code: &str| {
+        let code = code.replace(['"', '\''], "");
+        let is_hook = code.split_once("id:").is_some_and(|(_, id)| id.trim_start().starts_with("calint"));
+        is_hook || code.contains("calint check") || (code.contains("uses:") && code.contains("/calint@"))
+    };
+    yaml.lines().any(|line| line.split('#').next().is_some_and(is_use))
 }
 
 fn free_workflow_name(top: &Path) -> String {

@@ -72,6 +72,10 @@ impl Plan {
         true
     }
 
+    pub fn new_files(&self) -> Vec<String> {
+        self.changes.iter().filter(|change| change.is_new).map(|change| self.name(&change.path)).collect()
+    }
+
     pub fn leave(&mut self, task: String) {
         self.tasks.push(task);
     }

@@ -47,6 +47,19 @@ impl Repository {
             .collect()
     }
 
+    /// Those of the names that `git add` would skip.
+    pub fn ignored(&self, names: &[String]) -> Vec<String> {
+        let arguments: Vec<&str> =
+            ["check-ignore", "--"].into_iter().chain(names.iter().map(String::as_str)).collect();
+        self.git(&arguments).lines().map(str::to_owned).collect()
+    }
+
+    pub fn tracked_but_ignored(&self) -> Vec<String> {
+        let files =
+            self.git(&["ls-files", "-z", "--cached", "--ignored", "--exclude-per-directory=.gitignore"]);
+        files.split_terminator('\0').map(str::to_owned).collect()
+    }
+
     /// The files that Git stores with LF.
     pub fn stored_with_lf(&self, patterns: &[String]) -> usize {
         let arguments: Vec<&str> =
