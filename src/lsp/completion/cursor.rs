@@ -31,6 +31,8 @@ pub(super) struct Cursor {
     pub slot: Slot,
     /// Where the word being typed starts.
     pub word: usize,
+    /// Where it ends, at the cursor or after it.
+    pub end: usize,
     pub opening: Option<Opening>,
     /// What to read the model from, in turn until one parses: the text itself (`None`), or a copy
     /// without the half-typed part.

@@ -1,6 +1,7 @@
 //! What belongs at the cursor in a content line.
 
 use super::cursor::{Cursor, Opening, Slot, is_rule};
+use crate::value::{DateTime, TimeForm};
 
 pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let is_start = |&at: &usize| {
@@ -41,13 +42,17 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let word = word.max(line);
     let property = fields.remove(0);
     let is = |keyword: &str| property.eq_ignore_ascii_case(keyword);
+    // A name may be about to go in front of another, but a value is being replaced.
+    let is_replaced = in_value || word < offset || text[..word].ends_with('=');
+    let end = offset
+        + if is_replaced { rest_of_word(&text[offset..], text[word..offset].starts_with('"')) } else { 0 };
     let slot = match fields.pop() {
         _ if in_value && is("BEGIN") => Slot::Component,
         _ if in_value && is("END") => Slot::End,
         _ if in_value && is_rule(&property) => {
             let before = unfolded(&text[value..word]);
             let in_value = before.ends_with(['=', ',']);
-            Slot::Rule { before, after: unfolded(&text[offset..]), in_value }
+            Slot::Rule { before, after: unfolded(&text[end..]), in_value }
         }
         _ if in_value => Slot::Value { property },
         None => Slot::Property,
@@ -55,7 +60,8 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
             Some((parameter, _)) => Slot::ParameterValue { property, parameter: parameter.to_owned() },
             None => {
                 let given = fields.iter().filter_map(|field| field.split('=').next()).map(str::to_owned);
-                Slot::Parameter { property, given: given.collect() }
+                let no_zone = takes_no_zone(&unfolded(&text[start..])).then(|| "TZID".to_owned());
+                Slot::Parameter { property, given: given.chain(no_zone).collect() }
             }
         },
     };
@@ -73,7 +79,20 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
         _ => None,
     };
     let readings = vec![copy.map(|rest| [&text[..start], "X-A:", rest].concat())];
-    Some(Cursor { slot, word, opening, readings, anchor: start })
+    Some(Cursor { slot, word, end, opening, readings, anchor: start })
+}
+
+/// Whether a line has a date, or a time in UTC.
+fn takes_no_zone(line: &str) -> bool {
+    let value = line.rsplit_once(':').and_then(|(_, value)| DateTime::read(value));
+    value.is_some_and(|value| value.form != TimeForm::Local)
+        || line.split([';', ':']).any(|it| it == "VALUE=DATE")
+}
+
+/// How much after the cursor belongs to the word there, with the quote that closes it.
+fn rest_of_word(after: &str, is_quoted: bool) -> usize {
+    let rest = after.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_/+".contains(c));
+    after.len() - rest.len() + usize::from(is_quoted && rest.starts_with('"'))
 }
 
 /// The text up to the end of its first content line, without folds.

@@ -75,7 +75,7 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let copies = [blanked(text, member.start, offset), blanked(text, before.len(), offset), closed];
     let readings = [None].into_iter().chain(copies.map(Some)).collect();
     let opening = matches!(slot, Slot::Component).then(|| opening(text, offset)).flatten();
-    Some(Cursor { slot, word, opening, readings, anchor: stack[depth + 1].start })
+    Some(Cursor { slot, word, end: offset, opening, readings, anchor: stack[depth + 1].start })
 }
 
 /// `None` if the name being typed is that of a component which is already there.

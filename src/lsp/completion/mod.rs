@@ -53,7 +53,7 @@ pub(super) fn complete(document: &Document, offset: usize) -> Vec<CompletionItem
     };
     let candidates =
         cursor.readings.iter().find_map(|copy| copy.as_ref().map_or_else(|| in_text(text), in_copy));
-    candidate::items(document, cursor.word..offset, candidates.unwrap_or_default())
+    candidate::items(document, cursor.word..cursor.end, candidates.unwrap_or_default())
 }
 
 fn candidates(spot: &Spot<'_>, cursor: &Cursor, indent: &str) -> Vec<Candidate> {

@@ -77,7 +77,7 @@ pub(super) fn cursor(text: &str, offset: usize) -> Option<Cursor> {
     let copies = [blanked(text, cut, offset), text[..cut].to_owned() + &closers.collect::<String>()];
     let readings = [None].into_iter().chain(copies.map(Some)).collect();
     let opening = matches!(slot, Slot::Component).then(|| opening(text, &text[mark..word], offset)).flatten();
-    Some(Cursor { slot, word, opening, readings, anchor: stack[list].start + 1 })
+    Some(Cursor { slot, word, end: offset, opening, readings, anchor: stack[list].start + 1 })
 }
 
 /// `None` if the tag being typed is that of a component which is already there.

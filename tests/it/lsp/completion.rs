@@ -296,3 +296,26 @@ fn no_place_in_a_half_typed_file_is_an_error() {
         }
     }
 }
+
+#[test]
+fn an_item_replaces_the_whole_word_at_the_cursor() {
+    let client = &mut Client::start(json!({}));
+    for (marked, label, meant) in [
+        ("DTSTART;TZID=|Europe/Paris:20260105T100000", "Asia/Tokyo", "DTSTART;TZID=Asia/Tokyo:2026"),
+        ("DTSTART;TZID=\"Asia/To|\":20260105T100000", "Asia/Tokyo", "DTSTART;TZID=Asia/Tokyo:2026"),
+        ("RRULE:FREQ=WE|EKLY;COUNT=3", "WEEKLY", "RRULE:FREQ=WEEKLY;COUNT=3\r\n"),
+    ] {
+        let text = accept(client, &event(marked), label);
+        assert!(text.contains(meant), "{text}");
+    }
+}
+
+#[test]
+fn a_zone_is_offered_only_to_a_local_time() {
+    let client = &mut Client::start(json!({}));
+    let lines = ["DTSTART;|:20260105T100000", "DTSTART;|:20260105T100000Z", "DTSTART;VALUE=DATE;|"];
+    assert_eq!(
+        lines.map(|line| labels(client, &event(line)).contains(&"TZID".to_owned())),
+        [true, false, false]
+    );
+}
