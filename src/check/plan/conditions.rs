@@ -99,7 +99,11 @@ fn values_pass<'p>(
 /// Whether any of the words passes or, for `not`, all do.
 fn words_pass<'w>(test: &Test, words: impl IntoIterator<Item = &'w str>) -> bool {
     let is_listed = |word: &str, tokens: &[String]| {
-        is_among(word, tokens) || (word.contains('\\') && is_among(&text::unescape(word), tokens))
+        let is_among = |word: &str| match word.is_ascii() {
+            true => is_among(word, tokens),
+            false => tokens.iter().any(|token| token.to_lowercase() == word.to_lowercase()),
+        };
+        is_among(word) || (word.contains('\\') && is_among(&text::unescape(word)))
     };
     let mut words = words.into_iter().peekable();
     match test {

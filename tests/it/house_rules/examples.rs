@@ -57,9 +57,19 @@ fn the_public_feed() {
         ("CLASS:PRIVATE", "PRIVATE"),
         ("URL:https://example.com/j/1?pwd=abc", "URL gives away a password"),
         ("DESCRIPTION:Join~us\\nPasscode:~1234\\nSee~you", "DESCRIPTION gives away"),
+        ("X-ALT-DESC:<b>Passcode</b>:~123456", "X-ALT-DESC gives away"),
+        ("URL:https://example.com/meet/123?p=AbCd", "URL gives away"),
+        ("LOCATION;ALTREP=\"https://example.com/j?pwd=abc\":Online", "gives away"),
         ("X-ALT-DESC:<p>PIN~123456</p>", "X-ALT-DESC gives away"),
         ("LOCATION:+15550100\\,\\,123#\\,\\,\\,\\,*4567#", "LOCATION gives away"),
     ] {
         house.finds(&[&event(lines)], &[("a", 1, words)]);
     }
+}
+
+#[test]
+fn a_token_outside_ascii_matches_in_any_case() {
+    let house =
+        House::of_file("version: 1\nconstraints: [{in: VEVENT, require: URL, when: {CATEGORIES: [Übung]}}]");
+    house.finds(&["a DTSTART:20270111T100000Z CATEGORIES:übung"], &[("a", 1, "URL")]);
 }
