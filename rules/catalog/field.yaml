@@ -168,11 +168,11 @@ replacement-character:
 
 escaped-name:
   severity: warning
-  finds: A name in CN or LABEL whose `,` or `;` has a backslash before it. It is reported once for a file.
+  finds: A name in CN or LABEL with an escape of text or of a programming language, such as `\,` or `\u00e9`. It is reported once for a file.
   why: A parameter has no backslash escapes, so the backslash is part of the name.
   help: remove the backslash; the quotes are enough
   reference: RFC 5545 3.2
-  fix: "Unsafe: removes the backslash."
+  fix: "Unsafe: writes what the escape stands for."
   example:
     bad: ORGANIZER;CN="Choir\, North":mailto:choir@example.com
     good: ORGANIZER;CN="Choir, North":mailto:choir@example.com

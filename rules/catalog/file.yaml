@@ -92,7 +92,7 @@ line-ending:
 missing-final-line-ending:
   severity: warning
   finds: No line ending after the last END:VCALENDAR.
-  why: Some readers drop an unfinished line, and so never see the calendar end.
+  why: Every content line ends in CRLF. A program that reads only whole lines would not see the calendar end.
   help: end the last line in CRLF
   reference: RFC 5545 3.4
   fix: Safe.

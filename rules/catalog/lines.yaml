@@ -51,7 +51,7 @@ indented-line:
 long-line:
   severity: warning
   finds: Lines of more than 75 octets.
-  why: Mail systems may break them in the wrong place, and a few readers refuse them.
+  why: Mail systems may break them in the wrong place, and a strict reader may refuse them.
   help: 'fold it: break the line, and start the next with a space'
   reference: RFC 5545 3.1
   fix: Safe.
@@ -101,6 +101,20 @@ lost-line-break:
       SUMMARY:Review
       DTEND:20260105T110000Z
 
+label-read-as-property:
+  severity: warning
+  finds: >-
+    A line such as `Status: Cancelled` or `Location: Hall` right after a DESCRIPTION. It is most likely a line of that
+    text, after a line break that was not written as `\n`. No fix changes the line.
+  why: Names are read in any letter case, so the text is cut short, and the event gets a property that nobody meant.
+  help: if it is text, join it to the line before it with \n; if it is a property, remove the space after the colon
+  reference: RFC 5545 3.1
+  example:
+    bad: |
+      DESCRIPTION:Bring shoes
+      Location: second floor
+    good: 'DESCRIPTION:Bring shoes\nLocation: second floor'
+
 parameter-in-value:
   severity: warning
   finds: A legal line in which a parameter has slipped into the value or into another parameter.
@@ -136,7 +150,7 @@ unbuilt-template:
   finds: >-
     The source of a site generator or a script: a file with front matter, or with a tag such as `{{ … }}`, `{% … %}`,
     `<% … %>` or `${…}` where no calendar can have one. Nothing else is reported in it and no fix changes it, even
-    if this rule is off. A text that mentions a tag makes no template.
+    if this rule is off. A text that mentions a tag makes no template, nor does a tag in a few of many events.
   why: Subscribers get the file that is built from it, and only that can be judged. A fix would break the tags.
   help: check the built file, and exclude this one; if this is the built file, the generator did not process it
   reference: ''
@@ -191,7 +205,7 @@ quote-in-parameter:
 quoted-tzid:
   severity: warning
   finds: Needless quotes around a TZID parameter. A name with `,`, `;` or `:` needs them, and is let be.
-  why: The parameter's grammar has none, and some readers take them as part of the name.
+  why: The parameter's grammar has none, so a strict reader may take them as part of the name.
   help: remove the quotes
   reference: RFC 5545 3.2.19
   fix: Safe.

@@ -147,7 +147,7 @@ until-form:
   finds: >-
     An UNTIL whose form does not suit DTSTART. A date needs a date, a floating time a floating time, and any
     other start, like every rule of a time zone, a time in UTC.
-  why: Strict readers lose the event, and the others disagree on its last instance.
+  why: A strict reader refuses the calendar, and the others disagree on the last instance.
   help: give UNTIL the form that DTSTART asks for
   reference: RFC 5545 3.3.10
   fix: >-

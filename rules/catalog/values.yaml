@@ -207,7 +207,7 @@ false-leap-second:
 end-not-after-start:
   severity: error
   finds: A DTEND or DUE that is not later than DTSTART. Times in different zones are compared as instants.
-  why: Clients drop the event or refuse the calendar. An all-day event that ends on its own day vanishes.
+  why: Readers must guess how long the event is, and they guess differently.
   help: move the end after the start
   reference: RFC 5545 3.8.2.2
   fix: 'Unsafe, for an event that ends as it starts: an all-day one ends a day later, and a timed one loses its DTEND.'

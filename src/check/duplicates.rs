@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use crate::base::quote;
+use crate::base::scan::starts_with_token;
 use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Safety};
@@ -17,5 +18,7 @@ pub(super) fn with_copy_removal(cx: &Context<'_>, finding: Finding, first: Span,
     if text(first) != text(later) {
         return finding;
     }
+    let is_event = starts_with_token(text(later), "BEGIN:VEVENT") && !text(later).contains("RECURRENCE-ID");
+    let finding = if is_event { finding.form("exact-copy") } else { finding };
     finding.help("remove this exact copy").fix(Safety::Safe, "remove the copy", cx.editor.remove(later))
 }

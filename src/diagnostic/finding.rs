@@ -100,6 +100,7 @@ impl Finding {
     /// Makes this finding stand for a later one as well.
     pub fn absorb(&mut self, later: Finding) {
         self.count += later.count;
+        self.form = self.form.or(later.form);
         self.repeats.push(Repeat::At(later.span.start));
         self.repeats.extend(later.repeats);
         match (&mut self.fix, later.fix) {

@@ -77,6 +77,11 @@ impl<'r> Findings<'r> {
         }
     }
 
+    /// The finding that [`Findings::once`] has made for a group.
+    pub fn group(&mut self, rule: Rule, group: &str) -> Option<&mut Finding> {
+        self.list.get_mut(*self.groups.get(&rule)?.get(group)?)
+    }
+
     /// One of the last few findings, for a reader that has since learnt more about it.
     pub fn recent(&mut self, is_it: impl Fn(&Finding) -> bool) -> Option<&mut Finding> {
         self.list.iter_mut().rev().take(8).find(|finding| is_it(finding))

@@ -103,6 +103,10 @@ impl Effects {
         if unharmed > 0 {
             clauses.push(format!("{unharmed} {} it {manner}", if unharmed == 1 { "shows" } else { "show" }));
         }
+        match self.readers.indexes().count() - self.verdicts().count() {
+            0 => {}
+            others => clauses.push(format!("for {others} it is unclear")),
+        }
         Some(clauses.join("; "))
     }
 }

@@ -87,7 +87,8 @@ impl Touched {
         }
         let is_in_zone = diagnostic.component.as_ref().is_some_and(|(name, _)| name == "VTIMEZONE");
         self.has_zone |= is_in_zone && reach.stakes == Stakes::Events;
-        self.has_whole_file |= reach.stakes == Stakes::File;
+        let is_refused = || diagnostic.effects.harmed().any(|(_, effect)| effect >= Effect::Hangs);
+        self.has_whole_file |= reach.stakes == Stakes::File || (reach.entries.is_empty() && is_refused());
         self.may_be_more |= reach.may_touch_more && !is_in_zone;
     }
 

@@ -260,10 +260,12 @@ fn is_out_of_place([before, c, after]: [char; 3]) -> bool {
     match c {
         _ if c.is_ascii() => false,
         _ if c.is_control() || (c.is_uppercase() && before.is_lowercase()) => true,
-        '£' | '¥' | '¦' | '§' | '¨' | '¬' | '¯' | '±' | '³' | '¶' | '¸' | '¹' | '¼' | '¾' | '¿' => {
+        '£' | '¥' | '¦' | '§' | '¨' | '¬' | '¯' | '±' | '³' | '¶' | '¸' | '¹' | '¼' | '½' | '¾' | '¿' => {
             before.is_alphabetic() && after.is_alphabetic()
         }
         '‚' | 'ƒ' | '„' | '‡' | 'ˆ' | '‰' => before.is_alphabetic(),
+        // Nobody writes it, and ISO 8859-15 has the euro sign there.
+        '¤' => true,
         'ß' => !before.is_alphabetic(),
         'ñ' => !is_before_vowel,
         'è' | 'È' => is_before_vowel,

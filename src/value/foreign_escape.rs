@@ -21,8 +21,8 @@ pub(crate) fn decode(escape: &str) -> Option<(usize, String)> {
         b'b' => one(2, '\x08'),
         b'f' => one(2, '\x0C'),
         b'v' => one(2, '\x0B'),
-        b'u' | b'U' => code_point(escape).and_then(|(length, character)| one(length, character)),
-        b'x' => bytes(escape, ("\\x", 2, 16)),
+        b'x' if !rest[1..].starts_with('{') => bytes(escape, ("\\x", 2, 16)),
+        b'u' | b'U' | b'x' => code_point(escape).and_then(|(length, character)| one(length, character)),
         b'2' | b'3' => bytes(escape, ("\\", 3, 8)),
         b'\\' => None,
         mark if mark.is_ascii_punctuation() || mark == b' ' => one(2, char::from(mark)),
@@ -38,7 +38,7 @@ fn number(text: &str, (prefix, length, radix): Notation) -> Option<u32> {
     digits.chars().try_fold(0, |sum, digit| Some(sum * radix + digit.to_digit(radix)?))
 }
 
-/// `\u00e9`, a surrogate pair, `\U0001F600` or `\u{e9}`.
+/// `\u00e9`, a surrogate pair, `\U0001F600`, `\u{e9}` or `\x{e9}`.
 fn code_point(escape: &str) -> Option<(usize, char)> {
     const UNIT: Notation = ("\\u", 4, 16);
     let (length, code) = match number(escape, UNIT) {
@@ -50,7 +50,8 @@ fn code_point(escape: &str) -> Option<(usize, char)> {
         None if escape.starts_with("\\U") => (10, number(escape, ("\\U", 8, 16))?),
         None => {
             let close = escape.bytes().take(10).position(|byte| byte == b'}')?;
-            (close + 1, number(escape, ("\\u{", close.checked_sub(3)?, 16))?)
+            let braced = |prefix| number(escape, (prefix, close.checked_sub(3)?, 16));
+            (close + 1, braced("\\u{").or_else(|| braced("\\x{"))?)
         }
     };
     Some((length, char::from_u32(code)?))
@@ -124,6 +125,8 @@ fn meaning(before: &str, escape: &str) -> (usize, Option<String>) {
             (length, Some(meant).filter(|meant| !meant.contains(is_control)))
         }
         None if number(escape, ("\\u", 4, 16)).is_some() => (6, None),
+        // A letter in octal, as in `Caf\351`, or a folder's number.
+        None if number(escape, ("\\", 3, 8)).is_some_and(|byte| (0xC0..=0xFF).contains(&byte)) => (4, None),
         None => (1, Some("\\\\".to_owned())),
     }
 }

@@ -72,7 +72,11 @@ static STARTS: [[u64; 256]; 2] = {
 pub(crate) fn whole(text: &str) -> Option<&str> {
     let &[first, second] = text.as_bytes().first_chunk()?;
     let may_start = STARTS[0][usize::from(first)] & STARTS[1][usize::from(second)] != 0;
-    if (may_start | matches!(first, b'<' | b'#')) && text.len() <= LONGEST { whole_word(text) } else { None }
+    if (may_start | matches!(first, b'<' | b'#'..=b'%' | b'[' | b'*' | b'_')) && text.len() <= LONGEST {
+        whole_word(text)
+    } else {
+        None
+    }
 }
 
 fn whole_word(text: &str) -> Option<&str> {
@@ -80,10 +84,31 @@ fn whole_word(text: &str) -> Option<&str> {
     let Some(word) = word else {
         // As Python and Ruby print them.
         let has_address = text.ends_with('>') && (text.contains(" at 0x") || text.contains(":0x"));
-        return (has_address || OBJECTS.iter().any(|start| text.starts_with(start))).then_some(text);
+        let is_model = text.starts_with('<') && text.contains(" object (");
+        return (has_address
+            || is_model
+            || is_marked_field(text)
+            || OBJECTS.iter().any(|start| text.starts_with(start)))
+        .then_some(text);
     };
     let is_filler = |between: &str| between.bytes().all(|byte| b" \\,-:/()".contains(&byte));
     text.split(word).all(is_filler).then(|| &text[..word.len()])
+}
+
+/// `$location`, `%TITLE%`, `[[venue]]` and their like.
+fn is_marked_field(text: &str) -> bool {
+    const MARKS: [(&str, &str); 7] =
+        [("$", ""), ("%", "%"), ("[[", "]]"), ("<<", ">>"), ("*|", "|*"), ("__", "__"), ("##", "##")];
+    let name = MARKS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+    name.is_some_and(|name| !name.contains(' ') && is_field(name.trim_matches(['%', '#'])))
+}
+
+/// Whether a variable is named after what an event has.
+fn is_field(name: &str) -> bool {
+    const FIELDS: &str = "name title summary description location venue room address date time url link id \
+                          speaker organizer firstname lastname eventname";
+    let last = name.rsplit(['.', '_']).next().unwrap_or(name);
+    FIELDS.split(' ').any(|field| field.eq_ignore_ascii_case(last))
 }
 
 /// The length of the `{name}`, `${name}`, `{{ name }}`, `%s` or the like that a text starts with, and its name.
@@ -137,12 +162,6 @@ fn variables(text: &str) -> impl Iterator<Item = (usize, &str, &str)> {
 /// A variable that was meant to be filled in. Prose may speak of `{ggplot2}` or `%s`, so there its name
 /// or its place must give it away.
 pub(crate) fn unfilled(text: &str) -> Option<&str> {
-    const FIELDS: &str = "name title summary description location venue room address date time url link id \
-                          speaker organizer firstname lastname eventname";
-    let is_field = |name: &str| {
-        let last = name.rsplit(['.', '_']).next().unwrap_or(name);
-        FIELDS.split(' ').any(|field| field.eq_ignore_ascii_case(last))
-    };
     variables(text).find_map(|(at, found, name)| {
         let (before, after) = (&text[..at], &text[at + found.len()..]);
         let starts_word = before.is_empty() || before.ends_with([' ', '(']) || before.ends_with("\\n");

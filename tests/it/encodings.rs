@@ -49,6 +49,7 @@ fn a_weak_guess_is_called_so_and_only_a_named_code_page_is_converted() {
         (WINDOWS_1250, "Győr"),
         (WINDOWS_1250, "Schůze"),
         (WINDOWS_1250, "Čas"),
+        (encoding_rs::ISO_8859_15, "5 € cœur"),
     ] {
         let bytes = saved_in(encoding, text);
         assert!(message(&bytes).contains("too little to tell"), "{text}: {}", message(&bytes));

@@ -70,7 +70,7 @@ fn what_loses_events_comes_before_other_errors_and_those_before_warnings() {
 
 #[test]
 fn lost_events_come_before_what_one_reader_refuses_and_that_reader_is_named() {
-    let file = events([(1, "PRIORITY:10"), (2, "RRULE:FREQ=SOMETIMES")]);
+    let file = events([(1, "PRIORITY:10"), (2, "RRULE:FREQ=DAILY;COUNT=three")]);
     let ran = check(file, "").says("= effect: ").says("\nEffect: Python's ical refuses the whole file");
     assert!(ran.stdout.starts_with("error[invalid-rule-part]"), "{}", ran.stdout);
 }

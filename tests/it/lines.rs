@@ -241,6 +241,11 @@ fn a_template_gets_one_error_and_is_never_rewritten() {
         (inside("DTSTART:{{ e.day | date: \"%Y%m%d\" }}T100000Z"), "{{ e.day | date: \"%Y%m%d\" }}"),
         (inside("DTSTART:${start}"), "${start}"),
         (inside("URL:https://example.com/{{ slug }}"), "{{ slug }}"),
+        (around("<? foreach ($events as $e): ?>"), "<? foreach ($events as $e): ?>"),
+        (inside("DTSTART:@e.Start\nLOCATION:@Join(e.Room, e.Town)"), "@e.Start"),
+        (inside("DTSTART:%START%\nDTEND:%END%"), "%START%"),
+        (inside("DTSTART:`r format(day)`\nLOCATION:`r paste(a, b)`"), "`r format(day)`"),
+        (inside("LOCATION:In <%= join(a, b) %>").replace("UID:a", "UID:<%= id %>"), "<%= id %>"),
     ];
     cases.iter().for_each(|(file, tag)| assert_found(file, &[("unbuilt-template", tag)]));
     let files = cases.map(|(file, _)| file);
@@ -253,6 +258,7 @@ fn braces_in_a_text_or_a_parameter_are_no_template() {
     for lines in [
         "DESCRIPTION:On {{ mustache }} and {% raw %} tags",
         "DESCRIPTION:Use \n {{ mustache }} tags",
+        "DESCRIPTION:{{Hack|Night}}",
         "X-DATA:{{\"a\":1,\"b\":2}}",
         "DTSTART;X-NOTE=\"{{b}}\":20260105T100000Z",
     ] {
@@ -273,4 +279,36 @@ fn the_encoding_of_a_whole_file_is_named() {
         assert_eq!(found(&file).len(), 1, "in\n{file}");
         Folder::new().pipe("check --isolated -", file).expect(1).says(encoding);
     }
+}
+
+#[test]
+fn a_tag_in_one_of_many_events_hides_no_other_fault() {
+    let starts =
+        ["20260105T100000Z", "{{start}}", "20260230T100000Z"].map(|start| format!("DTSTART:{start}"));
+    let entry =
+        |(uid, start)| format!("BEGIN:VEVENT\nUID:{uid}\nDTSTAMP:20260101T000000Z\n{start}\nEND:VEVENT");
+    let feed = calendar(&Vec::from_iter(["a", "b", "c"].into_iter().zip(starts).map(entry)).join("\n"));
+    assert_eq!(Vec::from_iter(found(feed).into_iter().map(|(rule, _)| rule)), ["invalid-date-time"; 2]);
+}
+
+#[test]
+fn a_label_after_a_raw_line_break_is_not_made_a_sound_property() {
+    let file = titled("DESCRIPTION:Replaces the old booking\nClass: Private\nStatus: Cancelled");
+    let labels = found(&file).into_iter().filter(|(rule, _)| rule == "label-read-as-property");
+    assert_eq!(Vec::from_iter(labels.map(|(_, text)| text)), ["Class", "Status"]);
+    assert_eq!(fixed("--fix --unsafe-fixes", std::slice::from_ref(&file)), [file]);
+    assert_eq!(
+        fixed("--fix", &[titled("DESCRIPTION:Off\nSTATUS: CANCELLED")]),
+        [titled("DESCRIPTION:Off\nSTATUS:CANCELLED")]
+    );
+    assert_restored("unknown-property", &either("\n", "\\n", &["DESCRIPTION:Programme|10:00 Welcome"]));
+}
+
+#[test]
+fn labels_and_longer_names_in_a_text_are_no_lost_line_break() {
+    for text in ["📍LOCATION:Gym", r"Bring shoes.LOCATION:Gym\nTIME:10"] {
+        assert_found(titled(&format!("DESCRIPTION:{text}")), &[]);
+    }
+    let without_uid = titled("DESCRIPTION:Meeting UUID:550e8400").replace("UID:a@example.com\r\n", "");
+    assert_found(without_uid, &[("missing-property", "BEGIN:VEVENT")]);
 }

@@ -280,3 +280,20 @@ fn calint_expands_as_the_readers_do_where_they_agree() {
     // The definition begins in 1981, and Berlin had summer time in 1980.
     assert_eq!(starts("DTSTART;TZID=Europe/Berlin:19800705T100000"), ["1980-07-05T08:00:00Z"]);
 }
+
+#[test]
+fn a_harmless_occurrence_does_not_hide_a_harmful_one() {
+    let blank = event("SUMMARY:a\n\nDESCRIPTION:b\n\n c");
+    let endings = event("SUMMARY:a").replacen("\r\n", "\n", 1).replace("SUMMARY:a", "SUMMARY:a\r");
+    for (file, form) in [(blank, "in-fold"), (endings, "cr-cr-lf")] {
+        assert_eq!(check(&Linter::new(), file)[0].effects.form(), Some(form));
+    }
+}
+
+#[test]
+fn an_undefined_zone_has_an_effect_only_on_an_event() {
+    let file = event("DTSTART;TZID=Asia/Tokyo:20260105T100000");
+    let files = [file.replace("VEVENT", "VTODO"), event("X-SEEN;TZID=Asia/Tokyo:20260105T100000"), file];
+    let effect = |file: String| check(&Linter::new(), file).iter().any(is_harmful);
+    assert_eq!(files.map(effect), [false, false, true]);
+}

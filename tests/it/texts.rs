@@ -131,6 +131,10 @@ fn a_placeholder_is_told_from_prose_about_one() {
         "LOCATION:Optional(\"Hall\")",
         "SUMMARY:Meeting with undefined",
         "SUMMARY:Talk by ${speaker}",
+        "LOCATION:$location",
+        "LOCATION:%LOCATION%",
+        "LOCATION:*|VENUE|*",
+        "LOCATION:<Room: Room object (1)>",
         "CATEGORIES:Work,NaN",
         "URL:https://example.com/events/undefined",
         "ORGANIZER;CN=null:mailto:a@example.com",
@@ -155,6 +159,8 @@ fn a_placeholder_is_told_from_prose_about_one() {
         "SUMMARY:None of the above",
         "SUMMARY:Plots with {ggplot2}",
         "SUMMARY:#<3 party",
+        "SUMMARY:$5 lunch",
+        "SUMMARY:[[Wiki]]",
         "DESCRIPTION:Prerequisites: None",
         "URL:https://example.com/wiki/NaN",
     ]);
@@ -226,6 +232,7 @@ fn a_link_is_never_made_legal_by_force() {
         "invalid-uri",
         &[
             ("URL:https%3A%2F%2Fexample.com%2Fa", LINK),
+            ("URL:<https://example.com/a|Agenda>", LINK),
             ("URL:https://example.com/my file.pdf", "URL:https://example.com/my%20file.pdf"),
         ],
     );
@@ -238,6 +245,8 @@ fn a_link_is_never_made_legal_by_force() {
             r"ATTACH:C:\Users\jo\a.pdf",
             "URL:See: the website",
             "URL:https://example.com/a TBA",
+            "URL:https://example.com/a Agenda",
+            "URL:https://example.com/a\u{3000}Agenda",
             "URL:www.example.com or ask us",
             "CONFERENCE;VALUE=URI:sip:room@[zzz]",
         ],
@@ -356,4 +365,41 @@ fn a_quoted_name_has_no_escapes() {
     for format in FORMATS {
         assert_eq!(rules(converted(event(&organizer(r"Doe\, Jo")), format)), ["escaped-name"], "{format}");
     }
+}
+
+#[test]
+fn a_semicolon_for_the_comma_of_a_list_is_restored() {
+    assert_restored(
+        "unescaped-delimiter",
+        &[
+            ("CATEGORIES:Work; Home", "CATEGORIES:Work,Home"),
+            ("CATEGORIES:Q;A,Work", r"CATEGORIES:Q\;A,Work"),
+        ],
+    );
+    assert!(help("CATEGORIES:Work;Home").contains("a comma"));
+    let series =
+        "DTSTART:20260105T100000Z\nRRULE:FREQ=DAILY;COUNT=4\nEXDATE:20260106T100000Z|20260107T100000Z";
+    assert_restored("invalid-date-time", &[(&series.replace('|', ";"), &series.replace('|', ","))]);
+}
+
+#[test]
+fn help_puts_a_misplaced_zone_before_the_colon() {
+    assert_eq!(
+        help("DTSTART:20260105T100000;TZID=Asia/Tokyo"),
+        "write DTSTART;TZID=Asia/Tokyo:20260105T100000"
+    );
+}
+
+#[test]
+fn the_escape_of_a_letter_is_never_kept_for_good() {
+    assert_restored("invalid-escape", &[(r"SUMMARY:Caf\x{e9}", "SUMMARY:Café")]);
+    assert_left_reported("invalid-escape", &[r"SUMMARY:Caf\351 au lait"]);
+    let organizer = |name: &str| format!("ORGANIZER;CN={name}:mailto:a@example.com");
+    assert_restored("escaped-name", &[(&organizer(r"Ren\u00e9e"), &organizer("Renée"))]);
+    assert_clean(&[&organizer(r"OFFICE\tom"), &organizer(r"OFFICE\ursula")]);
+}
+
+#[test]
+fn a_bare_date_does_not_become_another_meeting() {
+    assert_left_reported("unknown-property", &["DATE:20260106T100000Z"]);
 }

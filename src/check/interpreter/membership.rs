@@ -103,7 +103,9 @@ pub(super) fn could_be(cx: &Context<'_>, view: &View<'_>, property: &Property<'_
         .filter(|it| it.parameter.is_none() && it.when.is_empty());
     let mut lists =
         definition.value.iter().chain(on_value.flat_map(|it| &it.value)).map(|rules| &rules.values);
-    definition.types.iter().any(has_type)
+    // A bare DATE says nothing of which date it is, and as an RDATE it would add a meeting.
+    !property.name.is("DATE")
+        && definition.types.iter().any(has_type)
         && lists
             .all(|tokens| tokens.is_empty() || closest(value, tokens.iter().map(String::as_str)).is_some())
 }

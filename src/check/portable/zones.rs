@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::report::{add, finding};
+use crate::base::scan::starts_with_token;
 use crate::catalog::Rule;
 use crate::check::context::Context;
 use crate::civil::DAY;
@@ -12,8 +13,16 @@ use crate::time::zone::OwnZone;
 use crate::time::zone::database::Database;
 use crate::value::DateTime;
 
-/// The form of a TZID that no VTIMEZONE defines.
-pub(in crate::check) fn undefined_form(name: &str) -> Option<&'static str> {
+/// The form of a TZID that no VTIMEZONE defines, whose first use comes after the text `before`.
+pub(in crate::check) fn undefined_form(name: &str, before: &str) -> Option<&'static str> {
+    // The probes have it on the start of an event.
+    let mut lines = before[before.ceil_char_boundary(before.len().saturating_sub(1 << 15))..].rsplit('\n');
+    let is_start = lines.next().is_some_and(|line| starts_with_token(line, "DT"));
+    let is_elsewhere =
+        |line: &str| ["BEGIN:VTODO", "BEGIN:VJOURNAL"].iter().any(|it| starts_with_token(line, it));
+    if !is_start || lines.find(|line| starts_with_token(line, "BEGIN:")).is_some_and(is_elsewhere) {
+        return None;
+    }
     match Database::built_in().meant_by(name) {
         Some(zone) if zone.name() == name => Some("iana-name"),
         Some(_) => is_windows_name(name).then_some("windows-name"),

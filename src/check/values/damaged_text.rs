@@ -11,7 +11,7 @@ use crate::diagnostic::{Edit, Finding, Findings, Safety};
 use crate::edit::Change;
 use crate::model::{Parameter, Property, Syntax, Text, known};
 use crate::value::damage::is_suspect;
-use crate::value::{mojibake, percent_encoded, placeholder, text};
+use crate::value::{foreign_escape, mojibake, percent_encoded, placeholder, text};
 
 /// A property's text, or that of one of its parameters.
 struct Subject<'s> {
@@ -66,22 +66,34 @@ pub(in crate::check) fn check_parameter(
     if is_suspect(&only.text) {
         examine(cx, &subject, findings);
     }
-    // Without quotes, the delimiter has been reported.
-    if !property.is_faulty() && (only.quoted || cx.editor.syntax != Syntax::Ics) {
-        escaped_name(cx, &subject, findings);
+    if !property.is_faulty() {
+        // Without quotes, the delimiter has been reported.
+        escaped_name(cx, &subject, only.quoted || cx.editor.syntax != Syntax::Ics, findings);
     }
 }
 
-fn escaped_name(cx: &Context<'_>, subject: &Subject<'_>, findings: &mut Findings<'_>) {
-    let backslashes = subject.text.match_indices('\\').map(|(at, _)| at);
-    let escapes = backslashes.filter(|at| subject.text[at + 1..].starts_with([',', ';']));
-    let changes: Vec<_> = escapes.map(|at| (at..at + 1, String::new())).collect();
-    let Some((first, _)) = changes.first() else { return };
-    let span = subject.text.slice(first.start..first.end + 1).span();
+fn escaped_name(cx: &Context<'_>, subject: &Subject<'_>, may_delimit: bool, findings: &mut Findings<'_>) {
+    let (text, mut end) = (subject.text, 0);
+    let change = |(at, _): (usize, &str)| {
+        // `DOMAIN\tom` has no tab.
+        let is_escape = match text.as_bytes().get(at + 1).filter(|_| at >= end)? {
+            b',' | b';' => may_delimit,
+            next => b"ux'".contains(next),
+        };
+        let (length, meant) = foreign_escape::decode(&text[at..]).filter(|_| is_escape)?;
+        end = at + length;
+        (!meant.contains(char::is_control)).then_some((at..end, meant))
+    };
+    let changes: Vec<_> = text.match_indices('\\').filter_map(change).collect();
+    let Some((first, meant)) = changes.first() else { return };
     let message = format!("{} has no escapes, so this backslash is part of the name", subject.name());
-    let finding = Finding::new(Rule::ESCAPED_NAME, span, message);
-    findings
-        .add_to_group("", finding.fix(Safety::Unsafe, "remove the backslash", subject.edits(cx, &changes)));
+    let mut finding = Finding::new(Rule::ESCAPED_NAME, text.slice(first.clone()).span(), message);
+    let mut title = "remove the backslash".to_owned();
+    if !meant.contains([',', ';']) {
+        title = format!("write {} in place of {}", quote(meant), quote(&text[first.clone()]));
+        finding = finding.help(&title);
+    }
+    findings.add_to_group("", finding.fix(Safety::Unsafe, title, subject.edits(cx, &changes)));
 }
 
 fn examine(cx: &Context<'_>, subject: &Subject<'_>, findings: &mut Findings<'_>) {

@@ -55,6 +55,7 @@ pub(in crate::check) fn refine(
         Some(_) => finding,
         None => match DateTime::carried(&property.value) {
             Some(carried) => past_its_range(cx, view, property, carried, finding),
+            None if property.value.contains(';') => stray_semicolon(cx, property, finding),
             None => offset_beside_zone(cx, property, finding),
         },
     }
@@ -68,6 +69,30 @@ fn write(cx: &Context<'_>, property: &Property<'_>, meant: DateTime, finding: Fi
     let (meant, title) = (meant.to_string(), format!("write {meant}"));
     let edits = cx.editor.change(property, &[Change::Value(0..property.value.len(), &meant)]);
     finding.help(&title).fix(Safety::Unsafe, title, edits)
+}
+
+/// A `;` between the items of a list, or before a TZID that follows the time.
+fn stray_semicolon(cx: &Context<'_>, property: &Property<'_>, finding: Finding) -> Finding {
+    let text = property.value.as_str();
+    let is_list = property.id.is_some_and(|id| cx.rules.property(id).list);
+    if is_list && text.split(';').all(|item| DateTime::read(item).is_some()) {
+        let edits = cx.editor.change(property, &[Change::Value(0..text.len(), &text.replace(';', ","))]);
+        let title = "separate the items with commas";
+        return finding.help(title).fix(Safety::Unsafe, title, edits);
+    }
+    let is_local = |time: &str| DateTime::read(time).is_some_and(|time| time.form == TimeForm::Local);
+    match text.split_once(";TZID=").filter(|_| property.parameters.is_empty()) {
+        Some((time, zone)) if is_local(time) && cx.zones.find(zone).is_some() => {
+            let changes = [Change::SetParameter("TZID", zone), Change::Value(0..text.len(), time)];
+            let help = format!("write {};TZID={zone}:{time}", &*property.name);
+            finding.help(help).fix(
+                Safety::Unsafe,
+                "move TZID before the colon",
+                cx.editor.change(property, &changes),
+            )
+        }
+        _ => finding,
+    }
 }
 
 /// A time other than midnight under VALUE=DATE.

@@ -8,7 +8,7 @@ use crate::diagnostic::{Finding, Findings, Safety};
 use crate::model::Property;
 use crate::rules::PropertyDefinition;
 use crate::value::foreign_escape::{Reading, readings};
-use crate::value::text::{TextFault, faults};
+use crate::value::text::{TextFault, faults, split};
 
 #[inline]
 pub(in crate::check) fn check(
@@ -48,14 +48,20 @@ fn report(
         let is_doubled = |at: usize| value[..at].ends_with('\\');
         let (count, has_doubled) =
             delimiters().fold((0, false), |(count, has), at| (count + 1, has || is_doubled(at)));
-        // In a list, a `;` may have been meant as the separator.
-        let is_guess = has_doubled || definition.is_some_and(|definition| definition.list);
-        let changes = delimiters().map(|at| if is_doubled(at) { (at - 1..at, "") } else { (at..at, "\\") });
+        let is_list = definition.is_some_and(|definition| definition.list);
+        // Where a list has no other separator, `;` is likelier to be one than to be part of its only item.
+        let is_separator = is_list && !has_doubled && split(&value, b',').nth(1).is_none();
+        let changes = delimiters().map(|at| match at {
+            _ if is_separator => (at..at + 1 + usize::from(value[at + 1..].starts_with(' ')), ","),
+            _ if is_doubled(at) => (at - 1..at, ""),
+            _ => (at..at, "\\"),
+        });
+        let other = if is_list { " if it is part of an item, or a comma if it separates two" } else { "" };
         let finding = Finding::new(Rule::UNESCAPED_DELIMITER, value.slice(at..at + 1).span(), message)
-            .help(format!("write \\{delimiter}"))
+            .help(format!("write \\{delimiter}{other}"))
             .fix(
-                if is_guess { Safety::Unsafe } else { Safety::Safe },
-                "escape it",
+                if has_doubled || is_list { Safety::Unsafe } else { Safety::Safe },
+                if is_separator { "separate the items with commas" } else { "escape it" },
                 cx.editor.replace_each(property, count, changes),
             );
         findings.add(Finding { count, ..finding });
@@ -90,6 +96,9 @@ fn advice(value: &str, reading: &Reading) -> String {
             "write a backslash as \\\\; the other escapes are \\n, \\, and \\;".to_owned()
         }
         None if written == "\\r" => format!("write a line break as \\n; {other}"),
+        None if written[1..].starts_with('3') => {
+            format!("write the letter that {} stands for; {other}", quote(written))
+        }
         None => format!("remove {}, which stands for nothing that text can hold; {other}", quote(written)),
         Some("" | "\\n") => format!("write each line break as \\n alone; {other}"),
         Some("\t") => format!("write the tab itself; {other}"),

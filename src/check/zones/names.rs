@@ -40,7 +40,11 @@ pub(super) fn undefined<'c>(
     for (index, &(name, used)) in names.iter().enumerate() {
         let message = format!("no VTIMEZONE of this calendar defines {}", quote(name));
         let mut finding = Finding::new(Rule::UNDEFINED_TZID, used.first, message);
-        finding.form = portable::zones::undefined_form(name).and_then(|form| Form::named(finding.rule, form));
+        finding.form = portable::zones::undefined_form(
+            name,
+            cx.editor.text.get(..used.first.start()).unwrap_or_default(),
+        )
+        .and_then(|form| Form::named(finding.rule, form));
         if index < cx.zones_fixed {
             let undefined = Undefined { cx, name, used };
             let own = undefined.own_zone();

@@ -71,8 +71,10 @@ impl Restoration {
         };
         let span = if found.is_empty() { line.span() } else { line.slice(range.clone()).span() };
         let edits = self.0.iter().map(|(range, new)| Edit::replace(line.slice(range.clone()).span(), *new));
-        // Help that is cut short cannot be followed.
-        let shown = value_start(restored).filter(|_| restored.len() > 100);
+        // Help that is cut short cannot be followed, and a rule's own delimiters may be wrong too.
+        let is_damaged_rule =
+            |&value: &usize| restored.starts_with("RRULE") && restored[value..].contains(':');
+        let shown = value_start(restored).filter(|value| restored.len() > 100 || is_damaged_rule(value));
         let help = match shown {
             Some(value) => format!("start the line with {}", &restored[..value]),
             None => format!("write {restored}"),

@@ -82,7 +82,9 @@ fn with_scheme(text: &str, kind: Kind) -> Option<String> {
 /// Without the marks that set a link off in prose.
 fn unwrapped(text: &str) -> &str {
     let within = |&(open, close): &(char, char)| text.strip_prefix(open)?.strip_suffix(close);
-    [('<', '>'), ('"', '"'), ('\'', '\'')].iter().find_map(within).unwrap_or(text)
+    // Slack writes `<link|label>`.
+    let labelled = within(&('<', '>')).and_then(|inside| inside.split('|').next());
+    labelled.or_else(|| [('"', '"'), ('\'', '\'')].iter().find_map(within)).unwrap_or(text)
 }
 
 /// Undoes the escaping of text or of JSON. `None` if a backslash may be something else.
@@ -98,7 +100,9 @@ fn without_escapes(text: &str) -> Option<String> {
 
 /// Whether its spaces are those of a file's name or a query, with no remark or second link after it.
 fn is_one_link(text: &str) -> bool {
-    let Some((first, others)) = text.split_once(' ') else { return !text.contains(['<', '>']) };
+    let Some((first, others)) = text.split_once(char::is_whitespace) else {
+        return !text.contains(['<', '>']);
+    };
     let has_file_type = |word: &str| {
         word.rsplit_once('.').is_some_and(|(_, end)| {
             (2..=4).contains(&end.len()) && end.bytes().all(|b| b.is_ascii_alphanumeric())
@@ -106,13 +110,17 @@ fn is_one_link(text: &str) -> bool {
     };
     let is_complete = first.ends_with(['/', ',', ';', '.']) || has_file_type(first);
     let goes_on = first.contains('?') || others.contains('/') || has_file_type(others);
-    // Capitals, as in TBA, are a remark.
-    let is_one_word = !others.contains([' ', '(', ':']) && !others.bytes().all(|b| b.is_ascii_uppercase());
+    // After a small name, a word with a capital is a remark. So is one all in capitals, as TBA.
+    let is_capitalised = |word: &str| word.starts_with(char::is_uppercase);
+    let is_same_name = !others.contains([' ', '(', ':'])
+        && text.contains(' ')
+        && others.contains(|c: char| !c.is_ascii_uppercase())
+        && (!is_capitalised(others) || first.rsplit('/').next().is_some_and(is_capitalised));
     !text.contains(['<', '>'])
         && !others.contains("://")
         && !others.contains("www.")
         && !is_complete
-        && (goes_on || is_one_word)
+        && (goes_on || is_same_name)
 }
 
 /// `None` if the host is at fault, where encoding is no cure.

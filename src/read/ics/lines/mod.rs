@@ -14,6 +14,7 @@ use crate::base::splice::common_ends;
 use crate::catalog::Rule;
 use crate::diagnostic::{Action, Edit, Finding, Findings, Fix, Safety};
 use crate::model::{Text, TextBuilder};
+use crate::readers::Form;
 use crate::value::text::{control_character, is_control, without_controls};
 
 const LONGEST_LINE: usize = 75;
@@ -173,6 +174,10 @@ impl<'a> Lines<'a> {
             let line = self.physical(findings);
             self.report_blank(line, findings);
         }
+        // Harmless ones may have come first.
+        if let Some(finding) = findings.group(Rule::BLANK_LINE, "").filter(|_| blank > 0) {
+            finding.form = Form::named(Rule::BLANK_LINE, "in-fold");
+        }
         true
     }
 
@@ -320,7 +325,13 @@ fn report_endings(ending: Span, first_byte: u8, count: usize, findings: &mut Fin
         finding.fix = Some(Fix { safety: Safety::Safe, title, action: Action::LineEndings });
         finding
     });
-    finding.into_iter().for_each(|finding| finding.count += count - 1);
+    if let Some(finding) = finding {
+        finding.count += count - 1;
+        // Harmless ones may have come first.
+        let harmful = if ending.len() == 1 { "cr" } else { "cr-cr-lf" };
+        finding.form =
+            finding.form.or(Form::named(Rule::LINE_ENDING, harmful).filter(|_| first_byte == b'\r'));
+    }
 }
 
 #[cold]

@@ -15,6 +15,9 @@ use crate::read::ics::lines::{is_boundary, is_full};
 use crate::rules::RuleSet;
 use crate::value::{DateTime, ValueType};
 
+/// How many lines with a label may stand between a description and a further one.
+const MOST_LABELS: usize = 16;
+
 impl<'a> Parser<'a, '_, '_> {
     /// Takes the last line of a file that is cut off, whose faults are those of the cut.
     #[cold]
@@ -116,7 +119,7 @@ impl<'a> Parser<'a, '_, '_> {
     #[cold]
     pub(super) fn report_if_rest_of_text(&mut self, property: &Property<'_>, line: Text<'_>) {
         let is_prose =
-            is_link(&line) || (property.name.contains(char::is_lowercase) && property.value.starts_with(' '));
+            is_link(&line) || is_label(property) || property.name.bytes().all(|byte| byte.is_ascii_digit());
         let follows = |last: &&Property<'_>| {
             last.span.end() == self.previous_end && (last.is(known::DESCRIPTION) || last.is_faulty())
         };
@@ -129,6 +132,26 @@ impl<'a> Parser<'a, '_, '_> {
         let finding = Finding::new(Rule::UNKNOWN_PROPERTY, property.name.span(), message).help(help);
         self.findings.add(finding.fix(Safety::Unsafe, format!("join it to {}", &*name), vec![edit]));
         property.mark_faulty();
+    }
+
+    /// `Status: Cancelled` in the lines of a description is legal, or nearly so, and is read as STATUS.
+    #[cold]
+    pub(super) fn report_if_label(&mut self, property: &Property<'_>, line: Text<'_>) {
+        let own = &self.properties[self.stack.last().map_or(0, |top| top.properties)..];
+        let text = own.iter().rev().take(MOST_LABELS).find(|earlier| !is_label(earlier));
+        if property.id.is_none()
+            || !is_label(property)
+            || text.is_none_or(|text| *text.name != *"DESCRIPTION")
+        {
+            return;
+        }
+        let message = format!(
+            "{} seems to be a label in the text of DESCRIPTION, but is read as the property {}",
+            quote(&property.name),
+            property.name.to_ascii_uppercase()
+        );
+        let finding = Finding::new(Rule::LABEL_READ_AS_PROPERTY, property.name.span(), message);
+        self.findings.add(Finding { unparsed: Some(line.span()), ..finding });
     }
 
     /// Help and an edit that make a line the rest of the property before it, if it can be that.
@@ -156,6 +179,13 @@ impl<'a> Parser<'a, '_, '_> {
         let breaks = if is_fold { 0 } else { self.file.text[gap.range()].matches('\n').count().max(1) };
         belongs.then(|| (help, Edit::replace(gap, [self.file.ending, " ", &"\\n".repeat(breaks)].concat())))
     }
+}
+
+/// As in `Note: bring shoes`.
+fn is_label(property: &Property<'_>) -> bool {
+    property.name.contains(char::is_lowercase)
+        && property.parameters.is_empty()
+        && property.value.starts_with(' ')
 }
 
 fn is_unfinished_rule(property: &Property<'_>) -> bool {

@@ -144,6 +144,9 @@ impl<'a> Parser<'a, '_, '_> {
         let is_no_link = host.kind == Kind::Link
             && host.fits(head)
             && (head.starts_with("mailto:") || !host.allows(whole));
+        if ["UUID", "GUID"].iter().any(|word| word[1..] == *joint.name && place.ends_in_word(&word[..1])) {
+            return None;
+        }
         if is_run || is_typed || is_lacking || is_no_link || gap.contains('\r') {
             return Some(Verdict::Certain);
         }
@@ -254,13 +257,28 @@ const FORMER_RULES: &[Rule] = &[
 ];
 
 impl Place<'_> {
+    /// Whether these letters start the word that the name ends.
+    fn ends_in_word(&self, start: &str) -> bool {
+        let before = self.head.strip_suffix(start).filter(|_| self.gap.is_empty());
+        before.is_some_and(|before| before.is_empty() || before.ends_with(' ') || before.ends_with("\\n"))
+    }
+
+    /// Whether a later line of the text starts with a label in capitals too.
+    fn has_further_label(&self) -> bool {
+        let mut labels = self.value.split("\\n").skip(1).filter_map(|line| Some(line.split_once(':')?.0));
+        self.joint.name != "DESCRIPTION"
+            && labels.any(|label| label.len() > 2 && label.bytes().all(|byte| byte.is_ascii_uppercase()))
+    }
+
     /// Whether the name may be a label, or the end of a longer word such as RELOCATION.
     fn may_be_prose(&self) -> bool {
         let Joint { name, expected, .. } = self.joint;
         let is_typed = matches!(expected.kind, Kind::Strict | Kind::Token);
         match self.head.chars().next_back() {
             // A text may quote a calendar.
-            _ if self.head.contains("BEGIN:V") => true,
+            _ if self.head.contains("BEGIN:V") || self.has_further_label() => true,
+            // An emoji or a bullet before a label.
+            Some(_) if !self.head.contains(char::is_alphanumeric) => true,
             _ if !self.gap.is_empty() => {
                 expected.kind != Kind::Strict || self.host.id.is_none() || self.value.len() < 8
             }

@@ -185,6 +185,8 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             Line::Property(property) => {
                 if property.id.is_none() && !property.name.starts_with("X-") {
                     self.report_if_rest_of_text(&property, text);
+                } else if property.value.starts_with(' ') {
+                    self.report_if_label(&property, text);
                 }
                 self.property(property);
             }
