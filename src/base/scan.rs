@@ -209,6 +209,20 @@ pub(crate) fn lower_name_length(bytes: &[u8]) -> usize {
     first(bytes, |chunk| !(within(chunk, b'a', b'z') | within(chunk, b'0', b'9') | among(chunk, b"-")))
 }
 
+/// How many letters, digits, `-`, `_` and `.` the bytes start with.
+#[inline(always)]
+pub(crate) fn loose_name_length(bytes: &[u8]) -> usize {
+    first(bytes, |chunk| {
+        !(within(chunk | u8x16::splat(0x20), b'a', b'z') | within(chunk, b'0', b'9') | among(chunk, b"-_."))
+    })
+}
+
+/// Whether there is a control character, or this byte.
+#[inline(always)]
+pub(crate) fn has_control_or(bytes: &[u8], byte: u8) -> bool {
+    first(bytes, |chunk| controls(chunk) | among(chunk, &[byte])) < bytes.len()
+}
+
 /// How many of the bytes at the start stand for themselves in a JSON string.
 #[inline(always)]
 pub(crate) fn plain_string_length(bytes: &[u8]) -> usize {

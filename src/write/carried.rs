@@ -1,6 +1,6 @@
 //! What a format cannot carry.
 
-use crate::base::scan::{first_control, first_of};
+use crate::base::scan::has_control_or;
 use crate::catalog::Rule;
 use crate::diagnostic::Finding;
 use crate::model::Text;
@@ -16,7 +16,7 @@ pub(super) fn cannot(text: Text<'_>, message: impl Into<String>) -> Box<Finding>
 /// Whether it has a control character or the first byte of U+FFFE and U+FFFF. Any format carries all else.
 #[inline]
 pub(super) fn may_lose_characters(text: &str) -> bool {
-    first_control(text.as_bytes()) < text.len() || first_of(text.as_bytes(), b"\xEF") < text.len()
+    has_control_or(text.as_bytes(), 0xEF)
 }
 
 /// Refuses the first character of `text` that `is_lost` picks. `origin` is what the text was made from.

@@ -16,6 +16,7 @@ use carried::{Carried, cannot, may_lose_characters};
 pub(crate) use output::{Chunk, Components, Output, write_components};
 pub(crate) use writer::{Format, INDENT, Writer};
 
+use crate::base::scan::loose_name_length;
 use crate::base::{limits, quote};
 use crate::model::{Component, Property, Text, known};
 use crate::rules::RuleSet;
@@ -176,8 +177,7 @@ fn check_items(rules: &RuleSet, property: &Property<'_>) -> Carried<()> {
 
 /// Real feeds have `_` and `.` in names. That is a fault, but one that every format can carry.
 fn check_name(format: Format, name: Text<'_>) -> Carried<()> {
-    let is_allowed = |byte| matches!(byte, b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_' | b'.');
-    if name.is_empty() || !name.bytes().all(is_allowed) {
+    if name.is_empty() || loose_name_length(name.as_bytes()) < name.len() {
         return Err(cannot(name, format!("{} cannot be written as a name", quote(&name))));
     }
     if format == Format::Xcal && !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {

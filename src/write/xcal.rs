@@ -1,6 +1,6 @@
 //! xCal (RFC 6321), one property to a line.
 
-use super::carried::{Carried, check_characters};
+use super::carried::{Carried, check_characters, may_lose_characters};
 use super::scalar::{Scalar, scalar};
 use super::typed::{self, Typed, UNKNOWN, Value};
 use super::writer::{Writer, push_lower};
@@ -55,7 +55,12 @@ pub(super) fn property(out: &mut String, rules: &RuleSet, property: &Property<'_
         }
         Ok(())
     })?;
-    check_characters(&out[start..], property.value, "XML", is_lost)
+    // Only decoding can bring in a character that the value does not show.
+    let is_encoded = property.is(known::XML) || property.parameter(known::ENCODING).is_some();
+    match is_encoded || may_lose_characters(&property.value) {
+        true => check_characters(&out[start..], property.value, "XML", is_lost),
+        false => Ok(()),
+    }
 }
 
 /// The element that an XML property stands for (RFC 6321 4.2), if that is all there is to it.

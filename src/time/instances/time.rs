@@ -66,8 +66,9 @@ impl Time {
         let mut text = String::with_capacity("2026-01-05T10:00:00+01:00".len());
         let push = |text: &mut String, parts: &[(&str, u8)]| {
             for &(lead, number) in parts {
-                text.push_str(lead);
-                text.extend([number / 10, number % 10].map(|digit| char::from(b'0' + digit)));
+                lead.chars().for_each(|mark| text.push(mark));
+                text.push(char::from(b'0' + number / 10 % 10));
+                text.push(char::from(b'0' + number % 10));
             }
         };
         match Date::of(self.local) {
