@@ -75,7 +75,8 @@ pub(crate) fn components(
     findings: &mut Findings<'_>,
 ) -> Digest {
     let mut digest = Digest { index: Index::with_capacity(components.len()), ..Digest::default() };
-    let mut slots = Slots::default();
+    let (mut slots, has_high_characters) =
+        (Slots::default(), interop::may_have_high_characters(cx, components));
     for component in components {
         if findings.is_full() {
             break;
@@ -87,7 +88,7 @@ pub(crate) fn components(
         }
         findings.component = Some(component.span.start);
         let role = check_tree(cx, &view, &mut slots, &mut digest, findings);
-        interop::component(cx, &view, &mut digest.notes, findings);
+        interop::component(cx, &view, has_high_characters, &mut digest.notes, findings);
         if cx.plans().is_about_time {
             digest.events.extend(instances::Event::of(cx, &view, findings));
         }

@@ -136,11 +136,11 @@ fn tag_in_lines<'t>(text: &'t str, rules: &RuleSet) -> Option<&'t str> {
 /// Spares most files the search.
 fn may_have_tag(bytes: &[u8]) -> bool {
     let is_sign = |own: u8, next: u8| {
-        let opens = matches!(own, b'<' | b'[') & matches!(next, b'?' | b'%' | b'#');
-        let starts = (own <= b' ') | (own == b':');
-        (own == b'{')
-            | opens
-            | (starts & matches!(next, b'<' | b'@' | b'#'..=b'%' | b'_' | b'`' | b'[' | b'*'))
+        let opens = matches!(own, b'<' | b'[') & matches!(next, b'?' | b'%' | b'#' | b'f');
+        let starts_line = (own <= b' ') & matches!(next, b'@' | b'#' | b'%');
+        let starts_value =
+            (own == b':') & matches!(next, b'<' | b'@' | b'#'..=b'%' | b'_' | b'`' | b'[' | b'*');
+        (own == b'{') | opens | starts_line | starts_value
     };
     // Without an early exit the loop is vectorised.
     is_sign(b'\n', bytes.first().copied().unwrap_or(0))

@@ -16,20 +16,35 @@ use super::index::Index;
 use super::view::View;
 use crate::base::quote;
 use crate::base::scan::first_of;
+use crate::base::span::Span;
 use crate::catalog::{Rule, Severity};
 use crate::civil::DAY;
 use crate::diagnostic::{Finding, Findings, Safety};
 use crate::edit::Editor;
 use crate::model::Syntax;
-use crate::model::{Property, known};
+use crate::model::{Component, Property, known};
 use crate::read::Document;
 use crate::value::{DateTime, TimeForm};
 
+/// Whether a run of components may have a character from U+F000 to U+FFFF. One search serves them all.
+pub(super) fn may_have_high_characters(cx: &Context<'_>, components: &[Component<'_>]) -> bool {
+    let span = components.iter().map(|component| component.span).reduce(Span::to).unwrap_or_default();
+    cx.editor.text.get(span.range()).is_none_or(|text| memchr::memchr(0xEF, text.as_bytes()).is_some())
+}
+
 /// Runs for each known top-level component.
 #[inline]
-pub(super) fn component(cx: &Context<'_>, view: &View<'_>, notes: &mut Notes, findings: &mut Findings<'_>) {
+pub(super) fn component(
+    cx: &Context<'_>,
+    view: &View<'_>,
+    has_high_characters: bool,
+    notes: &mut Notes,
+    findings: &mut Findings<'_>,
+) {
     clients::component(cx, view, notes, findings);
-    text::characters(cx, view.component.span, findings);
+    if has_high_characters {
+        text::characters(cx, view.component.span, findings);
+    }
     if view.component.id.is_none_or(|id| id == known::VTIMEZONE) {
         return;
     }

@@ -82,8 +82,7 @@ impl Shortcuts {
             },
         };
         (shortcut.is_repeatable || view.get(id).is_some_and(|first| std::ptr::eq(first, property)))
-            && shortcut.value.accepts(&property.value, parameters)
-            && is_free_of_controls(&property.value, syntax)
+            && shortcut.value.accepts(&property.value, parameters, syntax)
     }
 
     /// Their bits, if all are faultless.
@@ -92,21 +91,19 @@ impl Shortcuts {
         let mut seen = 0;
         for parameter in parameters {
             let [only] = parameter.values else { return None };
-            if !is_free_of_controls(&only.text, syntax) {
-                return None;
-            }
             let Some(id) = parameter.id else {
-                is_experimental(&parameter.name).then_some(())?;
+                (is_experimental(&parameter.name) && is_free_of_controls(&only.text, syntax)).then_some(())?;
                 continue;
             };
             let is_allowed = match self.parameters.get(id.index())?.as_ref()? {
+                Shape::Text if !is_free_of_controls(&only.text, syntax) => false,
                 Shape::Text if id == known::TZID_PARAMETER => !only.text.is_empty() && !only.quoted,
                 Shape::Text => {
                     !only.text.is_empty()
                         && first_of(only.text.as_bytes(), b"\\") == only.text.len()
                         && !damage::is_suspect(&only.text)
                 }
-                shape => shape.accepts(&only.text, 0),
+                shape => shape.accepts(&only.text, 0, syntax),
             };
             if !is_allowed || bit(id) & allowed & !seen == 0 {
                 return None;
@@ -117,7 +114,7 @@ impl Shortcuts {
     }
 }
 
-/// The reader of iCalendar has seen to that.
+/// The reader of iCalendar has seen to that, and no shape but text lets one pass.
 #[inline(always)]
 fn is_free_of_controls(text: &str, syntax: Syntax) -> bool {
     syntax == Syntax::Ics || first_control(text.as_bytes()) == text.len()
@@ -247,7 +244,8 @@ impl Shape {
             (ValueType::Text, false, [], None) => Self::Text,
             (ValueType::Text, true, [], None) => {
                 let allowed = ValueRules::common_tokens(restrictions.iter().copied());
-                let plain = allowed.filter(|it| !it.contains([',', ';', '\\']));
+                let plain =
+                    allowed.filter(|it| !it.contains([',', ';', '\\']) && !it.contains(char::is_control));
                 Self::Tokens(Box::new(ShortTokens::new(plain)))
             }
             (ValueType::Integer, false, [], _) => {
@@ -263,7 +261,7 @@ impl Shape {
 
     /// `parameters` are the bits of those beside the value. A VALUE among them says DATE.
     #[inline(always)]
-    fn accepts(&self, value: &str, parameters: u64) -> bool {
+    fn accepts(&self, value: &str, parameters: u64, syntax: Syntax) -> bool {
         const ZONE: u64 = bit(known::TZID_PARAMETER);
         const DATE: u64 = bit(known::VALUE);
         match self {
@@ -273,6 +271,7 @@ impl Shape {
                     && (signs.has_only_common_escapes || faults(value).next().is_none())
                     && !(signs.may_have_damage && damage::has_sign_of_damage(value))
                     && placeholder::whole(value).is_none()
+                    && is_free_of_controls(value, syntax)
             }
             Self::Tokens(tokens) => tokens.has(value),
             Self::Digits(range) => {

@@ -84,10 +84,11 @@ pub(super) fn read(
 }
 
 fn has_forbidden_character(bytes: &[u8]) -> bool {
-    let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
+    let is_control = |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
     // Without an early exit, the compiler vectorises this.
-    bytes.iter().fold(false, |any, &byte| any | is_suspect(byte))
-        || memmem::find_iter(bytes, b"\xEF\xBF").any(|at| bytes[at + 2] >= 0xBE)
+    bytes.iter().fold(false, |any, &byte| any | is_control(byte) | (byte == 0xEF))
+        && (bytes.iter().fold(false, |any, &byte| any | is_control(byte))
+            || memmem::find_iter(bytes, b"\xEF\xBF").any(|at| bytes[at + 2] >= 0xBE))
 }
 
 #[inline(always)]
