@@ -258,7 +258,11 @@ fn from_code_page<'a>(
                 None => decoder.decode_to_string(&[byte], &mut decoded, end == bytes.len()).2,
             };
             if !decoded.is_empty() {
-                let span = transcript.push_anchored(&decoded, end);
+                // After a first byte that nothing fits, the next is read by itself.
+                let (character, ascii) =
+                    decoded.split_at(decoded.trim_end_matches(|c: char| c.is_ascii()).len());
+                let span = transcript.push_anchored(character, end - ascii.len());
+                transcript.text.push_str(ascii);
                 (first, first_bad) =
                     (first.or(Some((span, first_byte))), first_bad.or(is_bad.then_some(span)));
                 lead = None;

@@ -36,7 +36,8 @@ impl Source<'_> {
     pub fn file_offset(&self, offset: usize) -> usize {
         let before = self.anchors.partition_point(|&(text, _)| text as usize <= offset);
         let (text, file) = before.checked_sub(1).map_or((0, 0), |index| self.anchors[index]);
-        file as usize + (offset - text as usize) * self.ascii_width as usize
+        let next = self.anchors.get(before).map_or(usize::MAX, |&(_, file)| file as usize);
+        (file as usize + (offset - text as usize) * self.ascii_width as usize).min(next)
     }
 
     /// The offset in the text of the character that starts at or after an offset in the file.

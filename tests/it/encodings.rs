@@ -146,3 +146,11 @@ fn convert_wants_a_name_in_place_of_a_weak_guess() {
     folder.run("convert --to jcal a.ics").expect(2).omits("vcalendar");
     folder.run("convert --to jcal --encoding gbk a.ics").says("\"会议\"");
 }
+
+#[test]
+fn a_line_ending_after_half_a_character_keeps_its_place() {
+    let whole = file("a", b"\xBB\xE1\xBB");
+    let at = whole.windows(2).position(|pair| pair == b"\xBB\r").unwrap() + 1;
+    let with_lf = [&whole[..at], &whole[at + 1..]].concat();
+    assert_eq!(after("--fix --encoding gbk", &with_lf), whole);
+}

@@ -62,6 +62,7 @@ impl<'u> FeedName<'u> {
     }
 
     /// Whether another URL has any of that too.
+    #[cfg(feature = "http")]
     pub(super) fn is_repeated_in(&self, target: &str) -> bool {
         const SHORTEST_VALUE: usize = 6;
         let decoded = |text| percent_decode_str(text).decode_utf8_lossy();
