@@ -88,6 +88,8 @@ fn a_baseline_for_one_private_feed_does_not_cover_another() {
     for [one, other] in [["a.ics?team=1", "a.ics?team=2"], ["a.ics", "a.ics?team=2"], [HEX, MIXED]] {
         let (folder, host) = (Folder::new(), serve(faulty(3)).host);
         discreet(folder.run(&format!("check --write-baseline known.json http://{host}/{one}"))).expect(0);
+        let written = serde_json::from_str(&folder.read("known.json")).unwrap();
+        assert_eq!(crate::folder::objections("schema/baseline.schema.json", &written), [""; 0]);
         folder.run(&format!("check --baseline known.json http://{host}/{one}")).expect(0);
         folder.run(&format!("check --baseline known.json http://{host}/{other}")).expect(1).omits("team=");
     }
