@@ -379,14 +379,14 @@ constraints:
   # An event lacks DTSTART without another error only under some methods; a task only if it needs none.
   - in: [VALARM]
     property: TRIGGER
-    when: {value: {type: DURATION}, parent.DTSTART: absent, parent: [VEVENT], parent.RRULE: absent, calendar.METHOD: {not: [REQUEST, ADD, COUNTER]}}
+    when: {parent.DTSTART: absent, value: {type: DURATION}, parent: [VEVENT], parent.RRULE: absent, calendar.METHOD: {not: [REQUEST, ADD, COUNTER]}}
     unless: {parameter.RELATED: [END]}
     reject: true
     rule: trigger-without-anchor
     message: "the alarm counts from the start, but the event has no DTSTART"
   - in: [VALARM]
     property: TRIGGER
-    when: {value: {type: DURATION}, parent.DTSTART: absent, parent: [VTODO], parent.RRULE: absent, parent.DURATION: absent}
+    when: {parent.DTSTART: absent, value: {type: DURATION}, parent: [VTODO], parent.RRULE: absent, parent.DURATION: absent}
     unless: {parameter.RELATED: [END]}
     reject: true
     rule: trigger-without-anchor
