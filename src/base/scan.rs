@@ -86,12 +86,6 @@ pub(crate) fn first_control_of_line(bytes: &[u8; 5 * LANES]) -> usize {
 /// Whether any byte fits, together with the next. The last byte may be left out, or be paired with 0.
 #[inline(always)]
 fn any_pair(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> u8x16) -> bool {
-    any_pairs(bytes, |own, next| [fit(own, next)])[0]
-}
-
-/// The same for several questions at once.
-#[inline(always)]
-fn any_pairs<const N: usize>(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> [u8x16; N]) -> [bool; N] {
     let mut any = match bytes.last_chunk() {
         Some(last) => fit_in(last, &fit),
         None => {
@@ -101,22 +95,22 @@ fn any_pairs<const N: usize>(bytes: &[u8], fit: impl Fn(u8x16, u8x16) -> [u8x16;
     };
     let mut rest = bytes;
     while let Some(window) = rest.first_chunk() {
-        any.iter_mut().zip(fit_in(window, &fit)).for_each(|(any, hits)| *any |= hits);
+        any |= fit_in(window, &fit);
         rest = &rest[LANES..];
     }
-    any.map(|hits| hits.to_bitmask() != 0)
+    any.to_bitmask() != 0
 }
 
 #[inline(always)]
-fn fit_in<T>(window: &[u8; LANES + 1], fit: impl Fn(u8x16, u8x16) -> T) -> T {
+fn fit_in(window: &[u8; LANES + 1], fit: impl Fn(u8x16, u8x16) -> u8x16) -> u8x16 {
     let ([own @ .., _], [_, next @ ..]) = (window, window);
     fit(u8x16::from_array(*own), u8x16::from_array(*next))
 }
 
 /// What one pass over a text shows.
 pub(crate) struct Signs {
-    /// Each `,` and `;` has a backslash before it, and each backslash one of those or `n` after it.
-    pub has_only_common_escapes: bool,
+    /// Each `,` and `;` is escaped, and nothing else is but a backslash or `n`.
+    pub has_sound_escapes: bool,
     /// As by [`may_have_damage`].
     pub may_have_damage: bool,
 }
@@ -124,20 +118,34 @@ pub(crate) struct Signs {
 impl Signs {
     #[inline(always)]
     pub fn of(text: &[u8]) -> Self {
-        let [uncommon, damage] =
-            any_pairs(text, |own, next| [uncommon_escapes(own, next), signs_of_damage(own)]);
-        Self { has_only_common_escapes: !uncommon && !has_mark_at_an_end(text), may_have_damage: damage }
+        let (mut damage, mut faults, mut carried) = (u8x16::splat(0), 0, 0);
+        let mut look = |chunk: [u8; LANES], already_seen: usize| {
+            let chunk = u8x16::from_array(chunk);
+            let bits = |hits: u8x16| hits.to_bitmask() >> already_seen;
+            let (backslashes, delimiters) = (bits(among(chunk, b"\\")), bits(among(chunk, b",;")));
+            let escaped = escaped_by(backslashes & !carried) | carried;
+            faults |= (escaped ^ delimiters) & !(backslashes | bits(among(chunk, b"n")));
+            damage |= signs_of_damage(chunk);
+            carried = escaped >> LANES;
+        };
+        let (chunks, rest) = text.as_chunks();
+        chunks.iter().for_each(|&chunk| look(chunk, 0));
+        match text.last_chunk() {
+            Some(&last) => look(last, LANES - rest.len()),
+            None => look(packed(text).to_le_bytes(), 0),
+        }
+        Self { has_sound_escapes: faults as u16 == 0, may_have_damage: damage.to_bitmask() != 0 }
     }
 }
 
+/// The bytes that come after a run of backslashes of odd length. Each bit stands for one byte.
 #[inline(always)]
-fn has_mark_at_an_end(text: &[u8]) -> bool {
-    matches!(text, [b',' | b';', ..] | [.., b'\\'])
-}
-
-#[inline(always)]
-fn uncommon_escapes(own: u8x16, next: u8x16) -> u8x16 {
-    (among(own, b"\\") ^ among(next, b",;")) & !among(next, b"n")
+fn escaped_by(backslashes: u32) -> u32 {
+    const EVEN: u32 = 0x5555_5555;
+    let starts = backslashes & !(backslashes << 1);
+    // Adding the first bit of a run of ones sets the bit after the run.
+    let after_runs_from = |places: u32| (backslashes + (starts & places)) & !backslashes;
+    (after_runs_from(EVEN) & !EVEN) | (after_runs_from(!EVEN) & EVEN)
 }
 
 #[inline(always)]
@@ -279,16 +287,6 @@ mod tests {
     fn pairs_are_found_at_every_place() {
         for (length, at) in (2..40).flat_map(|length| (0..length - 1).map(move |at| (length, at))) {
             let with = |pair: &str| format!("{}{pair}{}", "a".repeat(at), "a".repeat(length - at - 2));
-            for (pair, is_common) in
-                [(r"\,", true), (r"\n", true), ("a;", false), (",a", false), (r"a\", false)]
-            {
-                assert_eq!(
-                    Signs::of(with(pair).as_bytes()).has_only_common_escapes,
-                    is_common,
-                    "{}",
-                    with(pair)
-                );
-            }
             for (pair, is_suspect) in [(r"\\", true), ("&a", true), ("& ", false), (r"\,", false)] {
                 assert_eq!(may_have_leftovers(with(pair).as_bytes()), is_suspect, "{}", with(pair));
                 assert!(

@@ -124,6 +124,19 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_quick_look_at_escapes_agrees_with_the_slow_one() {
+        const MARKS: [char; 4] = ['\\', ',', 'n', 'a'];
+        for (before, after) in (0..34).flat_map(|before| [0, 1, 16].map(|after| (before, after))) {
+            for digits in 0..MARKS.len().pow(5) {
+                let marks = String::from_iter((0..5).map(|place| MARKS[digits >> (2 * place) & 3]));
+                let text = ["a".repeat(before), marks, "a".repeat(after)].concat();
+                let signs = crate::base::scan::Signs::of(text.as_bytes());
+                assert_eq!(signs.has_sound_escapes, faults(&text).next().is_none(), "{text}");
+            }
+        }
+    }
+
+    #[test]
     fn escapes_round_trip_and_protect_separators() {
         let plain = "a,b;c\\d\ne";
         assert_eq!(unescape(&escape(plain)), plain);

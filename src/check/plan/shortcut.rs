@@ -12,7 +12,6 @@ use crate::rules::{
     Assertion, Cardinality, ComponentDefinition, Constraint, Form, Member, PropertyDefinition, RuleSet,
     Subject, Test, ValueRules,
 };
-use crate::value::text::faults;
 use crate::value::{DateTime, TimeForm, ValueType, address, damage, link, placeholder, uri};
 
 /// For one kind of component, with its constraints folded in.
@@ -268,7 +267,7 @@ impl Shape {
             Self::Text => {
                 let signs = Signs::of(value.as_bytes());
                 !value.is_empty()
-                    && (signs.has_only_common_escapes || faults(value).next().is_none())
+                    && signs.has_sound_escapes
                     && !(signs.may_have_damage && damage::has_sign_of_damage(value))
                     && placeholder::whole(value).is_none()
                     && is_free_of_controls(value, syntax)
