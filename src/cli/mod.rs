@@ -8,6 +8,7 @@ mod convert;
 mod expand;
 mod explain;
 mod feed;
+mod heap;
 mod init;
 mod input;
 mod man;
@@ -75,6 +76,7 @@ fn version() -> &'static str {
 
 /// Runs the `calint` command.
 pub fn main() -> ExitCode {
+    heap::grow_in_large_steps();
     let line = CommandLine::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
     let console = Console::new(line.color);
     let status = run(line, &console).unwrap_or_else(|failure| {
