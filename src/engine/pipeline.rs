@@ -1,5 +1,6 @@
 //! Reading and checking one file, its pieces in parallel.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bumpalo::Bump;
@@ -15,7 +16,7 @@ use crate::diagnostic::{Finding, Findings};
 use crate::edit::Editor;
 use crate::model::Component;
 use crate::read::{self, Calendar, Document, Job, Split, ics};
-use crate::source::{Enclosure, Input, Source};
+use crate::source::{Enclosure, Input, PIECE_BYTES, Source};
 
 /// How many components that are already read make one task.
 const BATCH: usize = 128;
@@ -72,7 +73,8 @@ pub(super) fn read_frame<'a>(
     findings: &mut Findings<'_>,
 ) -> Result<Document<'a>, Refusal> {
     let split = layout.exceptions.as_deref().map_or(Split::Never, Split::Except);
-    let job = Job { text: &source.text, rules, arena, split, release: input.release };
+    let job =
+        Job { text: &source.text, rules, arena, split, cuts: source.cuts.as_deref(), release: input.release };
     if layout.is_thorough {
         ics::read_thoroughly(job, findings)
     } else {
@@ -88,7 +90,7 @@ fn attempt<D: Digester>(
     review: &mut Review<'_, D>,
 ) -> Result<Outcome, Refusal> {
     let text = &*source.text;
-    let arena = Bump::with_capacity((4 * text.len()).min(read::PIECE_BYTES));
+    let arena = Bump::with_capacity((4 * text.len()).min(PIECE_BYTES));
     let mut findings = Findings::new(&rules.severities);
     let document = read_frame(rules, source, input, layout, &arena, &mut findings)?;
     let editor = Editor { text, syntax: document.syntax, rules };
@@ -103,7 +105,7 @@ fn attempt<D: Digester>(
     };
     let mut outcome = Outcome { findings: run.count(findings)?, ..Outcome::default() };
     let mut calendars = Vec::with_capacity(document.calendars.len());
-    let is_large = text.len() > read::PIECE_BYTES;
+    let is_large = text.len() > PIECE_BYTES;
     for checked in map_in_order(&document.calendars, is_large, |_, calendar| run.calendar(calendar)) {
         let (of_calendar, digests) = checked?;
         append(&mut outcome.findings, of_calendar.findings);
@@ -149,7 +151,13 @@ fn map_in_order<T: Sync, R: Send>(
     work: impl Fn(&mut Bump, &T) -> R + Sync,
 ) -> Vec<R> {
     if is_large && items.len() > 1 {
-        return items.par_iter().with_max_len(LONGEST_RUN).map_init(Bump::new, &work).collect();
+        let arenas = Vec::from_iter((0..rayon::current_num_threads()).map(|_| Mutex::new(Bump::new())));
+        // A thread that waits for others may take up a second item meanwhile.
+        let work = |item| match arenas[rayon::current_thread_index().unwrap_or(0)].try_lock() {
+            Ok(mut arena) => work(&mut arena, item),
+            Err(_) => work(&mut Bump::new(), item),
+        };
+        return items.par_iter().with_max_len(LONGEST_RUN).map(work).collect();
     }
     let mut arena = Bump::new();
     items.iter().map(|item| work(&mut arena, item)).collect()

@@ -10,16 +10,7 @@ use crate::base::span::Span;
 use crate::diagnostic::Findings;
 use crate::model::{Component, Property, Syntax, Text, known};
 use crate::rules::RuleSet;
-
-/// Small enough for a piece's model to stay in the processor's cache. Tests of the invariants need
-/// small files to be cut as well.
-pub(crate) const PIECE_BYTES: usize = if cfg!(fuzzing) {
-    64
-} else if cfg!(test) {
-    256
-} else {
-    64 * 1024
-};
+use crate::source::PIECE_BYTES;
 
 /// What every reader is given.
 #[derive(Clone, Copy)]
@@ -28,6 +19,8 @@ pub(crate) struct Job<'a> {
     pub rules: &'a RuleSet,
     pub arena: &'a Bump,
     pub split: Split<'a>,
+    /// See [`crate::source::Source::cuts`].
+    pub cuts: Option<&'a [usize]>,
     /// See [`crate::source::Input::release`].
     pub release: &'a (dyn Fn(&[u8]) + Sync),
 }
@@ -107,5 +100,9 @@ pub(super) fn cut_into_pieces(
     };
     let cuts: Vec<usize> =
         text.as_bytes()[start..].par_chunks(PIECE_BYTES).enumerate().filter_map(cut_in).collect();
+    pieces_between(&cuts)
+}
+
+pub(super) fn pieces_between(cuts: &[usize]) -> Vec<Span> {
     cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
 }

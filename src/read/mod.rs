@@ -11,7 +11,7 @@ pub(crate) mod mail;
 mod template;
 pub(crate) mod xml;
 
-pub(crate) use document::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split};
+pub(crate) use document::{Calendar, Document, Job, PieceReader, Split};
 pub(crate) use faults::not_a_calendar;
 pub(crate) use losses::LOSSES;
 pub(crate) use template::{template_mark, unbuilt_template};

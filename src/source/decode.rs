@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::code_page::{self, Reading, Verdict};
 use super::decoded::Source;
 use super::input::{Charset, Input, UTF8_MARK};
+use super::pieces::{PIECE_BYTES, first_entry};
 use super::sniff::{self, Content};
 use crate::base::quote;
 use crate::base::span::Span;
@@ -43,8 +44,8 @@ impl<'a> Source<'a> {
             let verdict = Verdict { reading: Reading::Named(encoding), is_mixed: false };
             return from_code_page(bytes, verdict, content, true, findings);
         }
-        if let Some(text) = validate(bytes, input) {
-            return Self::borrowed(text, content, mark);
+        if let Some((text, cuts)) = validate(bytes, content, input) {
+            return Self { cuts, ..Self::borrowed(text, content, mark) };
         }
         let named = match input.charset {
             Some(Charset::User(encoding)) => Some(encoding),
@@ -71,7 +72,7 @@ impl<'a> Source<'a> {
 
     fn borrowed(text: &'a str, content: Content, mark: usize) -> Self {
         let anchors = if mark > 0 { vec![(0, mark as u32)] } else { Vec::new() };
-        Self { text: Cow::Borrowed(text), content, encoding: None, ascii_width: 1, anchors }
+        Self { text: Cow::Borrowed(text), content, encoding: None, cuts: None, ascii_width: 1, anchors }
     }
 }
 
@@ -85,25 +86,33 @@ fn of_whole_file(mut finding: Finding, safety: Safety, title: &str, action: Acti
     finding
 }
 
-/// Checks a large file on all threads.
-fn validate<'a>(bytes: &'a [u8], input: Input<'_>) -> Option<&'a str> {
-    const CHUNK: usize = 1 << 21;
-    if bytes.len() <= CHUNK {
-        return simdutf8::basic::from_utf8(bytes).ok();
+/// The text and its [`Source::cuts`], if it is UTF-8. A large file is checked on all threads.
+fn validate<'a>(
+    bytes: &'a [u8],
+    content: Content,
+    input: Input<'_>,
+) -> Option<(&'a str, Option<Vec<usize>>)> {
+    const CELLS_PER_TASK: usize = 32;
+    if bytes.len() < 2 * PIECE_BYTES {
+        return Some((simdutf8::basic::from_utf8(bytes).ok()?, None));
     }
-    let cut = |number: usize| {
-        let at = (number * CHUNK).min(bytes.len());
+    let character_from = |at: usize| {
+        let at = at.min(bytes.len());
         let continuations = bytes[at..].iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
-        if number == 0 { 0 } else { at + continuations }
+        if at == 0 { 0 } else { at + continuations }
     };
-    let is_valid = (0..bytes.len().div_ceil(CHUNK)).into_par_iter().with_max_len(1).all(|number| {
-        let chunk = &bytes[cut(number)..cut(number + 1)];
-        let is_valid = simdutf8::basic::from_utf8(chunk).is_ok();
-        (input.release)(chunk);
-        is_valid
-    });
-    // SAFETY: the chunks cover all the bytes, and valid UTF-8 stays valid when joined.
-    is_valid.then(|| unsafe { std::str::from_utf8_unchecked(bytes) })
+    let is_cut = content == Content::Lines;
+    let check = |start: usize| {
+        let end = bytes.len().min(start + PIECE_BYTES);
+        simdutf8::basic::from_utf8(&bytes[character_from(start)..character_from(end)]).ok()?;
+        let cut = is_cut.then(|| first_entry(bytes, start..end)).flatten();
+        (input.release)(&bytes[start..end]);
+        Some(cut)
+    };
+    let cells = (0..bytes.len()).into_par_iter().step_by(PIECE_BYTES).with_max_len(CELLS_PER_TASK);
+    let cuts = cells.map(check).collect::<Option<Vec<_>>>()?.into_iter().flatten();
+    // SAFETY: the cells cover all the bytes, and valid UTF-8 stays valid when joined.
+    Some((unsafe { std::str::from_utf8_unchecked(bytes) }, is_cut.then(|| cuts.collect())))
 }
 
 /// The encoding and the length of its mark. Without a mark, the zeros of ASCII text give it away.
@@ -160,7 +169,14 @@ impl Transcript {
         encoding: Option<&'static Encoding>,
         ascii_width: u32,
     ) -> Source<'a> {
-        Source { text: Cow::Owned(self.text), content, encoding, ascii_width, anchors: self.anchors }
+        Source {
+            text: Cow::Owned(self.text),
+            content,
+            encoding,
+            cuts: None,
+            ascii_width,
+            anchors: self.anchors,
+        }
     }
 }
 
@@ -363,4 +379,32 @@ fn rejoin(bytes: &[u8]) -> Option<(char, String, usize)> {
         at += 1;
     }
     Some((std::str::from_utf8(&character).ok()?.chars().next()?, folds, at))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_text_is_judged_as_a_whole_wherever_its_cells_end() {
+        for shift in 0..4 {
+            let text = "a".repeat(shift) + &"😀".repeat(PIECE_BYTES);
+            let is_valid = |bytes: &[u8]| validate(bytes, Content::Lines, Input::new(bytes)).is_some();
+            assert!(is_valid(text.as_bytes()));
+            for at in (PIECE_BYTES - 4..PIECE_BYTES + 4).chain([text.len() - 1]) {
+                let mut bytes = text.clone().into_bytes();
+                bytes.remove(at);
+                assert!(!is_valid(&bytes), "{shift}, {at}");
+            }
+        }
+    }
+
+    #[test]
+    fn each_cell_of_icalendar_is_cut_before_an_entry() {
+        let text = "BEGIN:VTODO\nBEGIN:VALARM\nEND:VALARM\nEND:VTODO\n".repeat(PIECE_BYTES);
+        let (_, cuts) = validate(text.as_bytes(), Content::Lines, Input::new(text.as_bytes())).unwrap();
+        let cuts = cuts.unwrap();
+        assert_eq!(cuts.len(), text.len().div_ceil(PIECE_BYTES));
+        assert!(cuts.iter().all(|&cut| text[cut..].starts_with("BEGIN:VTODO")));
+    }
 }

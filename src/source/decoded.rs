@@ -15,6 +15,9 @@ pub(crate) struct Source<'a> {
     pub content: Content,
     /// What it was read as, if not UTF-8 throughout.
     pub encoding: Option<&'static Encoding>,
+    /// Where large iCalendar text may be cut, if that was seen while its encoding was checked. A pass of
+    /// its own has to map every page of the file once more.
+    pub cuts: Option<Vec<usize>>,
     /// The bytes that one ASCII character takes in the file.
     pub(super) ascii_width: u32,
     /// Pairs of an offset in the text and in the file, wherever `ascii_width` does not lead from the

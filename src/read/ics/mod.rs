@@ -16,7 +16,7 @@ use lines::{File, Padding};
 pub(crate) use lines::{fold_points, line_ending};
 use nesting::Parser;
 
-use super::document::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split, cut_into_pieces};
+use super::document::{Calendar, Document, Job, PieceReader, Split, cut_into_pieces, pieces_between};
 use crate::base::limits::Refusal;
 use crate::base::scan::lone_cr_ends_lines;
 use crate::base::span::Span;
@@ -24,6 +24,7 @@ use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Findings};
 use crate::model::{Component, Syntax, known};
 use crate::rules::RuleSet;
+use crate::source::{PIECE_BYTES, first_entry};
 
 impl<'a> File<'a> {
     /// Its content lines begin at `start`.
@@ -56,7 +57,7 @@ fn read_file<'a>(
     is_thorough: bool,
     findings: &mut Findings<'_>,
 ) -> Result<Document<'a>, Refusal> {
-    let Job { text, rules, arena, split, release } = job;
+    let Job { text, rules, arena, split, .. } = job;
     let Some(start) = preamble::skip(text, rules, findings) else {
         return Ok(Document::empty(Syntax::Ics));
     };
@@ -64,7 +65,7 @@ fn read_file<'a>(
     file.is_thorough = is_thorough || file.has_name_in_value();
     let mut pieces = Vec::new();
     if let Split::Except(exceptions) = split {
-        pieces = guess_pieces(text, start, release);
+        pieces = guess_pieces(job, start);
         pieces.retain(|piece| exceptions.binary_search(piece).is_err());
     }
     let parse = |pieces: &[Span]| {
@@ -100,17 +101,12 @@ fn old_version(calendar: &Calendar<'_>) -> Option<Span> {
 }
 
 /// Stretches from one `BEGIN:VEVENT` or the like to another. The last event stays with the file's end.
-fn guess_pieces(text: &str, start: usize, release: &(dyn Fn(&[u8]) + Sync)) -> Vec<Span> {
-    if text.len() < 2 * PIECE_BYTES {
-        return Vec::new();
+fn guess_pieces(Job { text, cuts, release, .. }: Job<'_>, start: usize) -> Vec<Span> {
+    match cuts {
+        Some(cuts) => pieces_between(cuts),
+        None if text.len() < 2 * PIECE_BYTES => Vec::new(),
+        None => cut_into_pieces(text, start, release, |cell| first_entry(text.as_bytes(), cell)),
     }
-    let finder = memchr::memmem::Finder::new("\nBEGIN:V");
-    let starts_entry = |&cut: &usize| {
-        ["EVENT", "TODO", "JOURNAL"].iter().any(|name| text[cut + "BEGIN:V".len()..].starts_with(name))
-    };
-    cut_into_pieces(text, start, release, |cell| {
-        finder.find_iter(&text.as_bytes()[cell.clone()]).map(|at| cell.start + at + 1).find(starts_entry)
-    })
 }
 
 impl PieceReader for File<'_> {

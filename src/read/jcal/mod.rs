@@ -14,13 +14,14 @@ use bumpalo::collections::Vec as ArenaVec;
 use json::{ALL_LEVELS, Failure, Kind, Node, Parser};
 use reader::{COMPONENT_FORM, File, Reader};
 
-use super::document::{Calendar, Document, Job, PIECE_BYTES, PieceReader, Split};
+use super::document::{Calendar, Document, Job, PieceReader, Split};
 use super::faults::not_a_calendar;
 use crate::base::limits::{COMPONENT_DEPTH, Refusal};
 use crate::base::span::Span;
 use crate::catalog::Rule;
 use crate::diagnostic::{Finding, Findings};
 use crate::model::{Component, Property, Syntax};
+use crate::source::PIECE_BYTES;
 
 /// The whole text is validated first, keeping only the spans of the calendars' members. Each member
 /// is then parsed by itself, so that no tree of the whole file ever exists.

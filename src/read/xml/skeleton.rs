@@ -15,7 +15,7 @@ use super::parse;
 use super::tree::Node;
 use crate::base::span::Span;
 use crate::diagnostic::Finding;
-use crate::read::document::PIECE_BYTES;
+use crate::source::PIECE_BYTES;
 
 /// How often a wrong guess is fixed before the document is read whole.
 const ROUNDS: usize = 4;

@@ -149,7 +149,7 @@ fn pieces_read(text: &str) -> usize {
     let (rules, arena) = (RuleSet::standard(), bumpalo::Bump::new());
     let findings = &mut Findings::new(&rules.severities);
     let document = read(
-        Job { text, rules: &rules, arena: &arena, split: Split::Except(&[]), release: &|_| {} },
+        Job { text, rules: &rules, arena: &arena, split: Split::Except(&[]), cuts: None, release: &|_| {} },
         findings,
     )
     .unwrap();

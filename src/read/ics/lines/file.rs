@@ -31,3 +31,12 @@ pub(in crate::read::ics) struct PlainLine<'a> {
     /// The file's bytes at its start, which may reach beyond its end.
     pub head: &'a [u8; 16],
 }
+
+impl<'a> PlainLine<'a> {
+    /// All that follows `start`, unless there is white space around it.
+    #[inline(always)]
+    pub fn name_after<const N: usize>(&self, start: &[u8; N]) -> Option<Text<'a>> {
+        let name = (self.head.first_chunk() == Some(start)).then(|| self.text.slice(N..self.text.len()))?;
+        (name.trim_ascii().len() == name.len()).then_some(name)
+    }
+}

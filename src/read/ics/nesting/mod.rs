@@ -123,9 +123,18 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
     /// Reads a line and, inside a component, any plain properties before it.
     #[inline]
     fn line(&mut self) -> Result<(), Refusal> {
-        let is_inside = self.stack.len() > 1 && self.previous == Previous::Ordinary;
+        let is_ordinary = self.previous == Previous::Ordinary;
+        let is_inside = self.stack.len() > 1 && is_ordinary;
+        let needs_no_closer_look = is_ordinary && self.properties.len() <= PROPERTIES_PER_COMPONENT;
         let text = loop {
             let Some(line) = self.lines.next_plain() else { break self.lines.next(self.findings) };
+            if let Some(name) = line.name_after(b"END:").filter(|_| needs_no_closer_look) {
+                self.end(name, line.span);
+                return self.pass(line.span);
+            } else if let Some(name) = line.name_after(b"BEGIN:").filter(|_| needs_no_closer_look) {
+                self.begin(name, line.span)?;
+                return self.pass(line.span);
+            }
             let Some((id, at)) = self.line_reader.known_name(&line).filter(|_| is_inside) else {
                 break Some(line.text);
             };
@@ -198,7 +207,12 @@ impl<'a, 'f, 'r> Parser<'a, 'f, 'r> {
             }
             Line::Prose => self.prose(text),
         }
-        self.previous_end = text.span().end();
+        self.pass(text.span())
+    }
+
+    #[inline]
+    fn pass(&mut self, line: Span) -> Result<(), Refusal> {
+        self.previous_end = line.end();
         if self.findings.is_full() { Err(Refusal::too_many_findings()) } else { Ok(()) }
     }
 
