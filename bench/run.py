@@ -23,8 +23,9 @@ SMALL_FILES = 10_000
 # The speeds of two virtual cores drift apart, so these ratios need many.
 THREAD_TURNS = 101
 TURNS = 21
-# libical takes some 14 s for each.
-LIBICAL_TURNS = 11
+# libical takes 10 s or more for each, and the ratio swings by a third between them.
+LIBICAL_TURNS = 51
+UNTIDY_TURNS = 11
 
 
 def feed(events: int, suffix: str) -> Path:
@@ -201,7 +202,7 @@ def main() -> None:
     untidy = feed(EVENTS, "untidy")
     race(
         f"Untidy .ics, {megabytes(untidy)}",
-        LIBICAL_TURNS,
+        UNTIDY_TURNS,
         [calint, "check", "--isolated", untidy],
         "libical",
         [peer, untidy],
