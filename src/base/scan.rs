@@ -287,6 +287,11 @@ mod tests {
     fn pairs_are_found_at_every_place() {
         for (length, at) in (2..40).flat_map(|length| (0..length - 1).map(move |at| (length, at))) {
             let with = |pair: &str| format!("{}{pair}{}", "a".repeat(at), "a".repeat(length - at - 2));
+            for (pair, is_sound) in
+                [(r"\,", true), (r"\n", true), ("a;", false), (",a", false), (r"a\", false)]
+            {
+                assert_eq!(Signs::of(with(pair).as_bytes()).has_sound_escapes, is_sound, "{}", with(pair));
+            }
             for (pair, is_suspect) in [(r"\\", true), ("&a", true), ("& ", false), (r"\,", false)] {
                 assert_eq!(may_have_leftovers(with(pair).as_bytes()), is_suspect, "{}", with(pair));
                 assert!(
